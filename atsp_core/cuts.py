@@ -1,7 +1,6 @@
 """Finding the Held-Karp constraints that a vector violates."""
 
 import heapq
-from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 from math import lcm
@@ -17,6 +16,15 @@ def in_units(values: Mapping[Key, Fraction]) -> tuple[dict[Key, int], int]:
     """The values as integers over their common denominator: as exact as fractions, and far quicker."""
     unit = lcm(*{value.denominator for value in values.values()})
     return {key: value.numerator * (unit // value.denominator) for key, value in values.items()}, unit
+
+
+def unbalanced(n: int, x: Mapping[Edge, int]) -> list[tuple[Vertex, int, int]]:
+    """Each vertex where x is not balanced, with what enters and what leaves."""
+    enters, leaves = [0] * n, [0] * n
+    for (u, v), amount in x.items():
+        leaves[u] += amount
+        enters[v] += amount
+    return [(v, enters[v], leaves[v]) for v in range(n) if enters[v] != leaves[v]]
 
 
 def violated_cuts(n: int, x: Mapping[Edge, float], need: float) -> list[VertexSet]:
@@ -85,18 +93,12 @@ def require_feasible(graph: Graph, x: Flow) -> None:
             fault = "which is negative" if value < 0 else "which is not an edge of the graph"
             raise InfeasibleX(f"The pinned x puts {value} on {names[u]!r} → {names[v]!r}, {fault}.", (u, v))
     whole, unit = in_units(x)
-    enters: Counter[Vertex] = Counter()
-    leaves: Counter[Vertex] = Counter()
-    for (u, v), amount in whole.items():
-        leaves[u] += amount
-        enters[v] += amount
-    for v in range(graph.n):
-        if enters[v] != leaves[v]:
-            raise InfeasibleX(
-                f"The pinned x is not balanced at {names[v]!r}: {Fraction(enters[v], unit)} enters "
-                f"and {Fraction(leaves[v], unit)} leaves.",
-                (v,),
-            )
+    for v, enters, leaves in unbalanced(graph.n, whole):
+        raise InfeasibleX(
+            f"The pinned x is not balanced at {names[v]!r}: {Fraction(enters, unit)} enters "
+            f"and {Fraction(leaves, unit)} leaves.",
+            (v,),
+        )
     for cut in violated_cuts(graph.n, whole, unit):
         inside = set(cut)
         out = sum(value for (u, v), value in x.items() if u in inside and v not in inside)

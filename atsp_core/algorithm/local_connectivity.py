@@ -1,0 +1,40 @@
+"""Local-Connectivity ATSP for one partition: the stages of Section 3.2 in a row."""
+
+from fractions import Fraction
+
+from atsp_core.algorithm.auxiliary import Classes, auxiliary_graphs
+from atsp_core.algorithm.patching import mapped_back, patched, patches
+from atsp_core.algorithm.rerouting import bypasses, rerouted
+from atsp_core.algorithm.rounding import degree_caps, integral_circulation
+from atsp_core.graph import Partition, VertexSet
+from atsp_core.instance import Instance
+from atsp_core.records import Choices, Local, SplitFlow
+
+DEFAULT_CHOICES = Choices()
+
+
+def share(terminals: VertexSet) -> Fraction:
+    """What passes each A_i. With no terminals all edges are of one kind, so a whole unit can."""
+    return Fraction(1, 2) if terminals else Fraction(1)
+
+
+def local_connectivity(
+    instance: Instance,
+    terminals: VertexSet,
+    x_sp: SplitFlow,
+    partition: Partition,
+    choices: Choices = DEFAULT_CHOICES,
+    list_up_to: int = 0,
+) -> Local:
+    """A light Eulerian F that crosses every class. With no terminals this is the 3-light algorithm."""
+    if instance.n == 1:
+        return Local(partition, (), (), {}, {}, {}, {}, (), {})
+    classes = Classes(instance, terminals, partition)
+    auxiliary = auxiliary_graphs(classes, list_up_to, choices.sinks, choices.non_sink)
+    sinks = [graph.U for graph in auxiliary]
+    through_A = bypasses(x_sp, sinks, share(terminals))
+    x_prime_sp = rerouted(x_sp, through_A)
+    y_prime_sp = integral_circulation(instance, list(x_prime_sp), degree_caps(x_sp, share(terminals)))
+    y_sp, y = mapped_back(y_prime_sp)
+    walks = patches(classes, sinks, y_prime_sp, choices.literal_walks)
+    return Local(partition, auxiliary, through_A, x_prime_sp, y_prime_sp, y_sp, y, walks, patched(y, walks))

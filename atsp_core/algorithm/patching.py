@@ -1,0 +1,59 @@
+"""From y′_sp back to G: y_sp, y, the walks P_i, and F (Section 3.2)."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from atsp_core.algorithm.auxiliary import Classes
+from atsp_core.algorithm.walks import path_to, search
+from atsp_core.graph import Edge, Multiset, Path, VertexSet
+from atsp_core.records import AUX, DEBT, FREE, Arc, Patch, SplitEdge
+
+
+def mapped_back(y_prime_sp: Mapping[Arc, int]) -> tuple[dict[SplitEdge, int], dict[Edge, int]]:
+    """y_sp, with the edges at each A_i back in their places, and y, with the two copies of each vertex made one."""
+    y_sp, y = Counter[SplitEdge](), Counter[Edge]()
+    for (_, _, (tail, head)), copies in y_prime_sp.items():
+        y_sp[tail, head] += copies
+        if tail.v != head.v:
+            y[tail.v, head.v] += copies
+    return dict(sorted(y_sp.items())), dict(sorted(y.items()))
+
+
+def patches(
+    classes: Classes, sinks: Sequence[VertexSet], y_prime_sp: Mapping[Arc, int], literal: bool = False
+) -> tuple[Patch, ...]:
+    """The walks P_i that join the loose ends u_i and v_i.
+
+    Debt that enters U_i and does not leave it must pass a terminal. It fails to leave whenever the exit starts at a
+    free copy, so also on an expensive exit, which starts a new debt. The paper's wording looks at the exit's head
+    and misses that case; `literal` follows it.
+    """
+    entries = {arc.head.v: arc.origin for arc in y_prime_sp if arc.head.level == AUX}
+    exits = {arc.tail.v: arc.origin for arc in y_prime_sp if arc.tail.level == AUX}
+    found = []
+    for i, U in enumerate(sinks):
+        entry, exit_ = entries[i], exits[i]
+        u, v = entry[1].v, exit_[0].v
+        unpaid = entry[1].level == DEBT and exit_[1 if literal else 0].level == FREE
+        last_leg = _from_nearest_terminal(classes, U, v) if unpaid else (v,)
+        hops = classes.fewest_hops(u, last_leg[0])
+        walk = (u, *(step for hop in hops for step in hop.preimage[1:]), *last_leg[1:])
+        found.append(Patch(entry, exit_, last_leg[0] if unpaid else None, hops, walk))
+    return tuple(found)
+
+
+def _from_nearest_terminal(classes: Classes, U: VertexSet, v: int) -> Path:
+    """A cheap path inside U from a terminal to v; Fact 3.11 says that there is one."""
+    inside = set(U)
+    tree, terminal = search(
+        lambda b: (a for a in classes.cheap_in[b] if a in inside), [v], classes.terminals.__contains__
+    )
+    return path_to(tree, terminal)[::-1]
+
+
+def patched(y: Multiset, patches: Sequence[Patch]) -> dict[Edge, int]:
+    """F = y + Σ P_i."""
+    F = Counter(y)
+    F.update(e for patch in patches for e in pairwise(patch.walk))
+    return dict(sorted(F.items()))

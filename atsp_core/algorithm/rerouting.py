@@ -1,0 +1,67 @@
+"""X_i⁻, X_i⁺ and g_i, the vertices A_i, and the circulation x′_sp (Section 3.2)."""
+
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import pairwise
+
+from atsp_core.algorithm.walks import by_tail, take_path
+from atsp_core.cuts import in_units
+from atsp_core.graph import VertexSet
+from atsp_core.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitEdge, SplitFlow
+
+
+def bypasses(x_sp: SplitFlow, sinks: Sequence[VertexSet], share: Fraction) -> tuple[Bypass, ...]:
+    """For each U_i, follow `share` of flow from entering edges of one kind until it leaves."""
+    whole, unit = in_units(x_sp)
+    whole, unit = {e: amount * share.denominator for e, amount in whole.items()}, unit * share.denominator
+    needed = int(share * unit)
+    fraction = cache(lambda amount: Fraction(amount, unit))
+    home = {v: i for i, U in enumerate(sinks) for v in U}
+    entering: list[list[SplitEdge]] = [[] for _ in sinks]
+    for tail, head in whole:
+        if head.v in home and home.get(tail.v) != home[head.v]:
+            entering[home[head.v]].append((tail, head))
+
+    # The U_i are disjoint, and each uses up only edges whose tails it holds.
+    out = by_tail(whole)
+
+    def bypass(i: int) -> Bypass:
+        level = FREE if sum(whole[e] for e in entering[i] if e[1].level == FREE) >= needed else DEBT
+        taken, inside, leaving = Counter[SplitEdge](), Counter[SplitEdge](), Counter[SplitEdge]()
+        left = needed
+        for e in entering[i]:
+            while e[1].level == level and (room := min(left, whole[e] - taken[e])):
+                path, amount = take_path(out, e[1], room, lambda node: home.get(node.v) != i)
+                left -= amount
+                taken[e] += amount
+                for step in pairwise(path):
+                    (leaving if step[1] == path[-1] else inside)[step] += amount
+        return Bypass(level, *({e: fraction(part[e]) for e in sorted(part)} for part in (taken, inside, leaving)))
+
+    return tuple(map(bypass, range(len(sinks))))
+
+
+def rerouted(x_sp: SplitFlow, bypasses: Sequence[Bypass]) -> dict[Arc, Fraction]:
+    """x′_sp: X_i⁻ ends at A_i, X_i⁺ starts there, and g_i is gone."""
+    g = {e: value for bypass in bypasses for e, value in bypass.inside.items()}
+    starts = {e: (Node(i, AUX), value) for i, bypass in enumerate(bypasses) for e, value in bypass.leaving.items()}
+    ends = {e: (Node(i, AUX), value) for i, bypass in enumerate(bypasses) for e, value in bypass.entering.items()}
+    x_prime = {}
+    for e, value in x_sp.items():
+        tail, head = e
+        if e not in starts and e not in ends:
+            pieces = [(tail, head, value - g[e] if e in g else value)]
+        else:
+            (A_i, a), (A_j, b) = starts.get(e, (tail, Fraction(0))), ends.get(e, (head, Fraction(0)))
+            # Overlapping the two parts in proportion gives far lighter tours than keeping them apart.
+            both = a * b / value
+            pieces = [
+                (A_i, A_j, both),
+                (A_i, head, a - both),
+                (tail, A_j, b - both),
+                (tail, head, value - a - b + both),
+            ]
+        x_prime.update({Arc(start, end, e): amount for start, end, amount in pieces if amount})
+    return x_prime

@@ -1,0 +1,101 @@
+"""What a reader hands over: the graph as the file lists it, before anything is chosen, merged or dropped."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from atsp_core.errors import InputError
+from atsp_core.formats.limits import MAX_EDGES, check_edges, check_vertices
+from atsp_core.formats.numbers import coordinate
+from atsp_core.formats.wording import counted, shown
+from atsp_core.graph import Point, Vertex
+
+FORMAT_VERSION = 1
+
+
+class RawEdge(NamedTuple):
+    tail: Vertex
+    head: Vertex
+    attributes: Mapping[str, Any]
+    place: int  # counted in RawGraph.unit
+    directed: bool
+
+
+@dataclass
+class RawGraph:
+    unit: str = "Line"  # what an edge's place counts
+    ids: dict[Hashable, Vertex] = field(default_factory=dict)
+    labels: dict[Vertex, str] = field(default_factory=dict)
+    positions: dict[Vertex, Point] = field(default_factory=dict)
+    edges: list[RawEdge] = field(default_factory=list)
+    settings: dict[str, Any] = field(default_factory=dict)  # the keys of `graph` in a saved JSON file
+    notes: list[str] = field(default_factory=list)
+    delimiter: str | None = None  # of a table, whose numbers are spelled as people type them
+
+    def vertex(self, key: Hashable) -> Vertex:
+        """The vertex with this id, added if it is new."""
+        if (v := self.ids.get(key)) is None:
+            check_vertices(len(self.ids) + 1)
+            v = self.ids[key] = len(self.ids)
+        return v
+
+    def declare(self, key: Hashable, where: str) -> Vertex:
+        if key in self.ids:
+            raise InputError(f"{where}: the id {shown(key)} is used by an earlier vertex.")
+        return self.vertex(key)
+
+    def add_edge(
+        self, tail: Hashable, head: Hashable, attributes: Mapping[str, Any], place: int, directed: bool = True
+    ) -> None:
+        if len(self.edges) >= MAX_EDGES:
+            check_edges(len(self.edges) + 1)
+        self.edges.append(RawEdge(self.vertex(tail), self.vertex(head), attributes, place, directed))
+
+    def note_undeclared(self, declared: int) -> None:
+        """Say if edges brought in vertices beyond the `declared` ones, since that is often a misspelling."""
+        if 0 < declared < len(self.ids):
+            added = counted(len(self.ids) - declared, "vertex", "vertices")
+            self.notes.append(f"added {added} that only edges name, such as {shown(list(self.ids)[declared])}")
+
+    def locate(self, v: Vertex, x: object, y: object, y_down: bool = False) -> None:
+        across, up = coordinate(x), coordinate(y)
+        if across is not None and up is not None:
+            self.positions[v] = (across, 0.0 - up if y_down else up)
+
+    def locate_by(self, v: Vertex, attributes: Mapping[Any, Any]) -> None:
+        """Take the position from whichever of the usual attributes a vertex has."""
+        values = {key.lower(): value for key, value in attributes.items() if isinstance(key, str)}
+        pair = values.get("pos", values.get("position"))
+        if isinstance(pair, str):
+            pair = pair.strip("()[]! ").replace(",", " ").split()
+        elif isinstance(pair, dict):
+            pair = [pair.get("x"), pair.get("y")]
+        elif hasattr(pair, "tolist"):
+            pair = pair.tolist()
+        if isinstance(pair, list | tuple) and len(pair) >= 2:
+            self.locate(v, pair[0], pair[1])
+        for x, y in (("x", "y"), ("lon", "lat"), ("lng", "lat"), ("longitude", "latitude")):
+            if v not in self.positions and x in values and y in values:
+                self.locate(v, values[x], values[y])
+
+    def describe(self, v: Vertex, attributes: Mapping[str, Any]) -> None:
+        """Take the label and the position from a vertex's attributes."""
+        self.locate_by(v, attributes)
+        for key in ("label", "Label", "name", "Name"):
+            if isinstance(label := attributes.get(key), str) and label.strip():
+                self.labels[v] = label
+                break
+
+
+def check_version(version: object) -> None:
+    """Refuse a file from a later release before anything else in it is misread."""
+    if version is None:
+        return
+    number = coordinate(version)
+    if number is None or number < 1 or number % 1:
+        raise InputError(f"The format version {shown(version)} is not a whole number from 1 up.")
+    if number > FORMAT_VERSION:
+        raise InputError(
+            f"This was saved in format version {number:g} by a newer ATSP Explorer, and this one reads up to version "
+            f"{FORMAT_VERSION}. Update ATSP Explorer to open it."
+        )

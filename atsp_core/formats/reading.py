@@ -1,0 +1,98 @@
+"""From a file's bytes to a Graph: choose the reader, run it, and build."""
+
+import os
+import re
+from collections.abc import Callable
+from pathlib import PurePath
+
+from atsp_core.errors import InputError
+from atsp_core.formats import delimited, node_link
+from atsp_core.formats.build import build
+from atsp_core.formats.decoding import decode
+from atsp_core.formats.limits import MAX_BYTES, check_size
+from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.raw import RawGraph
+from atsp_core.formats.weights import numeric_attributes
+from atsp_core.graph import Graph
+
+_READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {
+    "csv": delimited.read,
+    "json": node_link.read,
+}
+_ENDINGS = {
+    **dict.fromkeys((".csv", ".tsv"), "csv"),
+    ".xlsx": "xlsx",
+    ".json": "json",
+    ".graphml": "graphml",
+    ".gexf": "gexf",
+    ".gml": "gml",
+    **dict.fromkeys((".dot", ".gv"), "dot"),
+    **dict.fromkeys((".net", ".paj"), "pajek"),
+    **dict.fromkeys((".gr", ".dimacs"), "dimacs"),
+    **dict.fromkeys((".atsp", ".tsp", ".hcp"), "tsplib"),
+}
+EXTENSIONS = (*_ENDINGS, ".txt", ".edges", ".edgelist", ".xml")  # the last four are told by their content
+_SIGNS = {
+    "graphml": r"\A\s*<(?s:.*?)<(\w+:)?graphml\b|\A\s*<(\w+:)?graphml\b",
+    "gexf": r"\A\s*<(?s:.*?)<(\w+:)?gexf\b|\A\s*<(\w+:)?gexf\b",
+    "json": r'\A\s*(\{\s*["}]|\[\s*[\[{])',
+    "tsplib": r"^[ \t]*(DIMENSION[ \t]*:?[ \t]*\d+[ \t]*$|(EDGE_WEIGHT|NODE_COORD|EDGE_DATA)_SECTION\b)",
+    "pajek": r"^[ \t]*\*vertices[ \t]+\d",
+    "dimacs": r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
+    "gml": r"(^|\")[ \t]*graph\s*\[\s*(?![^\]]{0,200}=)\w",
+    "dot": r'(^|\*/)[ \t]*(strict\s+)?(di)?graph\b\s*+("[^"]{0,200}"|\w+)?\s*+\{',
+}
+_DEFAULTS = ReadOptions()
+
+
+def read_bytes(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS) -> Graph:
+    """The graph in a file's content, which need not be strongly connected.
+
+    >>> read_bytes(b"from,to,cost\\na,b,1\\nb,a,2.5\\n").weights
+    {(0, 1): Fraction(1, 1), (1, 0): Fraction(5, 2)}
+    """
+    raw = _read_raw(data, filename, options)
+    if not raw.ids and "format_version" not in raw.settings:
+        raise InputError("The file holds no vertices and no edges.")
+    return build(raw, options)
+
+
+def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Graph:
+    name = os.fspath(path)
+    try:
+        if os.path.isdir(name):
+            raise InputError(f"{name!r} is a directory, not a file.")
+        check_size(os.path.getsize(name))
+        with open(name, "rb") as file:
+            data = file.read(MAX_BYTES + 1)  # a pipe has no size to check beforehand
+    except FileNotFoundError:
+        raise InputError(f"There is no file {name!r}.") from None
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        raise InputError(f"The file {name!r} cannot be read: {getattr(error, 'strerror', None) or error}.") from None
+    return read_bytes(data, name, options)
+
+
+def weight_attributes(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS) -> tuple[str, ...]:
+    """The values that --weight could take; none if the file cannot be read."""
+    try:
+        return numeric_attributes(_read_raw(data, filename, options))
+    except InputError:
+        return ()
+
+
+def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
+    check_size(len(data))
+    kind = options.format or _ENDINGS.get(PurePath(filename).suffix.lower())
+    text, notes = decode(data, options.encoding)
+    if not text.strip():
+        raise InputError("The file is empty.")
+    raw = _READERS[kind or _by_content(text)](text, options)
+    raw.notes[:0] = notes
+    return raw
+
+
+def _by_content(text: str) -> str:
+    head = text.lstrip()[:20_000].replace("\r", "\n")
+    return next((kind for kind, sign in _SIGNS.items() if re.search(sign, head, re.IGNORECASE | re.MULTILINE)), "csv")

@@ -1,0 +1,50 @@
+"""JSON from a stranger: bounded in size, depth and numbers, with decimals kept exact."""
+
+import json
+import re
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from atsp_core.errors import InputError
+from atsp_core.formats.decoding import decode, unix_lines
+from atsp_core.formats.limits import MAX_BYTES, MAX_DIGITS, check_depth, check_items, check_size
+from atsp_core.formats.wording import shown
+
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_LONGEST = 400  # digits and exponent: any float passes, and nothing that is slow to make a Fraction of
+
+
+def load_json(data: bytes | str, max_bytes: int = MAX_BYTES) -> Any:
+    """Like json.loads, but a number with a point or an exponent is a Decimal, and only InputError is raised."""
+    check_size(len(data), limit=max_bytes)
+    text = unix_lines(data if isinstance(data, str) else decode(data)[0])
+    _check_nesting(text)
+
+    def bounded(digits: str) -> str:
+        if len(digits) > _LONGEST or abs(int(digits.lower().partition("e")[2] or 0)) > _LONGEST:
+            line = text.count("\n", 0, text.find(digits)) + 1
+            raise InputError(f"Line {line}: {shown(digits)} needs more than the limit of {MAX_DIGITS} digits.")
+        return digits
+
+    try:
+        return json.loads(
+            text,
+            parse_float=lambda digits: Decimal(bounded(digits)),
+            parse_int=lambda digits: int(digits if len(digits) < _LONGEST else bounded(digits)),
+            strict=False,
+        )
+    except json.JSONDecodeError as error:
+        found = shown(text[error.pos : error.pos + 20]) if text[error.pos :].strip() else "the end of the file"
+        reason = error.msg.removesuffix(" at").removesuffix(" starting")
+        raise InputError(f"Line {error.lineno}, column {error.colno}: not valid JSON. {reason} at {found}.") from None
+
+
+def _check_nesting(text: str) -> None:
+    codes = np.frombuffer(_STRING.sub(b"", text.encode("utf-8", "replace")), dtype=np.uint8)
+    opens = (codes == ord("[")) | (codes == ord("{"))
+    closes = (codes == ord("]")) | (codes == ord("}"))
+    steps = opens[opens | closes].astype(np.int8) * 2 - 1
+    check_depth(int(steps.cumsum(dtype=np.int32).max(initial=0)))
+    check_items(int(opens.sum()), "lists and objects")

@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
@@ -13,11 +14,15 @@ LONGEST = 2**50  # in units; SciPy adds in floating point, which is exact up to 
 
 
 class Metric:
+    """All distances, in units, and the paths behind them."""
+
     def __init__(self, n: int, costs: Costs) -> None:
         tails, heads = np.array(list(costs.of), dtype=np.int32).T
-        matrix = csr_array((np.array(list(costs.of.values()), dtype=float), (tails, heads)), shape=(n, n))
+        # One unit more keeps a weight that was rounded down to 0 from looking free.
+        lengths = np.array(list(costs.of.values()), dtype=float) + (not costs.exact)
+        matrix = csr_array((lengths, (tails, heads)), shape=(n, n))
         distances, self._before = dijkstra(matrix, return_predecessors=True)
-        self.distances = distances.astype(np.int64)
+        self.distances: NDArray[np.int64] = distances.astype(np.int64)
 
     def expand(self, order: list[Vertex]) -> Path:
         """The closed walk on real edges that visits the vertices in this order."""
@@ -27,3 +32,22 @@ class Metric:
                 v = self._before.item(u, v)
                 backwards.append(v)
         return tuple(reversed(backwards))
+
+    def join(self, cycles: list[list[Vertex]]) -> list[Vertex]:
+        """One order from disjoint cycles, by Karp's patching: the smallest joins another where that costs least."""
+        d = self.distances
+        live = dict(enumerate(cycles))
+        successor, home = np.zeros(len(d), dtype=int), np.zeros(len(d), dtype=int)
+        for i, cycle in live.items():
+            successor[cycle], home[cycle] = cycle[1:] + cycle[:1], i
+        while len(live) > 1:
+            small = live.pop(min(live, key=lambda i: len(live[i])))
+            steps = d[np.arange(len(d)), successor]
+            rise = d[small][:, successor] + d[:, successor[small]].T - steps[small, None] - steps
+            rise[:, small] = np.iinfo(np.int64).max
+            i, v = divmod(int(rise.argmin()), len(d))
+            successor[[small[i], v]] = successor[[v, small[i]]]
+            home[small] = j = int(home[v])
+            after = live[j].index(v) + 1
+            live[j] = live[j][:after] + small[i + 1 :] + small[: i + 1] + live[j][after:]
+        return live.popitem()[1]

@@ -23,8 +23,13 @@ class Costs:
 
     of: dict[Edge, int]  # in ascending order of edges
     unit: Fraction
-    exact: bool  # false where the weights had to be rounded down to whole units
-    floor: Fraction  # no tour weighs less: the LP's value, rounded up to a sum that the weights can make
+    grain: Fraction  # divides the weight of each of these edges
+    floor: Fraction  # no tour weighs less: the LP's value, rounded up to whole grains
+
+    @property
+    def exact(self) -> bool:
+        """False where the weights had to be rounded down to whole units."""
+        return self.unit == self.grain
 
 
 def whole_costs(graph: Graph, bound: HeldKarp, limit: int) -> Costs:
@@ -40,4 +45,4 @@ def whole_costs(graph: Graph, bound: HeldKarp, limit: int) -> Costs:
     unit = grain if bound.value <= limit * grain else bound.value / limit
     top, bottom = unit.as_integer_ratio()
     costs = {e: p * bottom // (q * top) for e, (p, q) in kept.items()}
-    return Costs(costs, unit, unit == grain, ceil(bound.value / grain) * grain)
+    return Costs(costs, unit, grain, ceil(bound.value / grain) * grain)

@@ -1,0 +1,126 @@
+"""The lightest tour, by integer programming. That can take very long, so it runs on request, under a time limit."""
+
+import time
+from collections import Counter
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count, pairwise
+from math import ceil
+from typing import NamedTuple
+
+from atsp_core import progress
+from atsp_core.graph import Edge, Graph, Multiset, Partition, Path, weak_components
+from atsp_core.records import HeldKarp, Tour
+from atsp_core.tours.euler import euler_walk
+from atsp_core.tours.guidance import dual_prices
+from atsp_core.tours.polish import Polisher
+from atsp_core.tours.tour_milp import TRUSTED, TourMILP
+from atsp_core.tours.weights import Costs, priced, whole_costs
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The optimum lies between `lower` and the weight of `tour`, in the graph's own weights.
+
+    A result can be neither proved nor timed out: the weights then have more digits than the solver can be trusted with.
+    """
+
+    tour: Tour  # the best known
+    lower: Fraction
+    proved: bool  # lower = tour.weight; past the LP's bound this rests on HiGHS, not on an exact certificate
+    gap: Fraction | None  # the integrality gap, optimum/LP; None if not proved, or if the LP's value is 0
+    timed_out: bool
+
+
+def optimum(graph: Graph, bound: HeldKarp, incumbent: Tour, seconds: float) -> Optimum:
+    """The lightest closed walk through every vertex, or the best bounds on it that `seconds` allow.
+
+    `bound` and `incumbent` are in the graph's own weights. Each round solves the MILP with the cuts known so far,
+    and adds those round the components of its solutions.
+    """
+    deadline = time.monotonic() + seconds
+    costs = whole_costs(graph, bound, TRUSTED)
+    best, lower = priced(graph, incumbent.walk), costs.floor
+    timed_out = best.weight > lower and time.monotonic() >= deadline
+    if best.weight > lower and not timed_out:
+        best, lower, timed_out = _search(graph, bound, costs, best, deadline)
+    proved = lower == best.weight
+    gap = best.weight / bound.value if proved and bound.value else None
+    return Optimum(best, lower, proved, gap, timed_out)
+
+
+def _search(graph: Graph, bound: HeldKarp, costs: Costs, best: Tour, deadline: float) -> tuple[Tour, Fraction, bool]:
+    objective = _objective(graph, bound, costs, _useful_edges(bound, costs, best))
+    model = TourMILP(graph.n, objective.costs)
+    model.add_cuts([*bound.duals, *(cut for lp_round in bound.rounds for cut in lp_round.cuts)])
+    polisher = Polisher(graph, bound)
+    lower, least = costs.floor, 0
+    for number in count(1):
+        progress.report("optimum", f"round {number}: between {float(lower):.10g} and {float(best.weight):.10g}")
+        if (seconds := deadline - time.monotonic()) <= 0:
+            break
+        outcome = model.solve(Counter(pairwise(best.walk)), seconds)
+        solved = False
+        for solution in outcome.solutions:
+            parts = weak_components(graph.n, solution)
+            if len(parts) > 1:
+                model.add_cuts(parts)
+            else:
+                best = min(best, priced(graph, euler_walk(solution)), key=lambda tour: tour.weight)
+            if solution is outcome.solutions[-1]:
+                solved = outcome.finished and len(parts) == 1
+                if outcome.finished and not solved:
+                    best = min(best, polisher.mend(_walks(solution, parts)), key=lambda tour: tour.weight)
+        least = max(least, outcome.lower)
+        lower = max(lower, ceil(least * objective.unit / costs.grain) * costs.grain)
+        steps = list(pairwise(best.walk))
+        reached = all(e in objective.costs for e in steps) and sum(objective.costs[e] for e in steps) == least
+        if lower > best.weight:
+            raise ArithmeticError("the MILP solver's lower bound exceeds the weight of a tour")
+        if lower == best.weight or (reached and objective.faithful):
+            return best, best.weight, False
+        if solved or not outcome.finished:
+            return best, lower, not solved
+    return best, lower, True
+
+
+def _walks(solution: Multiset, parts: Partition) -> list[Path]:
+    return [euler_walk({e: k for e, k in solution.items() if e[0] in part}, min(part)) for part in map(set, parts)]
+
+
+def _useful_edges(bound: HeldKarp, costs: Costs, incumbent: Tour) -> list[Edge]:
+    """A tour weighs at least the LP's value plus the reduced cost of any of its edges, which rules most edges out."""
+    prices = dual_prices(bound, costs.unit)
+    room = float((incumbent.weight - bound.value) / costs.unit) + 1  # the 1 covers floating point's errors
+    return [e for e, cost in costs.of.items() if cost - prices.item(e) <= room]
+
+
+class _Objective(NamedTuple):
+    costs: dict[Edge, int]
+    unit: Fraction  # every edge weighs at least its cost times this
+    faithful: bool  # a tour of least cost is a tour of least weight
+
+
+def _objective(graph: Graph, bound: HeldKarp, costs: Costs, edges: list[Edge]) -> _Objective:
+    """Whole costs that are small enough for the solver, and faithful to the weights if that can be."""
+    if not costs.exact and len(values := sorted({graph.weights[e] for e in edges})) == 2:
+        # Two weights such as 1 and 10⁹ have small stand-ins, since an optimal tour has at most n(n − 1) edges.
+        ratio = _simple_ratio(values[0] / values[1], graph.n * (graph.n - 1))
+        stand_in = dict(zip(values, ratio.as_integer_ratio(), strict=True))
+        if sum(stand_in[graph.weights[e]] * amount for e, amount in bound.x.items()) <= TRUSTED:
+            unit = min(w / cost for w, cost in stand_in.items() if cost)
+            return _Objective({e: stand_in[graph.weights[e]] for e in edges}, unit, True)
+    return _Objective({e: costs.of[e] for e in edges}, costs.unit, costs.exact)
+
+
+def _simple_ratio(ratio: Fraction, order: int) -> Fraction:
+    """A fraction with small terms that compares as `ratio` does with every fraction of denominator up to `order`."""
+    near = ratio.limit_denominator(order)
+    if near == ratio:
+        return ratio
+    # The mediant of `near` and its neighbour in the Farey sequence on the far side of `ratio`.
+    p, q = near.as_integer_ratio()
+    side = 1 if near < ratio else -1
+    b = -side * pow(p, -1, q) % q
+    b += (order - b) // q * q
+    return Fraction(p + (b * p + side) // q, q + b)

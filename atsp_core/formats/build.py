@@ -27,6 +27,8 @@ def build(raw: RawGraph, options: ReadOptions) -> Graph:
     positions = tuple(raw.positions[v] for v in range(len(names)) if v in raw.positions)
     if 0 < len(positions) < len(names):
         raw.notes.append(f"ignored the positions, since only {len(positions)} of {len(names)} vertices have one")
+    elif len(set(positions)) == 1 < len(names) and "format_version" not in raw.settings:
+        positions = ()  # some writers put every vertex at the origin when they have no positions
     graph = Graph(names, weights, positions if len(positions) == len(names) > 0 else None, notes=tuple(raw.notes))
     graph = _with_settings(graph, raw)
     if options.threshold is not None:

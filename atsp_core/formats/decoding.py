@@ -1,9 +1,10 @@
-"""Bytes to text, for every text format."""
+"""Bytes to text, lines and words, for every text format."""
 
 import codecs
 import re
 
 from atsp_core.errors import InputError
+from atsp_core.formats.limits import check_items
 from atsp_core.formats.wording import shown
 
 _MARKS = (  # UTF-32 first, since its mark starts with UTF-16's
@@ -14,6 +15,7 @@ _MARKS = (  # UTF-32 first, since its mark starts with UTF-16's
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,100}?encoding\s*=\s*[\"']([\w.-]+)")
+_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 
 
@@ -35,7 +37,14 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 def split_lines(text: str) -> list[str]:
     """Unlike str.splitlines, this counts lines as an editor does."""
-    return unix_lines(text).split("\n")
+    text = unix_lines(text)
+    check_items(text.count("\n"), "lines")
+    return text.split("\n")
+
+
+def split_words(line: str) -> list[str]:
+    """Split at spaces, except inside double quotes."""
+    return [quoted or bare for quoted, bare in _WORD.findall(line)] if '"' in line else line.split()
 
 
 def unix_lines(text: str) -> str:

@@ -8,17 +8,19 @@ from collections.abc import Iterator
 from itertools import islice
 
 from atsp_core.errors import InputError
-from atsp_core.formats import layout
+from atsp_core.formats import attribute_list, layout
+from atsp_core.formats.decoding import split_words
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.table import Table, filled_rows
 
 _DELIMITERS = "\t;,|"  # in the order that settles a tie: a comma may be a decimal mark, a tab may not
-_WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _DECIMAL_COMMAS = re.compile(r"([^\s,;|]+ +){2,}\d+(,\d+)?|(\d+(,\d+)? +)+\d+(,\d+)?")
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
+    if attribute_list.recognises(text):
+        return attribute_list.read(text)
     if declared := re.match(r'"?sep=([^\w\r\n"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):  # Excel's own hint
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -39,7 +41,7 @@ def _split(text: str, delimiter: str, strict: bool = True) -> Iterator[tuple[int
     lines = io.StringIO(text, newline="")
     if delimiter == " ":
         for place, line in enumerate(lines, 1):
-            yield place, [quoted or bare for quoted, bare in _WORD.findall(line)] if '"' in line else line.split()
+            yield place, split_words(line)
         return
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
     place = 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from atsp_core.errors import InputError
-from atsp_core.formats.limits import MAX_EDGES, check_edges, check_vertices
+from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, check_edges, check_items, check_vertices
 from atsp_core.formats.numbers import coordinate
 from atsp_core.formats.wording import counted, shown
 from atsp_core.graph import Point, Vertex
@@ -30,6 +30,7 @@ class RawGraph:
     edges: list[RawEdge] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)  # the keys of `graph` in a saved JSON file
     notes: list[str] = field(default_factory=list)
+    values: int = 0  # attributes on all edges, which defaults can multiply
     delimiter: str | None = None  # of a table, whose numbers are spelled as people type them
 
     def vertex(self, key: Hashable) -> Vertex:
@@ -44,11 +45,24 @@ class RawGraph:
             raise InputError(f"{where}: the id {shown(key)} is used by an earlier vertex.")
         return self.vertex(key)
 
+    def declare_numbered(self, count: int) -> None:
+        """The vertices 1 to `count`, for formats that give only their number."""
+        check_vertices(count)
+        self.ids = {v + 1: v for v in range(count)}
+
+    def numbered(self, word: str, place: int) -> int:
+        """The id of the numbered vertex that a word names."""
+        if len(word) < 20 and word.isdecimal() and (number := int(word)) in self.ids:
+            return number
+        raise InputError(f"Line {place}: {shown(word)} is not a vertex; they are numbered 1 to {len(self.ids)}.")
+
     def add_edge(
         self, tail: Hashable, head: Hashable, attributes: Mapping[str, Any], place: int, directed: bool = True
     ) -> None:
-        if len(self.edges) >= MAX_EDGES:
+        self.values += len(attributes)
+        if len(self.edges) >= MAX_EDGES or self.values > MAX_CELLS:
             check_edges(len(self.edges) + 1)
+            check_items(self.values, "values on its edges", MAX_CELLS)
         self.edges.append(RawEdge(self.vertex(tail), self.vertex(head), attributes, place, directed))
 
     def note_undeclared(self, declared: int) -> None:
@@ -83,7 +97,7 @@ class RawGraph:
         self.locate_by(v, attributes)
         for key in ("label", "Label", "name", "Name"):
             if isinstance(label := attributes.get(key), str) and label.strip():
-                self.labels[v] = label
+                self.labels[v] = label.strip()
                 break
 
 

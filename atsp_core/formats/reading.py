@@ -6,9 +6,9 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 from atsp_core.errors import InputError
-from atsp_core.formats import delimited, node_link
+from atsp_core.formats import delimited, dimacs, dot, gexf, gml, graphml, node_link, pajek, tsplib, xlsx
 from atsp_core.formats.build import build
-from atsp_core.formats.decoding import decode
+from atsp_core.formats.decoding import decode, unix_lines
 from atsp_core.formats.limits import MAX_BYTES, check_size
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
@@ -18,6 +18,13 @@ from atsp_core.graph import Graph
 _READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {
     "csv": delimited.read,
     "json": node_link.read,
+    "graphml": graphml.read,
+    "gexf": gexf.read,
+    "gml": gml.read,
+    "dot": dot.read,
+    "pajek": pajek.read,
+    "dimacs": dimacs.read,
+    "tsplib": tsplib.read,
 }
 _ENDINGS = {
     **dict.fromkeys((".csv", ".tsv"), "csv"),
@@ -33,14 +40,21 @@ _ENDINGS = {
 }
 EXTENSIONS = (*_ENDINGS, ".txt", ".edges", ".edgelist", ".xml")  # the last four are told by their content
 _SIGNS = {
-    "graphml": r"\A\s*<(?s:.*?)<(\w+:)?graphml\b|\A\s*<(\w+:)?graphml\b",
-    "gexf": r"\A\s*<(?s:.*?)<(\w+:)?gexf\b|\A\s*<(\w+:)?gexf\b",
+    "gexf": r"\A(?=<)(?s:.*?)<(\w+:)?gexf\b",
+    "graphml": r"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
     "json": r'\A\s*(\{\s*["}]|\[\s*[\[{])',
     "tsplib": r"^[ \t]*(DIMENSION[ \t]*:?[ \t]*\d+[ \t]*$|(EDGE_WEIGHT|NODE_COORD|EDGE_DATA)_SECTION\b)",
     "pajek": r"^[ \t]*\*vertices[ \t]+\d",
     "dimacs": r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
     "gml": r"(^|\")[ \t]*graph\s*\[\s*(?![^\]]{0,200}=)\w",
     "dot": r'(^|\*/)[ \t]*(strict\s+)?(di)?graph\b\s*+("[^"]{0,200}"|\w+)?\s*+\{',
+}
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook. Save it as .xlsx or CSV, with no password",
+    b"\x1f\x8b": "compressed with gzip. Unpack it first",
+    b"%PDF-": "a PDF document, not a graph",
+    b"\x89PNG": "a picture, not a graph",
+    b"\xff\xd8\xff": "a picture, not a graph",
 }
 _DEFAULTS = ReadOptions()
 
@@ -85,14 +99,21 @@ def weight_attributes(data: bytes, filename: str = "", options: ReadOptions = _D
 def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
     check_size(len(data))
     kind = options.format or _ENDINGS.get(PurePath(filename).suffix.lower())
+    for start, what in _OTHER_FILES.items():
+        if data.startswith(start):
+            raise InputError(f"The file is {what}.")
+    if kind == "xlsx" or data.startswith(b"PK\x03\x04"):
+        return xlsx.read(data, options)
     text, notes = decode(data, options.encoding)
     if not text.strip():
         raise InputError("The file is empty.")
+    if kind == "gml" and not options.format and text.lstrip().startswith("<"):
+        kind = None  # GraphML is often saved under this ending
     raw = _READERS[kind or _by_content(text)](text, options)
     raw.notes[:0] = notes
     return raw
 
 
 def _by_content(text: str) -> str:
-    head = text.lstrip()[:20_000].replace("\r", "\n")
+    head = re.sub(r"[ \t]+", " ", unix_lines(text.lstrip()[:20_000]))
     return next((kind for kind, sign in _SIGNS.items() if re.search(sign, head, re.IGNORECASE | re.MULTILINE)), "csv")

@@ -11,6 +11,7 @@ from atsp_core.formats.separators import is_grouped_number
 
 NO_EDGE_MARKS = frozenset({"", "-", "–", "—", "inf", "+inf", "infinity", "∞"})
 HEADER_SEARCH = 50  # rows of title and comments that may stand above a table
+MAX_ROWS = MAX_EDGES + MAX_VERTICES + HEADER_SEARCH
 
 
 class Row(NamedTuple):
@@ -48,9 +49,9 @@ def filled_rows(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
         total += len(cells) or 1
         if total > MAX_CELLS:
             check_items(total, "cells", MAX_CELLS)
-        if "".join(cells).strip():
+        if any(map(str.strip, cells)):
             kept.append(Row(place, cells))
-            if len(kept) > MAX_EDGES + MAX_VERTICES + HEADER_SEARCH:
+            if len(kept) > MAX_ROWS:
                 check_edges(len(kept))
     return kept
 

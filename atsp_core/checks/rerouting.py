@@ -1,0 +1,142 @@
+"""X_i⁻, g_i and X_i⁺ with Fact 3.11, the circulation x′_sp, and its rounding in Lemma 3.12."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from atsp_core.checks.basis import Basis
+from atsp_core.checks.graphs import ceiling, distances, entering, scaled, successors, summed
+from atsp_core.checks.ledger import Ledger
+from atsp_core.checks.places import Place
+from atsp_core.graph import Vertex
+from atsp_core.records import AUX, DEBT, FREE, Arc, Node, SplitEdge
+
+
+class _Bypass(NamedTuple):
+    """A bypass in integers, with its class."""
+
+    i: int
+    U: frozenset[Vertex]
+    level: int
+    entering: dict[SplitEdge, int]
+    inside: dict[SplitEdge, int]
+    leaving: dict[SplitEdge, int]
+
+
+def check_rerouting(basis: Basis, ledger: Ledger) -> None:
+    evidence, x_sp, at, unit = basis.evidence, basis.x_sp, basis.at, basis.unit
+    if basis.classes is None or basis.alpha is None or x_sp is None or evidence.U is None or evidence.bypasses is None:
+        return
+    if len(evidence.bypasses) != len(evidence.U):
+        ledger.faults("bypass_edges", [Place(f"{len(evidence.bypasses)} bypasses for {len(evidence.U)} sets U_i")])
+        return
+    bypasses = [
+        _Bypass(i, frozenset(U), b.level, scaled(b.entering, unit), scaled(b.inside, unit), scaled(b.leaving, unit))
+        for i, (U, b) in enumerate(zip(evidence.U, evidence.bypasses, strict=True))
+    ]
+    ledger.faults("bypass_edges", (place for bypass in bypasses for place in _misplaced(basis, x_sp, bypass)))
+    _amounts(basis, ledger, bypasses)
+    if basis.T is not None and (in_debt := [bypass for bypass in bypasses if bypass.level == DEBT]):
+        ledger.faults("fact_3_11", _unpaid_exits(basis, x_sp, basis.T, in_debt))
+    if evidence.x_prime_sp is None:
+        return
+    x_prime_sp = scaled(evidence.x_prime_sp, unit)
+    ledger.faults("x_prime_sp", _wrong_pieces(basis, x_sp, bypasses, x_prime_sp))
+    ledger.equal("x_prime_sp_balanced", *_degrees(x_prime_sp), at.node, unit)
+    if evidence.y_prime_sp is not None:
+        _rounding(basis, ledger, x_sp, bypasses, x_prime_sp, evidence.y_prime_sp)
+
+
+def _misplaced(basis: Basis, x_sp: Mapping[SplitEdge, int], bypass: _Bypass) -> Iterator[Place]:
+    parts = (
+        ("X_{}⁻", bypass.entering, (False, True), "does not enter U_{}"),
+        ("g_{}", bypass.inside, (True, True), "is not inside U_{}"),
+        ("X_{}⁺", bypass.leaving, (True, False), "does not leave U_{}"),
+    )
+    for label, flow, ends_inside, elsewhere in parts:
+        for e, amount in flow.items():
+            if (e[0].v in bypass.U, e[1].v in bypass.U) != ends_inside:
+                fault = elsewhere
+            elif not 0 < amount <= x_sp.get(e, 0):
+                fault = "takes an amount that x*_sp does not have"
+            elif flow is bypass.entering and e[1].level != bypass.level:
+                fault = "is not of the kind of A_{}"
+            else:
+                continue
+            yield basis.at.split_edge(e).that(fault.format(bypass.i + 1)).within(label.format(bypass.i + 1))
+
+
+def _amounts(basis: Basis, ledger: Ledger, bypasses: list[_Bypass]) -> None:
+    def boundary(key: tuple[_Bypass, str, Mapping[SplitEdge, int]]) -> Place:
+        bypass, sign, flow = key
+        return Place(f"X_{bypass.i + 1}{sign}", bypass.U, [(u.v, v.v) for u, v in flow])
+
+    due = basis.unit // 2 if basis.alpha == 100 else basis.unit
+    ends = [(b, sign, flow) for b in bypasses for sign, flow in (("⁻", b.entering), ("⁺", b.leaving))]
+    ledger.compare("bypass_amount", ((sum(end[2].values()), due, end) for end in ends), boundary, basis.unit)
+    brought = summed(((b.i, e[1]), a) for b in bypasses for flow in (b.entering, b.inside) for e, a in flow.items())
+    taken = summed(((b.i, e[0]), a) for b in bypasses for flow in (b.inside, b.leaving) for e, a in flow.items())
+    ledger.equal("bypass_flow", brought, taken, lambda key: basis.at.node(key[1]).within(f"g_{key[0] + 1}"), basis.unit)
+
+
+def _unpaid_exits(
+    basis: Basis, x_sp: Mapping[SplitEdge, int], T: frozenset[Vertex], bypasses: list[_Bypass]
+) -> Iterator[Place]:
+    home = {v: bypass.i for bypass in bypasses for v in bypass.U}
+    free = ((u.v, v.v) for u, v in x_sp if u.level == v.level == FREE and u.v in home and home[u.v] == home.get(v.v))
+    paid = distances(successors(free), T)
+    for bypass in bypasses:
+        for e in bypass.leaving:
+            if e[0].level == FREE and e[0].v not in paid:
+                yield basis.at.split_edge(e).within(f"X_{bypass.i + 1}⁺")
+
+
+def _wrong_pieces(
+    basis: Basis, x_sp: Mapping[SplitEdge, int], bypasses: list[_Bypass], x_prime_sp: Mapping[Arc, int]
+) -> Iterator[Place]:
+    """How an edge from U_i to U_j is divided is free, so only the sums of its pieces are fixed."""
+    for arc, amount in x_prime_sp.items():
+        moved = ((arc.tail, arc.origin[0]), (arc.head, arc.origin[1]))
+        if amount < 0 or any(end != origin and end.level != AUX for end, origin in moved):
+            yield basis.at.arc(arc).that("is no piece of its origin")
+    arcs = x_prime_sp.items()
+    remainder = summed([*x_sp.items(), *((e, -amount) for b in bypasses for e, amount in b.inside.items())])
+    pieces = summed((arc.origin, amount) for arc, amount in arcs)
+    for e in {**remainder, **pieces}:
+        if remainder.get(e, 0) != pieces.get(e, 0):
+            yield basis.at.split_edge(e).that("is not x*_sp − g")
+    for label, end, due in (
+        ("into", 1, {(b.i, e): amount for b in bypasses for e, amount in b.entering.items()}),
+        ("out of", 0, {(b.i, e): amount for b in bypasses for e, amount in b.leaving.items()}),
+    ):
+        ends = (((arc.tail, arc.head)[end], arc.origin, amount) for arc, amount in arcs)
+        redirected = summed(((node.v, e), amount) for node, e, amount in ends if node.level == AUX)
+        for i, e in {**due, **redirected}:
+            if due.get((i, e), 0) != redirected.get((i, e), 0):
+                yield basis.at.split_edge(e).that(f"leads the wrong amount {label} A_{i + 1}")
+
+
+def _degrees(arcs: Mapping[Arc, int]) -> tuple[dict[Node, int], dict[Node, int]]:
+    return summed((arc.head, a) for arc, a in arcs.items()), summed((arc.tail, a) for arc, a in arcs.items())
+
+
+def _rounding(
+    basis: Basis,
+    ledger: Ledger,
+    x_sp: Mapping[SplitEdge, int],
+    bypasses: list[_Bypass],
+    x_prime_sp: Mapping[Arc, int],
+    y_prime_sp: Mapping[Arc, int],
+) -> None:
+    at = basis.at
+    ledger.faults(
+        "y_prime_sp_edges", (at.arc(arc) for arc, copies in y_prime_sp.items() if copies < 0 or arc not in x_prime_sp)
+    )
+    y_in, y_out = _degrees(y_prime_sp)
+    ledger.equal("y_prime_sp_balanced", y_in, y_out, at.node)
+    name, factor = ("lemma_3_12", 2) if basis.alpha == 100 else ("light_caps", 1)
+    x_in = entering(x_sp)
+    copies = (node for node in {**x_in, **y_in} if node.level != AUX)
+    caps = ((y_in.get(v, 0), ceiling(factor * x_in.get(v, 0), basis.unit), v) for v in copies)
+    ledger.compare(name, caps, at.node)
+    visits = ((y_in.get(Node(b.i, AUX), 0), 1, b) for b in bypasses)
+    ledger.compare("lemma_3_12_visits", visits, lambda b: Place(f"A_{b.i + 1}", b.U))

@@ -1,0 +1,55 @@
+"""The exact numbers of one file, bounded so that the checks' arithmetic on them stays quick."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from math import lcm
+
+from atsp_core.formats.numbers import BadNumber, exact
+from atsp_core.formats.wording import shown
+from atsp_core.saved_run.codecs import Malformed, expected
+
+# Sums and products of an instance's numbers are longer than any that an instance may hold.
+MAX_WHOLE_DIGITS = 130
+MAX_DENOMINATOR_DIGITS = 600
+_PLAIN = re.compile(r"\d{1,800}(?:/[1-9]\d{0,800})?", re.ASCII)
+
+
+class Numbers:
+    def __init__(self) -> None:
+        self._known: dict[str, Fraction] = {}
+        self._denominator = 1
+
+    def signed(self, data: object) -> Fraction:
+        """A negative value is well-formed: it is for a check to fail on."""
+        if type(data) not in (str, int, Decimal):
+            raise expected('a number such as "43/2"', data)
+        text = str(data)
+        if text not in self._known:
+            self._known[text] = self._parse(text)
+        return self._known[text]
+
+    def weight(self, data: object) -> Fraction:
+        value = self.signed(data)
+        if value.numerator < 0:
+            raise expected("a weight of 0 or more", data)
+        return value
+
+    def integer(self, data: object) -> int:
+        value = self.signed(data)
+        if value.denominator > 1:
+            raise expected("a whole number", data)
+        return value.numerator
+
+    def _parse(self, text: str) -> Fraction:
+        digits = text.removeprefix("-")
+        try:
+            value = Fraction(digits) if _PLAIN.fullmatch(digits) else exact(digits)
+        except BadNumber as reason:
+            raise Malformed(f"is {shown(text)}, which {reason}") from None
+        if value >= 10**MAX_WHOLE_DIGITS:
+            raise Malformed(f"is {shown(text)}, which has more than the limit of {MAX_WHOLE_DIGITS} digits")
+        self._denominator = lcm(self._denominator, value.denominator)
+        if self._denominator >= 10**MAX_DENOMINATOR_DIGITS:
+            raise Malformed(f"takes the file's common denominator past the limit of {MAX_DENOMINATOR_DIGITS} digits")
+        return value if digits == text else -value

@@ -34,7 +34,6 @@ class CutLP:
         self.cuts: list[VertexSet] = [(v,) for v in range(n)]
         self.crossing: list[NDArray[np.int32]] = []  # the edges that leave each cut after the first n
         self.model = new_model([0] * n + [1] * n, [0] * n + [INFINITY] * n)
-        self.model.setOptionValue("presolve", "off")
         self.matrix = csr_array((2 * n, 0))
         self.edge_of = np.zeros(0, dtype=int)  # per column; -1 for a slack
         self.slack_of: dict[int, int] = {}  # row -> column

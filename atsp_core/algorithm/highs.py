@@ -11,7 +11,7 @@ INFINITY = highspy.kHighsInf
 def new_model(row_lower: ArrayLike, row_upper: ArrayLike) -> highspy.Highs:
     """A silent simplex model with these rows and no columns. One thread, so that one input gives one answer."""
     model = highspy.Highs()
-    for option, value in {"output_flag": False, "threads": 1, "solver": "simplex"}.items():
+    for option, value in {"output_flag": False, "threads": 1, "solver": "simplex", "presolve": "off"}.items():
         model.setOptionValue(option, value)
     lower, upper = np.asarray(row_lower, dtype=float), np.asarray(row_upper, dtype=float)
     nothing = np.zeros(0, dtype=np.int32)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.algorithm.walks import by_tail, path_to, search, successors, take_path
+from atsp_core.algorithm.walks import by_tail, path_to, search, successors, take_path, without_cycles
 from atsp_core.cuts import in_units
 from atsp_core.graph import Edge, Flow, Vertex
 from atsp_core.records import DebtPath, Routing, Trial
@@ -33,8 +33,8 @@ def terminals(
             change, cut = network.try_to_drop(v)
             trials.append(Trial(v, Fraction(absorbed, unit), {e: Fraction(d, unit) for e, d in change.items()}, cut))
 
-    # Keeping only the paths leaves out any cycle that the pushing made.
-    out = by_tail({e: amount for e, amount in network.flow.items() if amount})
+    # Cycles go first: two paths that each repeat no vertex could still share one between them.
+    out = by_tail(without_cycles({e: amount for e, amount in network.flow.items() if amount}))
     paths, f = [], Counter[Edge]()
     for (tail, head), left in sources.items():
         while left:

@@ -72,6 +72,18 @@ def take_path(out: dict[N, dict[N, int]], start: N, most: int, is_end: Callable[
     return path, _subtract(out, path, most)
 
 
+def without_cycles(flow: Mapping[Edge, int]) -> dict[Edge, int]:
+    """The flow with all its cycles cancelled, in its own order."""
+    out, kept = by_tail(flow), {}
+    for start in out:
+        while out[start]:
+            # Taking nothing along a path cancels the cycles met on it. An edge into a dead end is on no other.
+            path, _ = take_path(out, start, 0, lambda v: not out.get(v))
+            if len(path) > 1:
+                kept[path[-2], path[-1]] = out[path[-2]].pop(path[-1])
+    return {e: kept[e] for e in flow if e in kept}
+
+
 def _subtract(out: dict[N, dict[N, int]], path: Sequence[N], most: int | None) -> int:
     amount = min([out[u][v] for u, v in pairwise(path)] + ([] if most is None else [most]))
     for u, v in pairwise(path):

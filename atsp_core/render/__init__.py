@@ -1,0 +1,1 @@
+"""From scenes to pictures: one geometry and one theme for the screen and for every export."""

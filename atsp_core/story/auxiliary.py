@@ -1,0 +1,222 @@
+"""Steps of Definition 3.10: G[V_i] beside its auxiliary graph, and the choice of U_i."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from atsp_core.graph import VertexSet
+from atsp_core.records import AuxEdge
+from atsp_core.story.scene import Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Option, Question, Step, batches, lemma
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import count, listed, nth
+
+PSEUDOCODE = (
+    "for each class Vᵢ:",
+    "  keep the cheap edges inside Vᵢ",
+    "  add a postpaid edge for: expensive edge, cheap path, terminal",
+    "  add a prepaid edge for: terminal, cheap path, expensive edge",
+    "  find the strong components",
+    "  Uᵢ ← one that no edge leaves",
+)
+MOST_DRAWN_EDGES = 80
+MOST_OPTIONS = 8
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    local = tell.run.local
+    partition, sinks = local.partition, [graph.U for graph in local.auxiliary]
+    why = (
+        "With no terminals to pay for anything else, only cheap edges count inside a class."
+        if tell.light
+        else "Later we must walk inside a class, so we first work out which moves there can be paid for."
+    )
+
+    def classes() -> Sketch:
+        return tell.G("The classes").edges(dict.fromkeys(tell.shown, "")).regions(partition, "class", "V")
+
+    yield Step(
+        "The partition",
+        f"F must leave each of these {len(partition)} classes. {why}",
+        0,
+        lemma("The goal (Lemma 3.14)", rf"|\delta_F^+(V_i)|\ge 1,\quad i=1,\dots,{len(partition)}"),
+        lambda: classes().scene(),
+    )
+    shown = [i for i in tell.spotlight if len(partition[i]) > 1]
+    for i in shown:
+        yield from _Class(tell, i).steps()
+    single, smaller = (
+        sum(len(part) == 1 for part in partition),
+        sum(U != V for U, V in zip(sinks, partition, strict=True)),
+    )
+    if single == len(partition):
+        caption = (
+            "Every class is a single vertex, with no edges inside, so it is its own sink: Uᵢ = Vᵢ. Choose a coarser "
+            "partition to see auxiliary edges."
+        )
+    else:
+        rest = (
+            " (a single vertex is its own)"
+            if single
+            else " (the others were found the same way)" * (len(shown) < len(partition))
+        )
+        caption = (
+            f"Each class has its Uᵢ{rest}, smaller than the class in {smaller} of {len(partition)}. Forcing a unit of "
+            "flow through Uᵢ will be how we make F leave Vᵢ."
+        )
+    yield Step(
+        "The sets Uᵢ",
+        caption,
+        5,
+        lemma("Definition of Uᵢ", r"U_i\subseteq V_i\text{ a sink of }G_i^{\mathrm{aux}}"),
+        lambda: (
+            (classes() if smaller else tell.G("The sets Uᵢ").edges(dict.fromkeys(tell.shown, "")))
+            .regions(sinks, "sink", "U")
+            .scene()
+        ),
+        main=True,
+    )
+
+
+class _Class:
+    def __init__(self, tell: Teller, i: int) -> None:
+        self.tell, self.i, self.V = tell, i, nth("V", i)
+        self.vertices, self.graph = tell.run.local.partition[i], tell.run.local.auxiliary[i]
+        edges = self.graph.edges or ()
+        self.cheap = [edge for edge in edges if edge.kind == "cheap"]
+        self.paid = [edge for edge in edges if edge.kind != "cheap"]
+
+    def steps(self) -> Iterator[Step]:
+        if self.graph.edges is not None:
+            yield Step(
+                f"{self.V}: cheap edges",
+                f"The auxiliary graph of {self.V} = {self.tell.name.set(self.vertices)} keeps its "
+                f"{count(len(self.cheap), 'cheap edge')}, since any vertex can pay for a few of those. Expensive "
+                "edges are left out unless a terminal pays.",
+                1,
+                lemma(
+                    "Definition 3.10",
+                    rf"E_0\cap G[V_{{{self.i + 1}}}]\subseteq E(G_{{{self.i + 1}}}^{{\mathrm{{aux}}}})",
+                ),
+                lambda: self.pair(self.cheap, 0),
+            )
+        done = 0
+        for edges in batches(self.paid, 5):
+            done += len(edges)
+            yield self.paid_step(edges, done)
+        parts = self.graph.components
+        yield Step(
+            f"{self.V}: strong components",
+            f"The auxiliary graph has {count(len(parts), 'strong component')}: "
+            f"{listed([self.tell.name.set(part) for part in parts], 3)}. Inside one, any vertex reaches any other by "
+            "moves that are paid for, which is what patching will need.",
+            4,
+            lemma("Strong components", rf"G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}\text{{ has }}{len(parts)}"),
+            self.components,
+        )
+        yield self.sink_step()
+
+    def paid_step(self, edges: Sequence[AuxEdge], done: int) -> Step:
+        name, edge = self.tell.name, edges[0]
+        path = edge.preimage
+        ends, dear = (
+            name.edge((path[0], path[-1])),
+            next(e for e in pairwise(path) if e in self.tell.instance.expensive),
+        )
+        post = edge.kind == "postpaid"
+        if len(edges) > 1:
+            postpaid = sum(each.kind == "postpaid" for each in edges)
+            title = f"{self.V}: {len(edges)} more paid edges"
+            caption = (
+                f"{postpaid} more are postpaid and {len(edges) - postpaid} prepaid. Each has one expensive edge and a "
+                "terminal at one end, so each pays for itself."
+            )
+        else:
+            title = f"{self.V}: {edge.kind} edge {ends}"
+            story = (
+                f"starts with the expensive edge {name.edge(dear)} and ends at the terminal {name(path[-1])}, which pays afterwards"
+                if post
+                else f"starts at the terminal {name(path[0])}, which pays in advance for its last edge, the expensive {name.edge(dear)}"
+            )
+            caption = f"The path {name.walk(path)} {story}. So it is safe to use, and becomes the one edge {ends}."
+        shape = (
+            r"u\xrightarrow{w_1}\cdot\xrightarrow{w_0}\cdots\xrightarrow{w_0}t"
+            if post
+            else r"t\xrightarrow{w_0}\cdots\xrightarrow{w_0}\cdot\xrightarrow{w_1}v"
+        )
+        rule = lemma(f"Definition 3.10: {edge.kind}, with t = {name(path[-1 if post else 0])}", shape)
+        return Step(title, caption, 2 if post else 3, rule, lambda: self.pair(edges, done))
+
+    def sink_step(self) -> Step:
+        name, graph, U = self.tell.name, self.graph, nth("U", self.i)
+        if graph.U not in graph.sinks:
+            caption = (
+                f"What if {U} = {name.set(graph.U)}, though an auxiliary edge leaves it? Then the flow forced out of "
+                f"{U} may just circle inside {self.V}, and nothing makes F leave the class."
+            )
+        elif len(graph.components) == 1:
+            caption = (
+                f"The whole class is one component, so {U} = {self.V}. Whatever leaves {U} therefore leaves the class."
+            )
+        else:
+            caption = (
+                f"No auxiliary edge leaves {name.set(graph.U)}, so it becomes {U}. Flow forced out of it cannot just "
+                f"circle inside {self.V}, since that would take a cheap or paid-for edge out of {U}."
+            )
+        question = None
+        if len(graph.components) > 1:
+            parts = sorted(sorted(graph.components, key=lambda part: part != graph.sinks[0])[:MOST_OPTIONS])
+            question = Question(
+                "Which component is a sink of the auxiliary graph?", self.components, tuple(map(self.option, parts))
+            )
+        sign = "=" if graph.U in graph.sinks else r"\ne"
+        return Step(
+            f"{self.V}: the sink {U}",
+            caption,
+            5,
+            lemma("A sink component", rf"\delta^+_{{\mathrm{{aux}}}}(U_{{{self.i + 1}}}){sign}\emptyset"),
+            lambda: (
+                self.inside()
+                .region(graph.U, "sink", U)
+                .scene(self.auxiliary(len(self.paid)).region(graph.U, "sink", U))
+            ),
+            main=True,
+            question=question,
+        )
+
+    def option(self, part: VertexSet) -> Option:
+        text = self.tell.name.set(part)
+        if part in self.graph.sinks:
+            return Option(
+                text,
+                True,
+                f"No auxiliary edge leaves {text}" + ", and any sink would do" * (len(self.graph.sinks) > 1) + ".",
+            )
+        ends = ((edge.preimage[0], edge.preimage[-1]) for edge in self.graph.edges or ())
+        out = next((" " + self.tell.name.edge(e) for e in ends if e[0] in part and e[1] not in part), "")
+        return Option(text, False, f"An auxiliary edge{out} leaves {text}.")
+
+    def sketch(self, title: str) -> Sketch:
+        return Sketch(self.tell.instance, title, self.tell.run.routing.terminals).vertices(self.vertices)
+
+    def inside(self) -> Sketch:
+        members = set(self.vertices)
+        return self.sketch(f"G[{self.V}]").edges({e: "" for e in self.tell.shown if members.issuperset(e)})
+
+    def auxiliary(self, done: int) -> Sketch:
+        edges = [
+            *(edge for edge in self.cheap if edge.preimage in self.tell.shown),
+            *self.paid[: min(done, MOST_DRAWN_EDGES)],
+        ]
+        total = len(self.cheap) + done
+        return self.sketch(
+            "Its auxiliary graph" + f" ({len(edges)} of {total} edges)" * (len(edges) < total)
+        ).auxiliary_edges(edges)
+
+    def pair(self, edges: Sequence[AuxEdge], done: int) -> Scene:
+        preimages = [e for edge in edges for e in pairwise(edge.preimage)]
+        inside = self.inside().edges(dict.fromkeys(preimages if len(edges) == 1 else (), ""))
+        return inside.mark(lines=preimages).scene(self.auxiliary(done).mark(lines=edges))
+
+    def components(self) -> Scene:
+        return self.inside().scene(self.auxiliary(len(self.paid)).regions(self.graph.components, "component"))

@@ -1,0 +1,156 @@
+"""Steps of the LP: each round's solution and cuts, the optimum, and the duals that prove it."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from atsp_core.graph import Edge, VertexSet
+from atsp_core.records import LpRound
+from atsp_core.story.scene import Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Lemma, Question, Step, batches, lemma
+from atsp_core.story.teller import Teller, leaving
+from atsp_core.story.words import count, num, tex
+
+PSEUDOCODE = (
+    "cuts ← the single vertices",
+    "x ← the lightest balanced flow with at least 1 leaving each cut",
+    "if less than 1 leaves some set S: add S to the cuts and solve again",
+    "x* ← x, in exact fractions",
+    "prove it optimal by the cuts' duals",
+)
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    lp = tell.run.held_karp
+    for batch in batches(list(enumerate(lp.rounds[:-1])), 4):
+        yield from _round(tell, *batch[0]) if len(batch) == 1 else [_rounds(tell, batch)]
+    fractional = sum(value.denominator > 1 for value in lp.x.values())
+    verdict = (
+        f"It is not a tour, because {count(fractional, 'edge is', 'edges are')} used only in part."
+        if fractional
+        else "Here it is whole, so it is already a best tour; the algorithm carries on regardless."
+    )
+    yield Step(
+        "The optimum x*",
+        f"Now at least 1 leaves every set, and since every tour is such a flow, none weighs less than "
+        f"{num(lp.value)}. {verdict}",
+        3,
+        _program(lp.value),
+        lambda: tell.flow("x* on G", lp.x, "x*", ()).scene(),
+        main=True,
+    )
+    yield from _duals(tell)
+    if tell.instance.graph.x is not None:
+        reach = "so it is optimal too" if tell.w_x == lp.value else f"more than the optimum {num(lp.value)}"
+        yield Step(
+            "The pinned x",
+            f"This instance pins its own feasible x, of weight {num(tell.w_x)}, {reach}. The later stages use it in "
+            "place of x*, since they need only feasibility, and their bounds refer to its weight.",
+            3,
+            lemma("A feasible x", rf"\mathrm{{LP}}={tex(lp.value)}\le w(x)={tex(tell.w_x)}"),
+            lambda: tell.flow("The pinned x on G", tell.run.x, "x", ()).scene(),
+            main=True,
+        )
+
+
+def _program(value: Fraction) -> Lemma:
+    return lemma(
+        "The Held-Karp LP", rf"\min\ w(x)={tex(value)}", r"x(\delta^+(v))=x(\delta^-(v))", r"x(\delta^+(S))\ge 1"
+    )
+
+
+def _fractions(round_: LpRound) -> dict[Edge, Fraction]:
+    return {e: Fraction(value).limit_denominator(10_000) for e, value in sorted(round_.x.items())}
+
+
+def _with_cuts(sketch: Sketch, cuts: Sequence[VertexSet]) -> Sketch:
+    """Overlapping regions cannot be told apart, so a cut that meets an earlier one is left out."""
+    covered: set[int] = set()
+    for cut in cuts:
+        if covered.isdisjoint(cut):
+            sketch.region(cut, "cut", "" if covered else "S")
+            covered.update(cut)
+    return sketch
+
+
+def _round(tell: Teller, r: int, round_: LpRound) -> Iterator[Step]:
+    x, S = _fractions(round_), round_.cuts[0]
+    value, out = tell.instance.weight(x), sum(x[e] for e in leaving(x, S))
+
+    def solution() -> Sketch:
+        return tell.flow(f"x in round {r + 1}", x, "x", ())
+
+    yield Step(
+        f"Round {r + 1}: solve",
+        f"There are too many sets to list, so we first ask only that a unit leave each vertex. The lightest "
+        f"balanced flow that does so weighs {num(value)}."
+        if r == 0
+        else f"The new cuts rule out the last answer, so the flow must take other edges. The lightest one now "
+        f"weighs {num(value)}.",
+        1,
+        _program(value),
+        lambda: solution().scene(),
+    )
+    more = f", with {count(len(round_.cuts) - 1, 'other')} found the same way" * (len(round_.cuts) > 1)
+    yield Step(
+        f"Round {r + 1}: a violated cut",
+        f"{f'Only {num(out)}' if out else 'Nothing'} leaves S = {tell.name.set(S)}, but any tour must get out of it "
+        f"at least once. So this cut joins the LP{more}.",
+        2,
+        lemma("A violated constraint", rf"x(\delta^+(S))={tex(out)}<1"),
+        lambda: _with_cuts(solution(), round_.cuts).mark(S, leaving(tell.instance.weights, S)).scene(),
+        question=Question(
+            "Which cut is violated? Click the vertices of a set that less than 1 leaves.",
+            lambda: solution().scene(),
+            flow=round_.x,
+        ),
+    )
+
+
+def _rounds(tell: Teller, batch: Sequence[tuple[int, LpRound]]) -> Step:
+    last, round_ = batch[-1]
+    return Step(
+        f"Rounds {batch[0][0] + 1} to {last + 1}",
+        f"Each new solution finds another set to stay inside, so these rounds add "
+        f"{count(sum(len(each.cuts) for _, each in batch), 'more cut')} in the same way. This is the last of them.",
+        2,
+        lemma("A violated constraint", r"x(\delta^+(S))<1"),
+        lambda: _with_cuts(tell.flow(f"x in round {last + 1}", _fractions(round_), "x", ()), round_.cuts).scene(),
+    )
+
+
+def _duals(tell: Teller) -> Iterator[Step]:
+    lp = tell.run.held_karp
+    single = {S[0]: y for S, y in lp.duals.items() if len(S) == 1}
+    larger = sorted((S for S in lp.duals if len(S) > 1), key=lambda S: -lp.duals[S])
+
+    def scene(cuts: Sequence[VertexSet]) -> Scene:
+        sketch = _with_cuts(tell.flow("x* and a tight cut", lp.x, "x*", ()), cuts)
+        return sketch.mark(lines=leaving(lp.x, cuts[0])).scene()
+
+    for cuts in batches(larger, 3):
+        y = sum(lp.duals[S] for S in cuts)
+        yield Step(
+            "A tight cut" if len(cuts) == 1 else f"{len(cuts)} more tight cuts",
+            f"Exactly 1 leaves S = {tell.name.set(cuts[0])}, so this cut holds the bound up. "
+            + ("Its dual, a toll for leaving S, is" if len(cuts) == 1 else "With the others like it, the tolls come to")
+            + f" {num(y)}, and every tour must pay that at least once.",
+            4,
+            lemma("Complementary slackness", rf"y_S={tex(lp.duals[cuts[0]])}>0\ \Rightarrow\ x^*(\delta^+(S))=1"),
+            lambda cuts=cuts: scene(cuts),
+        )
+    of_single = sum(single.values(), Fraction(0))
+    if lp.duals:
+        yield Step(
+            "The duals prove the bound",
+            f"Tolls for leaving single vertices come to {num(of_single)} and those of larger cuts to "
+            f"{num(lp.value - of_single)}. No cycle weighs less than the tolls it passes, so no feasible flow beats "
+            f"their sum, {num(lp.value)}, and x* is optimal.",
+            4,
+            lemma("LP duality", rf"\textstyle\sum_S y_S={tex(lp.value)}=w(x^*)"),
+            lambda: (
+                _with_cuts(tell.flow("x* and the duals y", lp.x, "x*", ()), larger)
+                .notes({v: f"y = {num(y)}" for v, y in single.items()})
+                .scene()
+            ),
+        )

@@ -1,0 +1,69 @@
+"""The opening steps: the problem, its difficulty and the plan."""
+
+from collections.abc import Iterator
+
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Step, lemma
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import count, num, tex
+
+PSEUDOCODE = (
+    "Given a digraph with weights w₀ < w₁",
+    "x* ← the Held-Karp LP's optimum",
+    "T, f, lb ← who pays for expensive edges",
+    "Gₛₚ ← G, with debt on its own level",
+    "Uᵢ ← a sink in each class of a partition",
+    "y′ₛₚ ← round, with a unit through each Uᵢ",
+    "F ← patch the loose ends",
+    "tour ← merge such F until connected",
+)
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    instance, partition = tell.instance, tell.run.local.partition
+    w0, w1, dear = num(instance.w0), num(instance.w1), instance.expensive
+    weights = {e: instance.weights[e] for e in tell.shown}
+    title = "G and its weights" if tell.sparse else f"The {len(weights)} of {len(instance.weights)} edges that x* uses"
+
+    def G() -> Sketch:
+        return tell.G(title, ()).edges(weights, "w")
+
+    prices = f"Thin edges cost {w0} and thick ones {w1}" if dear else f"Every edge costs {w0}"
+    yield Step(
+        "The problem",
+        f"Find the lightest closed walk that visits all {count(instance.n, 'vertex', 'vertices')}; it may come by "
+        f"twice, but never against an arrow. {prices}, and since the best walk is NP-hard to find, we settle for one "
+        "that is provably not much heavier.",
+        0,
+        lemma("Theorem 3.2: the promise", r"w(\text{tour}) \le 901\cdot \mathrm{LP} \le 901\cdot\text{optimum}"),
+        lambda: G().scene(),
+        main=True,
+    )
+    if dear:
+        yield Step(
+            "Why two weights are hard",
+            f"With one weight, each vertex can pay for its own edges out of its share of the LP. Here the LP may use "
+            f"a mere sliver of an edge that costs {w1}, so no single vertex can afford it whole: the slivers must be "
+            "pooled.",
+            2,
+            lemma(
+                "Two weights",
+                rf"w_0={tex(instance.w0)},\ \ |E_0|={len(instance.weights) - len(dear)}",
+                rf"w_1={tex(instance.w1)},\ \ |E_1|={len(dear)}",
+            ),
+            lambda: G().mark(lines=dear).scene(),
+        )
+    if instance.n > 1:
+        yield Step(
+            "An easier problem first",
+            f"Staying connected is the hard part, so we first ask only for cycles F that leave each of these "
+            f"{len(partition)} classes, every piece of F paid for by its own vertices. Doing that for any partition "
+            "is enough to build a tour.",
+            7,
+            lemma(
+                "Local connectivity, for each class and each component C of F",
+                r"|\delta_F^+(V_i)|\ge 1",
+                rf"w(C)\le {tell.run.regime.alpha}\cdot \mathrm{{lb}}(C)",
+            ),
+            lambda: G().regions(partition, "class", "V").scene(),
+        )

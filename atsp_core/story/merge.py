@@ -1,0 +1,209 @@
+"""Steps of the merge: each Eulerian partition, each round's F, its cycles, and what came of it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+
+from atsp_core.graph import Edge, VertexSet, weak_components
+from atsp_core.records import Cycle, MergeRound, Phase
+from atsp_core.story.scene import Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Step, batches, lemma
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import at_most, count, nth, num, tex
+
+ROUNDS_SHOWN = 5  # and the last
+
+
+def rounds(tell: Teller) -> list["Round"]:
+    numbered = [(p, phase, r) for p, phase in enumerate(tell.run.merge.phases) for r in range(len(phase.rounds))]
+    return [Round(tell, p, phase, r, k + 1) for k, (p, phase, r) in enumerate(numbered)]
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    every = rounds(tell)
+    for batch in [*batches(every[:-1], ROUNDS_SHOWN), every[-1:]] if every else ():
+        if len(batch) == 1:
+            yield from (replace(step, partition=batch[0].record.partition) for step in batch[0].steps())
+        else:
+            yield _skipped(batch)
+
+
+def _skipped(batch: Sequence["Round"]) -> Step:
+    restarts, last = sum(each.record.restart is not None for each in batch), batch[-1]
+    return Step(
+        f"Rounds {batch[0].number} to {last.number}",
+        f"These rounds go the same way, with {count(restarts, 'restart')}. The process must end, because a round "
+        "either joins components or raises Σ lb(H)², which cannot pass lb(V)².",
+        1,
+        lemma("Restarts are few", r"\textstyle\sum_i\mathrm{lb}(H_i)^2\le \mathrm{lb}(V)^2"),
+        lambda: last.with_F().scene(),
+        partition=last.record.partition,
+    )
+
+
+@dataclass
+class Round:
+    tell: Teller
+    restarts: int
+    phase: Phase
+    r: int  # within its phase
+    number: int  # in the whole merge, from 1
+
+    @property
+    def record(self) -> MergeRound:
+        return self.phase.rounds[self.r]
+
+    def steps(self) -> Iterator[Step]:
+        if self.r == 0:
+            yield self.eulerian_partition()
+        record, alpha = self.record, self.tell.run.regime.alpha
+        pieces = sum(len(part) > 1 for part in weak_components(self.tell.instance.n, record.F))
+        yield Step(
+            f"Round {self.number}: a light F",
+            f"E* has {len(record.partition)} components, so we run the earlier stages with those as the classes. "
+            f"Their F has {count(pieces, 'component')} and leaves every class, so it is sure to join some.",
+            1,
+            lemma(
+                "Theorem 3.1",
+                rf"w(C)\le {alpha}\cdot\mathrm{{lb}}(C)",
+                rf"w(F)={tex(self.tell.instance.weight(record.F))}",
+            ),
+            lambda: self.with_F().scene(),
+            main=self.number == 1,
+        )
+        done = 0
+        taken = [cycle for cycle in record.cycles if cycle.taken]
+        for cycles in [*batches(taken, 3), *([cycle] for cycle in record.cycles[len(taken) :])]:
+            yield self.cycle_step(cycles, done)
+            done += len(cycles)
+        yield self.restart_step() if record.restart else self.added_step()
+
+    @cached_property
+    def E_star(self) -> Counter[Edge]:
+        edges = Counter[Edge]()
+        for multiset in [*(H.edges for H in self.phase.H), *(each.added for each in self.phase.rounds[: self.r])]:
+            edges.update(multiset)
+        return edges
+
+    def lb(self, vertices: VertexSet) -> Fraction:
+        return sum((self.tell.run.merge.lb[v] for v in vertices), Fraction(0))
+
+    def with_F(self) -> Sketch:
+        sketch = self.tell.G("F over the components of E*").edges(self.record.F, "F").backdrop(self.E_star)
+        return sketch.regions([part for part in self.record.partition if len(part) > 1], "class")
+
+    def eulerian_partition(self) -> Step:
+        H = self.phase.H
+        caption = (
+            f"We begin again from {count(len(H), 'piece')}, led by H₁ = {self.tell.name.set(H[0].vertices)} with "
+            f"lb = {num(self.lb(H[0].vertices))}. A richer piece has a larger allowance, so it can pay for more."
+            if self.restarts
+            else f"The merge keeps V split into light Eulerian pieces Hᵢ, at first the {len(H)} single vertices. They "
+            "are ranked by lb, because every edge that we add will be charged to the richest piece that it touches."
+        )
+
+        def scene() -> Scene:
+            sketch = self.tell.G("The Eulerian partition").edges(self.E_star, "copies").backdrop(self.tell.shown)
+            for i, piece in enumerate(H):
+                if len(piece.vertices) > 1:
+                    sketch.region(piece.vertices, "class", nth("H", i), i)
+            return sketch.notes(
+                {piece.vertices[0]: nth("H", i) for i, piece in enumerate(H) if not piece.edges}
+            ).scene()
+
+        limit = 3 * self.tell.run.regime.alpha
+        rule = lemma(
+            "Every piece is 3α-light; for H₁",
+            rf"w(H_i)\le {limit}\cdot\mathrm{{lb}}(H_i)",
+            at_most(self.tell.instance.weight(H[0].edges), limit * self.lb(H[0].vertices)),
+        )
+        return Step("The Eulerian partition", caption, 0, rule, scene)
+
+    def cycle_step(self, cycles: Sequence[Cycle], done: int) -> Step:
+        cycle, H = cycles[0], nth("H", cycles[0].low)
+        S = self.S(done)
+        if len(cycles) > 1:
+            title = f"Take {len(cycles)} more cycles"
+            caption = "Each time, the poorest component can afford its cheapest way out and back, so it is tied to a richer one."
+        else:
+            title = f"Round {self.number}: {'take' if cycle.taken else 'refuse'} a cycle"
+            verdict = (
+                f"within the {num(cycle.limit)} that {H} can pay, so we take it"
+                if cycle.taken
+                else f"more than the {num(cycle.limit)} that {H} can pay, so it is refused and a later F must do the joining"
+            )
+            caption = (
+                f"S = {self.tell.name.set(S)} is the poorest component, with {H} as its best piece. Its cheapest cycle to "
+                f"the outside, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}: {verdict}."
+            )
+
+        def scene() -> Scene:
+            earlier = Counter(e for each in self.record.cycles[:done] for e in pairwise(each.walk))
+            sketch = (
+                self.tell.G("F and the cycles X")
+                .edges(Counter(self.record.F) + earlier, "copies")
+                .backdrop(self.E_star)
+            )
+            sketch.region(S, "cut", "S").walk(Counter(e for each in cycles for e in pairwise(each.walk)), "cycle", "X")
+            return sketch.scene()
+
+        scale = self.tell.run.choices.cycle_scale
+        factor = f"{tex(scale)}\\," * (scale != 1)
+        rule = lemma(
+            f"The allowance of {H}",
+            rf"w(\text{{cycle}})\le {factor}\alpha\,(3\,\mathrm{{lb}}(H_i)+s)",
+            at_most(cycle.weight, cycle.limit),
+        )
+        return Step(title, caption, 2, rule, scene)
+
+    def S(self, done: int) -> VertexSet:
+        """The component that the cycle after the first `done` starts in."""
+        earlier = [e for cycle in self.record.cycles[:done] for e in pairwise(cycle.walk)]
+        start = self.record.cycles[done].walk[0]
+        return next(
+            part
+            for part in weak_components(self.tell.instance.n, [*self.E_star, *self.record.F, *earlier])
+            if start in part
+        )
+
+    def restart_step(self) -> Step:
+        restart, merge = self.record.restart, self.tell.run.merge
+        assert restart is not None
+        H, W = nth("H", restart.low), self.lb(restart.W)
+        allowance = 3 * self.lb(self.phase.H[restart.low].vertices) + merge.epsilon * sum(merge.lb) / len(merge.lb)
+
+        def scene() -> Scene:
+            sketch = self.tell.G("The new piece").edges(self.record.F, "F").edges(restart.subgraph.edges, "copies")
+            return sketch.region(restart.subgraph.vertices, "class", "new H").mark(lines=restart.subgraph.edges).scene()
+
+        return Step(
+            f"Round {self.number}: restart",
+            f"The part of F charged to {H} has lb = {num(W)}, more than its allowance of about {float(allowance):.4g}, so {H} "
+            f"cannot pay for it. But then that part makes a richer piece: it becomes a new H on "
+            f"{len(restart.subgraph.vertices)} vertices, and we start over.",
+            3,
+            lemma(f"Too much for {H}", r"\mathrm{lb}(W)>3\,\mathrm{lb}(H_i)+s", rf"{tex(W)}>{tex(allowance)}"),
+            scene,
+        )
+
+    def added_step(self) -> Step:
+        added = self.record.added
+        total = self.E_star + Counter(added)
+        left = len(weak_components(self.tell.instance.n, total))
+        return Step(
+            f"Round {self.number}: add to E*",
+            f"Every part of F in S is within the allowance of the piece that it is charged to, so these edges, of weight "
+            f"{num(self.tell.instance.weight(added))}, are paid for and join E*. "
+            + ("E* is now connected." if left == 1 else f"{left} components are left."),
+            4,
+            lemma(
+                "Each piece is charged once",
+                r"\mathrm{lb}(W)\le 3\,\mathrm{lb}(H_i)+s",
+                rf"w(E^*)={tex(self.tell.instance.weight(total))}",
+            ),
+            lambda: self.tell.flow("E* on G", total, "copies").mark(lines=added).scene(),
+        )

@@ -1,0 +1,225 @@
+"""Steps from y′_sp to F: y_sp, y, the walks P_i, and why F is light and crosses every class."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from atsp_core.graph import Edge, VertexSet, weak_components
+from atsp_core.records import DEBT, FREE
+from atsp_core.story.scene import Bar, Chart, Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Question, Step, batches, lemma, yes_or_no
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import at_most, count, listed, nth, num
+
+PSEUDOCODE = (
+    "yₛₚ ← y′ₛₚ, with Aᵢ's edges put back",
+    "y ← yₛₚ, with v⁰ and v¹ made one",
+    "for each i: Pᵢ ← fewest auxiliary edges from uᵢ to vᵢ,",
+    "  by way of a terminal if debt enters and the exit starts at a free copy",
+    "F ← y + all Pᵢ",
+    "each component of F is light",
+    "F leaves every class",
+)
+MOST_NAMED_ENDS = 8
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    local = tell.run.local
+    loose = [i for i, patch in enumerate(local.patches) if patch.walk[0] != patch.walk[-1]]
+    sinks = [graph.U for graph in local.auxiliary]
+    moved = [e for i in tell.spotlight for e in (local.patches[i].entry, local.patches[i].exit)]
+    first = local.patches[tell.spotlight[0]]
+    yield Step(
+        "Back to Gₛₚ: yₛₚ",
+        f"The Aᵢ do not exist in G, so their edges go back to where they came from: {tell.name.split_edge(first.entry)} "
+        f"and {tell.name.split_edge(first.exit)} for {nth('A', tell.spotlight[0])}. Each Uᵢ is now entered and left, "
+        "but perhaps at different copies.",
+        0,
+        lemma("One edge in, one edge out", r"e_i^-\in X_i^-,\quad e_i^+\in X_i^+"),
+        lambda: tell.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").regions(sinks, "sink", "U").mark(lines=moved).scene(),
+        main=True,
+    )
+    if loose:
+        i, walk = loose[0], local.patches[loose[0]].walk
+        ends = f"{nth('U', i)} is entered at {nth('u', i)} = {tell.name(walk[0])} but left at {nth('v', i)} = {tell.name(walk[-1])}, so y is not yet a union of cycles."
+    else:
+        ends = "Each Uᵢ happens to be left at the vertex where it is entered, so y is balanced already."
+    yield Step(
+        "Back to G: y",
+        f"The two copies of each vertex become one again, since a tour knows nothing of debt. {ends}",
+        1,
+        lemma("Loose ends", r"y(\delta^-(u_i))=y(\delta^+(u_i))+1", r"\text{unless }u_i=v_i"),
+        lambda: _y(tell, range(len(sinks)) if len(sinks) <= MOST_NAMED_ENDS else loose[:MOST_NAMED_ENDS]).scene(),
+        main=True,
+    )
+    yield from (_walk(tell, i) for i in tell.spotlight)
+    added = Counter(e for patch in local.patches for e in pairwise(patch.walk))
+    others = [patch for i, patch in enumerate(local.patches) if i not in tell.spotlight]
+    rest = (
+        f" The other {count(len(others), 'walk')}, {sum(len(patch.walk) == 1 for patch in others)} of them empty, follow the same rule."
+        * bool(others)
+    )
+    yield Step(
+        "The patched F",
+        f"With {count(added.total(), 'edge')} from the walks added to y, every vertex is left as often as it is "
+        f"entered, so F is a union of cycles, of weight {num(tell.instance.weight(local.F))}.{rest}",
+        4,
+        lemma("F is Eulerian", r"\mathbf 1_F=y+\textstyle\sum_i\mathbf 1_{P_i}"),
+        lambda: _F(tell).scene(),
+        main=True,
+    )
+    yield from _lightness(tell)
+    yield _crossing(tell)
+
+
+def _F(tell: Teller) -> Sketch:
+    return tell.flow("F on G", tell.run.local.F, "F")
+
+
+def _y(tell: Teller, classes: Sequence[int]) -> Sketch:
+    local = tell.run.local
+    sketch, notes = tell.flow("y on G", local.y, "y"), {}
+    for i in classes:
+        u, v = local.patches[i].walk[0], local.patches[i].walk[-1]
+        notes |= {u: nth("u", i), v: nth("v", i)} if u != v else {u: f"{nth('u', i)} = {nth('v', i)}"}
+        if len(local.auxiliary[i].U) > 1:
+            sketch.region(local.auxiliary[i].U, "sink", nth("U", i), i)
+    return sketch.notes(notes).mark(notes)
+
+
+def _walk(tell: Teller, i: int) -> Step:
+    run, name = tell.run, tell.name
+    patch, P, U = run.local.patches[i], nth("P", i), nth("U", i)
+    owes, free_exit = patch.entry[1].level == DEBT, patch.exit[0].level == FREE
+    entry, exit_ = name.split_edge(patch.entry), name.split_edge(patch.exit)
+    if not owes:
+        why = f"{entry} brings no debt into {U}, so no terminal is needed."
+    elif not free_exit:
+        why = f"Debt enters {U} by {entry} and travels on by {exit_}, so no terminal is needed."
+    else:
+        new = " and starts a debt of its own" * (patch.exit[1].level == DEBT)
+        why = (
+            f"Debt enters {U} by {entry}, but {exit_} leaves from a free copy{new}, so a terminal must pay the old one."
+        )
+    if owes and free_exit and patch.terminal is None:
+        route = f"What if we go by the paper's wording? Then {P} passes none, and that debt is never paid."
+    elif len(patch.walk) == 1:
+        route = (
+            f"{P} is empty, because {name(patch.walk[0])} is both ends"
+            + " and is itself a terminal" * (patch.terminal is not None)
+            + "."
+        )
+    elif patch.terminal is not None:
+        route = f"So {P} = {name.walk(patch.walk)} goes by way of {name(patch.terminal)}."
+    else:
+        kinds = listed([hop.kind for hop in patch.hops])
+        route = f"{P} = {name.walk(patch.walk)} joins the loose ends by the fewest auxiliary edges ({kinds})."
+    edges = Counter(pairwise(patch.walk))
+    weight, budget = tell.instance.weight(edges), tell.lb(set(patch.walk))
+    rule = lemma("Lemma 3.17", r"w(P_i)\le 4\,\overline{\mathrm{lb}}(P_i)", at_most(weight, 40 * budget))
+    question = None
+    if tell.light:
+        why = f"{U} is strongly connected by cheap edges, so a shortest path inside it enters each vertex at most once."
+        rule = lemma(
+            "A path pays for itself",
+            r"w(P_i)\le \alpha\cdot\mathrm{lb}(P_i)",
+            at_most(weight, run.regime.alpha * budget),
+        )
+    else:
+        question = Question(
+            f"{U} is entered by {entry} and left by {exit_}. Must {P} pass a terminal?",
+            lambda: (
+                tell.split("yₛₚ on Gₛₚ", run.local.y_sp, "yₛₚ")
+                .region(run.local.auxiliary[i].U, "sink", U)
+                .mark(lines=[patch.entry, patch.exit])
+                .scene()
+            ),
+            yes_or_no(owes and free_exit, why),
+        )
+    title = f"The walk {P}" + (", through a terminal" if patch.terminal is not None else "")
+    line = 2 if patch.terminal is None else 3
+    return Step(
+        title, f"{why} {route}", line, rule, lambda: _y(tell, [i]).walk(edges, "walk", P).scene(), question=question
+    )
+
+
+def _lightness(tell: Teller) -> Iterator[Step]:
+    F, alpha = tell.run.local.F, tell.run.regime.alpha
+    parts = weak_components(tell.instance.n, F)
+    home = {v: part for part in parts for v in part}
+    edges: dict[VertexSet, dict[Edge, int]] = {}
+    for e, copies in F.items():
+        edges.setdefault(home[e[0]], {})[e] = copies
+    weight, lb = {C: tell.instance.weight(inside) for C, inside in edges.items()}, {C: tell.lb(C) for C in edges}
+    # The heaviest for its lb comes first.
+    ranked = sorted(edges, key=lambda C: -weight[C] / lb[C] if lb[C] else -float("inf") if weight[C] else Fraction(0))
+
+    def scene(batch: Sequence[VertexSet]) -> Scene:
+        C = batch[0]
+        bars = (
+            Bar("lb(C)", float(lb[C]), num(lb[C])),
+            Bar("w(C)", float(weight[C]), num(weight[C]), "focus" if weight[C] <= alpha * lb[C] else "fault"),
+            Bar(f"{alpha}·lb(C)", float(alpha * lb[C]), num(alpha * lb[C])),
+        )
+        sketch = tell.G("F on G").edges(F, "F")
+        for k, each in enumerate(batch):
+            sketch.region(each, "component", "" if k else "C", k)
+        return sketch.scene(chart=Chart("Weight against budget", bars))
+
+    for k, batch in enumerate(batches(ranked, 3)):
+        C = batch[0]
+        ratio = f", {num(weight[C] / lb[C])} times as much" if lb[C] else ""
+        if weight[C] > alpha * lb[C]:
+            verdict = f"That breaks the promised {alpha}: it has expensive edges that none of its vertices can pay for."
+        elif tell.light:
+            verdict = f"It stays within {alpha} because the caps and the walks bring each vertex only a few edges."
+        else:
+            verdict = f"It stays within {alpha} because caps limit its cheap edges and a terminal pays for each expensive one."
+        who = (
+            f"The component C = {tell.name.set(C)}"
+            if len(batch) == 1
+            else f"The heaviest of the other {len(batch)} components for its budget"
+        )
+        yield Step(
+            "Is it light?",
+            f"{who} weighs {num(weight[C])} against lb = {num(lb[C])}{ratio}. {verdict}",
+            5,
+            lemma(
+                f"{alpha}-lightness" if tell.light else "Lemma 3.13",
+                rf"w(C)\le {alpha}\cdot\mathrm{{lb}}(C)",
+                at_most(weight[C], alpha * lb[C]),
+            ),
+            lambda batch=batch: scene(batch),
+            main=k == 0,
+        )
+
+
+def _crossing(tell: Teller) -> Step:
+    local = tell.run.local
+    home = {v: i for i, part in enumerate(local.partition) for v in part}
+    exits = {home[u]: (u, v) for u, v in reversed(list(local.F)) if home[u] != home[v]}
+    missed = [i for i in range(len(local.partition)) if i not in exits]
+    if missed:
+        caption = (
+            f"No edge of F leaves {nth('V', missed[0])}. The flow forced out of {nth('U', missed[0])} came straight "
+            "back inside the class, which only a sink would have ruled out."
+        )
+    else:
+        examples = listed([f"{nth('V', i)} by {tell.name.edge(exits[i])}" for i in sorted(exits)])
+        caption = (
+            f"F leaves {examples}. It has to: it leaves each Uᵢ, and coming back without leaving Vᵢ would take an "
+            "auxiliary edge out of a sink."
+        )
+
+    def scene() -> Scene:
+        sketch = _F(tell).regions(local.partition, "class", "V").mark(lines=exits.values())
+        return sketch.mark([v for i in missed for v in local.partition[i]], how="fault").scene()
+
+    rule = lemma(
+        "Lemma 3.14",
+        r"|\delta_F^+(V_i)|\ge 1",
+        rf"\text{{for }}{len(exits)}\text{{ of }}{len(local.partition)}\text{{ classes}}",
+    )
+    return Step("Does it cross every class?", caption, 6, rule, scene, main=True)

@@ -1,0 +1,143 @@
+"""Builds the panels of a scene from a run's records."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import Self
+
+from atsp_core.graph import Edge, Vertex
+from atsp_core.instance import Instance
+from atsp_core.records import AUX, DEBT, FREE, Arc, AuxEdge, Node, SplitEdge
+from atsp_core.story.scene import Arrow, ArrowRole, Chart, Dot, DotKey, Emphasis, Panel, Region, RegionRole, Scene
+from atsp_core.story.words import Names, Number, clipped, nth, num
+
+Place = Vertex | Node
+Line = Edge | SplitEdge | Arc | AuxEdge  # whatever an arrow was drawn for
+
+
+class Sketch:
+    """A panel in the making. Calls chain; drawing a thing again replaces it."""
+
+    def __init__(self, instance: Instance, title: str, terminals: Collection[Vertex] = ()) -> None:
+        self.instance, self.title, self.terminals = instance, title, set(terminals)
+        self.name = Names(instance.names)
+        self._dots: dict[DotKey, Dot] = {}
+        self._arrows: dict[Line, Arrow] = {}
+        self._regions: list[Region] = []
+
+    def vertices(self, vertices: Iterable[Vertex] | None = None) -> Self:
+        for v in range(self.instance.n) if vertices is None else vertices:
+            tip = self.instance.names[v] + "\nterminal" * (v in self.terminals)
+            self._dots[v, None] = Dot(v, None, clipped(self.instance.names[v], 12), v in self.terminals, tip=tip)
+        return self
+
+    def copies(self, nodes: Iterable[Node]) -> Self:
+        for v, level in nodes:
+            name, mark = self.instance.names[v], "⁰¹"[level]
+            tip = f"{name}{mark}\n{('free', 'debt')[level]} copy" + " of a terminal" * (v in self.terminals)
+            self._dots[v, level] = Dot(v, level, clipped(name, 11) + mark, v in self.terminals, level == DEBT, tip=tip)
+        return self
+
+    def A(self, i: int, level: int) -> Self:
+        tip = f"{nth('A', i)}\n{('free', 'debt')[level]} vertex that stands for {nth('U', i)}"
+        self._dots[i, AUX] = Dot(i, AUX, nth("A", i), debt=level == DEBT, tip=tip)
+        return self
+
+    def edges(self, values: Mapping[Edge, Number | str], symbol: str = "", role: ArrowRole = "edge") -> Self:
+        """Edges of G, each labelled with its value of `symbol`."""
+        for e, value in values.items():
+            tip = f"{self.name.edge(e)}\n{self._weight(e)}" + _value(symbol, value)
+            self._arrows[e] = self._arrow(e[0], e[1], e, role, value, tip)
+        return self
+
+    def backdrop(self, edges: Iterable[Edge]) -> Self:
+        """Those of `edges` that are not drawn yet, as unused ones."""
+        return self.edges({e: "" for e in edges if e not in self._arrows}, role="unused")
+
+    def split_edges(self, values: Mapping[SplitEdge, Number | str] | Mapping[Arc, Number], symbol: str) -> Self:
+        """Edges of G_sp or G′_sp."""
+        for line, value in values.items():
+            tail, head = line.origin if isinstance(line, Arc) else line
+            e = tail.v, head.v
+            role: ArrowRole = "payoff" if tail.v == head.v else "debt" if head.level == DEBT else "edge"
+            origin = "pays off debt, weight 0" if role == "payoff" else f"from {self.name.edge(e)}, {self._weight(e)}"
+            tip = f"{self.name.split_edge(line[:2])}\n{origin}{_value(symbol, value)}"
+            self._arrows[line] = self._arrow(line[0], line[1], e, role, value, tip)
+        return self
+
+    def auxiliary_edges(self, edges: Iterable[AuxEdge]) -> Self:
+        for edge in edges:
+            path = edge.preimage
+            tip = f"{self.name.edge((path[0], path[-1]))}\n{edge.kind}, preimage {self.name.walk(path)}"
+            role: ArrowRole = "edge" if edge.kind == "cheap" else edge.kind
+            steps = tuple(zip(path, path[1:], strict=False))
+            self._arrows[edge] = Arrow((path[0], None), (path[-1], None), role, False, tip=tip, stands_for=steps)
+        return self
+
+    def walk(self, copies: Mapping[Edge, int], role: ArrowRole, symbol: str) -> Self:
+        """Edges that come on top of those drawn, each as an arrow of its own."""
+        for e, times in copies.items():
+            tip = f"{self.name.edge(e)}\n{self._weight(e)}{_value(symbol, times)}"
+            arrow = self._arrow(e[0], e[1], e, role, f"+{times}", tip)
+            self._arrows[AuxEdge("cheap", e)] = replace(arrow, emphasis="focus")
+            if e in self._arrows and self._arrows[e].role == "unused":
+                del self._arrows[e]
+        return self
+
+    def region(self, vertices: Iterable[Vertex], role: RegionRole, label: str = "", number: int = 0) -> Self:
+        """A region round those vertices of G, or round their copies."""
+        members = tuple(key for v in vertices for key in ((v, None), (v, FREE), (v, DEBT)) if key in self._dots)
+        if members:
+            self._regions.append(Region(members, role, label, number))
+        return self
+
+    def regions(self, sets: Sequence[Sequence[Vertex]], role: RegionRole, symbol: str = "") -> Self:
+        for i, vertices in enumerate(sets):
+            self.region(vertices, role, symbol and nth(symbol, i), i)
+        return self
+
+    def notes(self, notes: Mapping[Vertex, str] | Mapping[Node, str]) -> Self:
+        for place, note in notes.items():
+            dot = self._dots[_key(place)]
+            self._dots[dot.key] = replace(dot, note=note, tip=f"{dot.tip}\n{note}")
+        return self
+
+    def mark(self, places: Iterable[Place] = (), lines: Iterable[Line] = (), how: Emphasis = "focus") -> Self:
+        """Set apart those of the given things that are drawn."""
+        for key in map(_key, places):
+            if key in self._dots:
+                self._dots[key] = replace(self._dots[key], emphasis=how)
+        for line in lines:
+            if line in self._arrows:
+                self._arrows[line] = replace(self._arrows[line], emphasis=how)
+        return self
+
+    def panel(self) -> Panel:
+        arrows = list(self._arrows.values())
+        if any(arrow.emphasis in ("focus", "fault") for arrow in arrows):
+            arrows = [replace(arrow, emphasis="faint") if arrow.emphasis == "plain" else arrow for arrow in arrows]
+        return Panel(self.title, tuple(self._dots.values()), tuple(arrows), tuple(self._regions))
+
+    def scene(self, beside: "Sketch | None" = None, chart: Chart | None = None) -> Scene:
+        return Scene((self.panel(), beside.panel()) if beside else (self.panel(),), chart)
+
+    def _arrow(self, tail: Place, head: Place, e: Edge, role: ArrowRole, value: Number | str, tip: str) -> Arrow:
+        stands_for = (e,) if e[0] != e[1] else ()
+        return Arrow(_key(tail), _key(head), role, e in self.instance.expensive, _text(value), "plain", tip, stands_for)
+
+    def _weight(self, e: Edge) -> str:
+        solved, own = self.instance.weights[e], self.instance.graph.weights[e]
+        kind = "expensive" if e in self.instance.expensive else "cheap"
+        return f"{kind}, weight {num(solved)}" + f" (in the file {num(own)})" * (own != solved)
+
+
+def _key(place: Place) -> DotKey:
+    return (place.v, place.level) if isinstance(place, Node) else (place, None)
+
+
+def _text(value: Fraction | int | str) -> str:
+    return value if isinstance(value, str) else num(value)
+
+
+def _value(symbol: str, value: Number | str) -> str:
+    return f"\n{symbol} = {value}" if symbol and value != "" else ""

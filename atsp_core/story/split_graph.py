@@ -1,0 +1,126 @@
+"""Steps of Definition 3.6: G beside G_sp, which fills path by path."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from atsp_core.records import DEBT, FREE, DebtPath, Node, SplitEdge
+from atsp_core.story.scene import Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Step, batches, lemma
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import num, tex
+
+PSEUDOCODE = (
+    "give each v a free copy v⁰ and a debt copy v¹",
+    "for each path of f: climb to the debt level by its expensive edge, and come down by t¹→t⁰ at its terminal",
+    "put the rest, x* − f, on the free level",
+    "x*ₛₚ ← the two together",
+)
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    run, x = tell.run, tell.x_symbol
+    if tell.light:
+        yield _instead(tell)
+        return
+    yield Step(
+        "Two copies of each vertex",
+        "Rounding could pair an expensive edge with a route that misses every terminal. To forbid that, flow that "
+        "owes will run through square debt copies v¹, and the rest through round free copies v⁰.",
+        0,
+        lemma("Definition 3.6", r"V(G_{\mathrm{sp}})=\{v^0,v^1: v\in V\}"),
+        lambda: _G(tell).scene(tell.split("Gₛₚ", {}, "").mark(node for node in tell.nodes if node.level == DEBT)),
+    )
+    done = 0
+    for paths in batches(run.routing.paths, 5):
+        done += len(paths)
+        yield _lift(tell, paths, done)
+    free = {e: value for e, value in run.x_sp.items() if e[0].level == e[1].level == FREE}
+    rest = sum(free.values(), Fraction(0))
+    yield Step(
+        "The rest stays free",
+        f"What {x} has beyond f, {num(rest)} in all, owes nothing, so it runs between free copies. Every copy is "
+        "now balanced, because each debt path left the free level and came back to it.",
+        2,
+        lemma("Fact 3.8: a circulation", r"x^*_{\mathrm{sp}}(u^0,v^0)=(x^*-f)(u,v)", rf"(x^*-f)(E_0)={tex(rest)}"),
+        lambda: (
+            _G(tell)
+            .mark(lines=[(u.v, v.v) for u, v in free])
+            .scene(tell.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").mark(lines=free))
+        ),
+    )
+    yield Step(
+        "The split graph",
+        f"The only way down from the debt level is at a terminal ({tell.name.list(run.routing.terminals)}), and "
+        "expensive edges start on the free level. So any walk here pays for one expensive edge before it can take "
+        "the next.",
+        3,
+        lemma(
+            "Fact 3.7: all debt comes down at T",
+            rf"\textstyle\sum_{{t\in T}}x^*_{{\mathrm{{sp}}}}(t^1,t^0)=x^*(E_1)={tex(run.regime.expensive_flow)}",
+        ),
+        lambda: tell.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").scene(),
+        main=True,
+    )
+
+
+def _G(tell: Teller) -> Sketch:
+    x = tell.run.x
+    return (
+        tell.G(f"{tell.x_symbol} on G")
+        .edges(x, tell.x_symbol)
+        .edges({e: x[e] for e in tell.run.routing.f}, tell.x_symbol, "debt")
+    )
+
+
+def _lifted(debt: DebtPath) -> list[SplitEdge]:
+    path = debt.path
+    return list(pairwise([Node(path[0], FREE), *(Node(v, DEBT) for v in path[1:]), Node(path[-1], FREE)]))
+
+
+def _lift(tell: Teller, paths: Sequence[DebtPath], done: int) -> Step:
+    def scene() -> Scene:
+        so_far: dict[SplitEdge, Fraction] = {}
+        for debt in tell.run.routing.paths[:done]:
+            for e in _lifted(debt):
+                so_far[e] = so_far.get(e, 0) + debt.amount
+        lifted = tell.split("Gₛₚ so far", so_far, "x*ₛₚ").mark(lines=[e for debt in paths for e in _lifted(debt)])
+        return _G(tell).mark(lines=[e for debt in paths for e in pairwise(debt.path)]).scene(lifted)
+
+    amount, edges = sum(debt.amount for debt in paths), _lifted(paths[0])
+    if len(paths) > 1:
+        title = f"Lift {len(paths)} more paths"
+        caption = f"The other {num(amount)} of debt is lifted the same way, so that all of f, and nothing else, runs on the debt level."
+    else:
+        title = f"Lift {tell.name.walk(paths[0].path, 6)}"
+        caption = (
+            f"{num(amount)} climbs by the expensive edge {tell.name.split_edge(edges[0])} and stays on the debt level "
+            f"for as long as it owes. It comes down by {tell.name.split_edge(edges[-1])}, which weighs nothing, "
+            f"because {tell.name(paths[0].path[-1])} pays."
+        )
+    return Step(
+        title,
+        caption,
+        1,
+        lemma(
+            "Definition 3.6",
+            r"x^*_{\mathrm{sp}}(t^1,t^0)=f(\delta^-(t))",
+            rf"\text{{of which }}{tex(amount)}\text{{ here}}",
+        ),
+        scene,
+    )
+
+
+def _instead(tell: Teller) -> Step:
+    case = tell.run.regime
+    x = "x′" if case.detours else tell.x_symbol
+    return Step(
+        "Nothing to split",
+        f"The split graph keeps track of debt, and {x} runs on cheap edges only, so there is none. Only the free "
+        f"copies exist, and Gₛₚ is just the part of G that {x} uses.",
+        2,
+        lemma(f"The {case.alpha}-light regime", r"T=\emptyset,\quad f=0"),
+        lambda: tell.flow(f"{x} on G", case.x_prime, x).scene(tell.split("Gₛₚ: free copies only", tell.run.x_sp, x)),
+        main=True,
+    )

@@ -1,0 +1,116 @@
+"""The last steps: the merge, its Euler walk, the polished tour, and how they compare with the bounds."""
+
+from collections import Counter
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+from atsp_core.graph import Edge, Path
+from atsp_core.story import merge
+from atsp_core.story.scene import Bar, Chart, Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Step, lemma
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import at_most, num, tex
+
+PSEUDOCODE = (
+    "H₁, H₂, … ← light pieces; E* ← their edges",
+    "while E* is disconnected: F ← local connectivity for its components",
+    "  tie the poorest component S to others by cycles that it can afford",
+    "  if F outweighs a piece: restart",
+    "  else add F and the cycles in S to E*",
+    "tour ← an Euler walk of E*",
+    "polish it (not part of the paper)",
+)
+
+
+def steps(tell: Teller) -> Iterator[Step]:
+    run, instance = tell.run, tell.instance
+    yield from merge.steps(tell)
+    factor = (9 + 2 * run.merge.epsilon) * run.regime.alpha
+    guarantee = factor * sum(run.merge.lb, Fraction(0))
+    promise = lemma(
+        "Theorem 1.2",
+        r"w(\text{tour})\le(9+2\varepsilon)\,\alpha\cdot\mathrm{lb}(V)",
+        at_most(run.tour.weight, guarantee),
+    )
+    yield Step(
+        "The Euler walk",
+        f"The edges chosen are connected and balanced, so one closed walk uses them all: {tell.name.walk(run.tour.walk)}. "
+        f"This is the algorithm's tour, of weight {num(run.tour.weight)}; the numbers give its order.",
+        5,
+        promise,
+        lambda: _in_order(tell, "The algorithm's tour", run.tour.walk).scene(),
+        main=True,
+    )
+    own = "in the file's own weights " * instance.rounded
+    before = sum((instance.graph.weights[e] for e in pairwise(run.tour.walk)), Fraction(0))
+    effect = (
+        f"takes it from {num(before)} to {num(run.polished.weight)}"
+        if run.polished.weight < before
+        else f"finds nothing lighter than {num(before)}"
+    )
+    yield Step(
+        "The polished tour",
+        f"The proof needs no thrift, so its tour may come by a vertex more often than it has to. Skipping repeats and "
+        f"moving stretches about {own}{effect}.",
+        6,
+        lemma(
+            "No tour beats the LP",
+            r"\mathrm{LP}\le w(\text{polished})",
+            at_most(run.own_bound.value, run.polished.weight),
+        ),
+        lambda: _in_order(tell, "The polished tour", run.polished.walk).scene(),
+        main=True,
+    )
+
+    def compared() -> Scene:
+        rows = [
+            ("LP", run.held_karp.value),
+            ("tour", run.tour.weight),
+            ("polished", run.polished.weight),
+            ("guarantee", guarantee),
+        ]
+        if instance.rounded:
+            rows[2:] = [
+                rows[3],
+                ("own LP", run.own_bound.value),
+                ("own tour", before),
+                ("own polished", run.polished.weight),
+            ]
+        bars = tuple(
+            Bar(label, float(value), num(value), "focus" if label == "tour" else "plain") for label, value in rows
+        )
+        return (
+            tell.G("The polished tour")
+            .edges(dict.fromkeys(Counter(pairwise(run.polished.walk)), ""))
+            .scene(chart=Chart("Weights", bars))
+        )
+
+    times = (
+        f"{float(run.tour.weight / run.held_karp.value):.3g} times the LP"
+        if run.held_karp.value
+        else num(run.tour.weight)
+    )
+    yield Step(
+        "How good is it?",
+        f"The tour weighs {times}, where the proof allows {float(factor):g}·lb(V) = {num(guarantee)}. The proof must "
+        "cover the worst graph there is, so its point is that the factor does not grow with the graph.",
+        6,
+        lemma(
+            "Theorem 3.2",
+            rf"{tex(run.held_karp.value)}\le w(\text{{tour}})",
+            r"w(\text{tour})=" + at_most(run.tour.weight, guarantee),
+        ),
+        compared,
+        main=True,
+    )
+
+
+def _in_order(tell: Teller, title: str, walk: Path) -> Sketch:
+    turns: dict[Edge, list[str]] = {}
+    for k, e in enumerate(pairwise(walk), 1):
+        turns.setdefault(e, []).append(str(k))
+    return (
+        tell.flow(title, {e: ", ".join(ks) for e, ks in turns.items()}, "move").notes({walk[0]: "start"}).mark(walk[:1])
+    )

@@ -1,0 +1,53 @@
+"""The picture that a run shows of itself in a notebook."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from hashlib import sha256
+from itertools import pairwise
+
+from atsp_core.render.board import board_for
+from atsp_core.render.draw import draw
+from atsp_core.render.image import figure_bytes
+from atsp_core.run import Run
+from atsp_core.story.scene import MOST_DRAWN, Bar, Chart, Scene
+from atsp_core.story.teller import Teller
+from atsp_core.story.words import count, num
+
+WIDEST = 900  # pixels
+
+
+def run_svg(run: Run) -> str:
+    """x* beside the algorithm's tour, or their weights alone for a graph too large to draw."""
+    tell = Teller(run)
+    if run.instance.n > MOST_DRAWN:
+        figure = draw(Scene((), _weights(tell)), board_for(run))
+        # The first text is the notice, which points to a table that a notebook does not have.
+        figure = replace(figure, texts=figure.texts[1:])
+    else:
+        used = {e: f"×{times}" * (times > 1) for e, times in Counter(pairwise(run.tour.walk)).items()}
+        flow = tell.flow(f"{tell.x_symbol}, of weight {num(tell.w_x)}", run.x, tell.x_symbol)
+        tour = tell.flow(f"The tour, of weight {num(run.tour.weight)}", used, "")
+        figure = draw(flow.scene(tour), board_for(run))
+    return _inline(figure_bytes(figure, "svg").decode())
+
+
+def _weights(tell: Teller) -> Chart:
+    rows = {tell.bound: tell.w_x, "tour": tell.run.tour.weight}
+    bars = (Bar(name, float(value), num(value), "focus" if name == "tour" else "plain") for name, value in rows.items())
+    return Chart(f"Weights on {count(tell.instance.n, 'vertex', 'vertices')}", tuple(bars))
+
+
+def _inline(svg: str) -> str:
+    """An SVG file as an element that can share a page: ids of its own, no style sheet, and a width that fits."""
+    prefix = f"atsp-{sha256(svg.encode()).hexdigest()[:10]}-"
+    svg = re.sub(r"<!--.*?-->|<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    svg = re.sub(r'(<\w+ id="|xlink:href="#)', rf"\g<1>{prefix}", svg)
+
+    def sized(size: re.Match[str]) -> str:
+        width, height = float(size[1]), float(size[2])
+        scale = min(1, WIDEST / width)
+        style = "max-width: 100%; height: auto; stroke-linejoin: round"
+        return f'width="{scale * width:.0f}" height="{scale * height:.0f}" style="{style}"'
+
+    return re.sub(r'width="([\d.]+)pt" height="([\d.]+)pt"', sized, svg, count=1)

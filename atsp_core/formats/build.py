@@ -1,6 +1,7 @@
 """From the graph as a file lists it to a Graph, with a note for everything that changes on the way."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from atsp_core.errors import InputError
-from atsp_core.formats.limits import MAX_NAME_LENGTH, check_edges
+from atsp_core.formats.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH, check_edges
 from atsp_core.formats.numbers import parse_number
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph, check_version
@@ -27,7 +28,7 @@ def build(raw: RawGraph, options: ReadOptions) -> Graph:
     positions = tuple(raw.positions[v] for v in range(len(names)) if v in raw.positions)
     if 0 < len(positions) < len(names):
         raw.notes.append(f"ignored the positions, since only {len(positions)} of {len(names)} vertices have one")
-    elif len(set(positions)) == 1 < len(names) and "format_version" not in raw.settings:
+    elif len(set(positions)) == 1 < len(names) and not raw.saved:
         positions = ()  # some writers put every vertex at the origin when they have no positions
     graph = Graph(names, weights, positions if len(positions) == len(names) > 0 else None, notes=tuple(raw.notes))
     graph = _with_settings(graph, raw)
@@ -79,7 +80,19 @@ def _names(raw: RawGraph) -> tuple[str, ...]:
         check_name(names[v])
     if shared := [name for name, count in counts.items() if count > 1]:
         raw.notes.append(f"told apart vertices with the same name, such as {shown(shared[0])}, by a suffix")
+    if not raw.saved:
+        raw.notes += _lookalike_notes(names)
     return tuple(names)
+
+
+def _lookalike_notes(names: list[str]) -> list[str]:
+    """`Bern` and `BERN` stay two vertices, but one is probably a slip. `a` and `A` are probably meant."""
+    first: dict[str, str] = {}
+    for name in names:
+        key = unicodedata.normalize("NFKC", name).casefold().strip().rstrip(".")
+        if len(key) > 2 and first.setdefault(key, name) != name:
+            return [f"kept {shown(first[key])} and {shown(name)} as two vertices, though they look alike"]
+    return []
 
 
 def _weights(raw: RawGraph, names: tuple[str, ...], options: ReadOptions) -> dict[Edge, Fraction]:
@@ -103,7 +116,7 @@ def _weights(raw: RawGraph, names: tuple[str, ...], options: ReadOptions) -> dic
         raw.notes.append(f"dropped {counted(loops, 'self-loop')}")
     if parallel:
         raw.notes.append(f"dropped {counted(parallel, 'parallel edge')}, keeping the cheapest between each pair")
-    if "format_version" not in raw.settings:
+    if not raw.saved:
         raw.notes += stand_in_notes(list(weights.values()))
     return weights
 
@@ -117,7 +130,7 @@ def _with_settings(graph: Graph, raw: RawGraph) -> Graph:
 
     def text(key: str) -> str:
         value = raw.settings.get(key)
-        return UNWRITABLE.sub(" ", value) if isinstance(value, str) else ""
+        return UNWRITABLE.sub(" ", value[:MAX_TEXT_LENGTH]) if isinstance(value, str) else ""
 
     partition, x, threshold = (raw.settings.get(key) for key in ("partition", "x", "threshold"))
     if partition is not None:

@@ -21,15 +21,14 @@ _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text, and a note if its encoding had to be guessed."""
-    notes = []
+    notes: list[str] = []
     if encoding := encoding or _marked(data):
         text = _decode(data, encoding)
     else:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError:
-            text = _decode(data, "Windows-1252")
-            notes.append("the file is not UTF-8, so it was read as Windows-1252; if names look wrong, give --encoding")
+            text = _guess(data, notes)
     if "\0" in text:
         raise InputError("The file is not text: it holds zero bytes. If it is text after all, give --encoding.")
     return text.lstrip("\ufeff").rstrip("\x1a"), notes  # DOS tools end a file with Ctrl-Z
@@ -63,6 +62,18 @@ def _marked(data: bytes) -> str | None:
     return None if declared is None or declared.lower().startswith("utf") else declared
 
 
+def _guess(data: bytes, notes: list[str]) -> str:
+    """Windows-1252, unless the bytes look unlike Western text; then only the user can tell which code page it is."""
+    sample = data[:1_000_000].decode("utf-8", "replace")
+    if sample.count("\ufffd") < len(re.findall("[^\0-\x7f\ufffd]", sample)) or re.search(rb"[\x80-\xff]{4}", data):
+        return _decode(data, "UTF-8")
+    text = _decode(data, "Windows-1252")
+    first = len(re.split(rb"[\x80-\xff]", data, maxsplit=1)[0])
+    word = re.findall(r"\w*[^\0-\x7f]\w*", text[max(0, first - 15) : first + 15])[0]
+    notes.append(f"read the file as Windows-1252, since it is not UTF-8; if {shown(word)} is wrong, give --encoding")
+    return text
+
+
 def _decode(data: bytes, encoding: str) -> str:
     try:
         if codecs.lookup(encoding).name in _NOT_FOR_FILES:
@@ -72,7 +83,7 @@ def _decode(data: bytes, encoding: str) -> str:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
             f"Line {line}: byte 0x{data[min(error.start, len(data) - 1)]:02X} is not {encoding} text. "
-            "If this is a text file, name its encoding with --encoding, such as cp1250 or shift_jis."
+            "Save the file as UTF-8, or name its encoding with --encoding, such as cp1251 or shift_jis."
         ) from None
     except (LookupError, ValueError):
         raise InputError(

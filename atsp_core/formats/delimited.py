@@ -61,6 +61,8 @@ def _split(text: str, delimiter: str, strict: bool = True) -> Iterator[tuple[int
 def _delimiter(text: str) -> str:
     """The separator that gives the most rows of one width. csv.Sniffer is misled by titles and decimal commas."""
     head = text[:100_000]
+    if head.startswith("source,target,weight"):  # as saved, where names may hold any number of other separators
+        return ","
     scores = {}
     for delimiter in _DELIMITERS:
         rows = [cells for _, cells in islice(_split(head, delimiter, strict=False), 300) if "".join(cells).strip()]

@@ -1,4 +1,4 @@
-"""Graphviz DOT. pydot's parser is too slow for the limits, and its time doubles with each level of braces."""
+"""Graphviz DOT. pydot's parser would take minutes at the limits, and far longer on nested braces."""
 
 import html
 import re

@@ -2,7 +2,7 @@
 
 from atsp_core.errors import InputError
 from atsp_core.formats.raw import RawGraph
-from atsp_core.formats.table import Row, Table, is_numeric
+from atsp_core.formats.table import Row, Table
 from atsp_core.formats.weights import WEIGHT_COLUMNS, column_key
 from atsp_core.formats.wording import counted, shown
 
@@ -55,7 +55,7 @@ def read(table: Table, header: Row | None, rows: list[Row]) -> RawGraph:
             )
         if not row.cell(tail) or not row.cell(head):
             raise InputError(
-                f"{table.unit} {place}: {shown(table.delimiter.join(cells))} is not an edge, since it has no "
+                f"{table.unit} {place}: {shown((table.delimiter or ',').join(cells))} is not an edge, since it has no "
                 f"{'target' if row.cell(tail) else 'source'}."
             )
         directed = arrows.get(place, kind is None or row.cell(kind).lower() != "undirected")
@@ -82,7 +82,7 @@ def _column_names(table: Table, header: Row | None, rows: list[Row]) -> list[str
     if table.delimiter in (",", " "):
         width = min(width, max(3, min(len(row.cells) for row in rows)))
     names = [f"column {i}" for i in range(1, max(width, 2) + 1)]
-    if width == 3 and (any(is_numeric(row.cell(2)) for row in rows) or len(rows) == 1):
+    if width == 3:
         names[2] = "weight"
     return names
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
 from atsp_core.errors import InputError
+from atsp_core.formats.limits import MAX_KEYS, check_items
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.safe_xml import first_graph, line_of, load_xml, required
@@ -36,6 +37,7 @@ def read(text: str, options: ReadOptions) -> RawGraph:
 def _values(graph: Element, owner: str) -> Callable[[Element], dict[str, str]]:
     """A function that gives all the attributes of a node, or of an edge, by their titles."""
     declared = [one for group in graph.findall("attributes") if group.get("class") == owner for one in group]
+    check_items(len(declared), "attributes", MAX_KEYS)
     titles = {one.get("id"): one.get("title", "") for one in declared if one.get("title") != "networkx_key"}
     hidden = {one.get("id") for one in declared} - set(titles)
     defaults = {one.get("title", ""): default for one in declared if (default := one.findtext("default"))}

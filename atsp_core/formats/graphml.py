@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from atsp_core.errors import InputError
+from atsp_core.formats.limits import MAX_KEYS, check_items
 from atsp_core.formats.numbers import coordinate
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph, check_version
@@ -17,6 +18,7 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     raw = RawGraph()
     graph = first_graph(root, raw.notes)
     keys = root.findall("key")
+    check_items(len(keys), "attributes", MAX_KEYS)
     names = {key.get("id", ""): key.get("attr.name") or key.get("id", "") for key in keys}
     defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}, "graph": {}}
     for key in keys:

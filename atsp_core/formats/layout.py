@@ -1,6 +1,7 @@
 """What a table is: where it starts, whether it has a header, and whether it lists edges or is a matrix."""
 
 import re
+import unicodedata
 from collections import Counter
 
 from atsp_core.errors import InputError
@@ -11,13 +12,16 @@ from atsp_core.formats.table import HEADER_SEARCH, Row, Table, is_entry, is_nume
 from atsp_core.formats.wording import counted, shown
 
 COMMENT_MARKS = ("#", "%", "//")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]{3,6}[!?])")
 
 
 def read(table: Table, options: ReadOptions) -> RawGraph:
     if (start := saved_table.find_header(table)) is not None:
         return saved_table.read(table, start)
-    rows = [Row(place, [cell.strip() for cell in cells]) for place, cells in table.rows]
+    rows = [Row(place, _tidied(cells)) for place, cells in table.rows]
     rows = _without_margin(_without_comments(table, rows))
+    if table.delimiter == "|":  # a Markdown table has a rule under its header, and a bar after each row
+        rows = [row for row in rows if not all(re.fullmatch(r"(:?-{3,}:?)?", cell) for cell in row.cells)]
     if not rows:
         raise InputError("The file holds no edges.")
     if options.layout != "matrix" and options.header != "no":
@@ -27,12 +31,18 @@ def read(table: Table, options: ReadOptions) -> RawGraph:
                 return edge_list.read(table, row, rows[start + 1 :])
     rows = _without_title(table, rows)
     if options.layout != "edges":
+        rows = matrix.with_names_first(rows)
         shape = matrix.shape(rows, options)
         if options.layout == "matrix" or _is_matrix(rows, shape):
             return matrix.read(table, rows, shape, options)
     if options.header == "yes" or (options.header is None and _has_header(table, rows)):
         return edge_list.read(table, rows[0], rows[1:])
     return edge_list.read(table, None, rows)
+
+
+def _tidied(cells: list[str]) -> list[str]:
+    # macOS may store an accent apart from its letter; that is the same name.
+    return [cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell.strip()) for cell in cells]
 
 
 def _is_edge(row: Row, above: list[Row]) -> bool:
@@ -49,9 +59,10 @@ def _without_comments(table: Table, rows: list[Row]) -> list[Row]:
     # `#tag` is a name and not a comment if it also stands in another column.
     names = {cell for row in rows for cell in row.cells[1:] if cell.startswith(COMMENT_MARKS)} - {*COMMENT_MARKS}
     kept: list[Row] = []
-    comments = []
+    comments: list[Row] = []
     for row in rows:
         comment = row.cells[0].startswith(COMMENT_MARKS) and row.cells[0] not in names
+        comment = comment and not _SPREADSHEET_ERROR.fullmatch(row.cells[0])
         (comments if comment else kept).append(row)
     if kept and not any(edge_list.end_columns(row.cells) for row in kept[:HEADER_SEARCH]):
         for row in [row for row in comments if row.place < kept[0].place][-1:]:
@@ -71,28 +82,28 @@ def _without_margin(rows: list[Row]) -> list[Row]:
 
 
 def _without_title(table: Table, rows: list[Row]) -> list[Row]:
-    """Drop first rows that are not shaped like the rest and name none of its vertices."""
     usual = Counter(row.width for row in reversed(rows)).most_common(1)[0][0]
-    start = 0
-    for row in rows[: min(HEADER_SEARCH, len(rows) - 1)]:
-        below = rows[start + 1 :]
-        if row.width == 2 < usual and row.cells[0].isdigit() and row.cells[1] == str(len(below)):
-            start += 1  # the numbers of vertices and edges
-            break
-        if row.width == usual > 1 or (len(row.cells) == len(rows[-1].cells) > 1 and all(map(is_entry, row.cells))):
-            break
-        names = {cell for other in below for cell in other.cells[:2]} - {""}
-        if row.width > 1 and (not row.cells[0] or names & set(row.cells[:2])):
-            break
-        if row.width > 1 and (len(below) == row.width == usual - 1 or all(map(is_entry, row.cells[1:]))):
-            break
-        if row.width > 1 and len(row.cells) == len(rows[-1].cells) == len(below):
-            break
-        if row.width == 1 and len(row.cells) > 1 and row.cells[0] in {other.cell(1) for other in below}:
-            break
+    last = min(HEADER_SEARCH, len(rows) - 1)
+    start = next((i for i in range(last) if not _is_title(rows[i], rows[i + 1 :], usual)), last)
+    first, below = rows[start], rows[start + 1 :]
+    gives_counts = first.width == 2 < usual and first.cells[0].isdigit() and first.cells[1] == str(len(below))
+    if gives_counts and first.cells[:2] != [row.cells[0] for row in below]:  # of vertices and edges
         start += 1
     _note_title(table, rows[:start])
     return rows[start:]
+
+
+def _is_title(row: Row, below: list[Row], usual: int) -> bool:
+    """A title is not shaped like the rows below it, and names none of their vertices."""
+    if len(row.cells) == len(below[-1].cells) > 1 and all(map(is_entry, row.cells)):
+        return False  # a row of a matrix, which may end in empty cells
+    if row.width == 1:
+        named = any(row.cells[0] in other.cells[1:2] for other in below)
+        return len(row.cells) == 1 or not named
+    heads_a_matrix = len(below) == row.width == usual - 1 or len(row.cells) == len(below[-1].cells) == len(below)
+    if row.width == usual or heads_a_matrix or not row.cells[0] or all(map(is_entry, row.cells[1:])):
+        return False
+    return not any(row.cells[0] in other.cells[:2] or row.cells[1] in other.cells[:2] for other in below)
 
 
 def _note_title(table: Table, rows: list[Row]) -> None:
@@ -106,8 +117,8 @@ def _is_matrix(rows: list[Row], shape: matrix.Shape) -> bool:
     n, first = len(body), int(shape.row_names)
     if shape.header and shape.row_names and (not rows[0].cells[0] or shape.names_agree):
         return n > 1 or all(map(is_entry, body[0].cells[1:])) if body else False
-    cells = [cell for row in body[:20] for cell in row.cells[first : first + max(n, 5)]]
-    filled = [cell for cell in cells if cell]
+    sample = (enumerate(row.cells[first : first + max(n, 5)]) for row in body[:20])
+    filled = [cell for i, cells in enumerate(sample) for j, cell in cells if cell and (i != j or is_entry(cell))]
     if not filled or 4 * sum(map(is_entry, filled)) < 3 * len(filled):
         return False
     columns = max(row.width for row in rows if row is not rows[0] or not shape.header) - first
@@ -123,8 +134,8 @@ def _is_matrix(rows: list[Row], shape: matrix.Shape) -> bool:
         )
     if columns > 4 or abs(columns - n) == 1:
         raise InputError(
-            f"The table has {counted(n, 'row')} of {columns} numbers, so it is not a square matrix, and no header names "
-            "a source and a target. If its first two columns are the ends of edges, give --layout edges."
+            f"The table has {counted(n, 'row')} of {columns} numbers, so it is not a square matrix, and no header "
+            "names a source and a target. If its first two columns are the ends of edges, give --layout edges."
         )
     return False
 
@@ -137,8 +148,10 @@ def _has_header(table: Table, rows: list[Row]) -> bool:
     """For a first row that does not use the usual column names."""
     first, rest = rows[0], rows[1:]
     names = {cell for row in rest for cell in row.cells[:2]}
-    if not rest or any(map(is_numeric, first.cells)):
+    if any(map(is_numeric, first.cells)):
         return False
+    if not rest:
+        return first.width > 3
     above_numbers = any(cell and is_numeric(rest[0].cell(i)) for i, cell in enumerate(first.cells))
     if names & set(first.cells[:2]):
         return above_numbers and any(map(edge_list.is_weight_column, first.cells[2:]))

@@ -5,10 +5,11 @@ from decimal import Decimal
 from typing import Any
 
 from atsp_core.errors import InputError
+from atsp_core.formats.limits import check_edges
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph, check_version
 from atsp_core.formats.safe_json import load_json
-from atsp_core.formats.wording import shown
+from atsp_core.formats.wording import listed, shown
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
@@ -18,7 +19,7 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         document = {"edges": document}
     if not isinstance(document, dict):
         raise InputError(f"The JSON is {shown(document)}, not a node-link graph with 'nodes' and 'edges'.")
-    settings = document.get("graph") if isinstance(document.get("graph"), dict) else {}
+    settings = document["graph"] if isinstance(document.get("graph"), dict) else {}
     check_version(settings.get("format_version", document.get("format_version")))
     key = next((key for key in ("edges", "links") if key in document), None)
     if key is None:
@@ -29,6 +30,7 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         attributes = node if isinstance(node, dict) else {"id": node}
         own = next((attributes[key] for key in ("id", "key", "name") if key in attributes), place - 1)
         raw.describe(raw.declare(_id(own, f"Node {place}"), f"Node {place}"), attributes)
+    check_edges(len(_list(document, key)))
     edges = [_edge(edge, place) for place, edge in enumerate(_list(document, key), 1)]
     declared = list(raw.ids)
     aliases = _aliases(raw, {end for tail, head, _ in edges for end in (tail, head)})
@@ -72,7 +74,8 @@ def _edge(edge: Any, place: int) -> tuple[Hashable, Hashable, dict[str, Any]]:
             # D3 replaces each end by its node once a simulation has run.
             tail, head = (end.get("id") if isinstance(end, dict) else end for end in map(edge.pop, keys))
             return _id(tail, where), _id(head, where), edge
-    raise InputError(f"{where}: {shown(edge)} needs a 'source' and a 'target'.")
+    found = f"has only the keys {listed(edge)}" if isinstance(edge, dict) and edge else f"is {shown(edge)}"
+    raise InputError(f"{where} needs a 'source' and a 'target', but {found}.")
 
 
 def _aliases(raw: RawGraph, ends: set[Hashable]) -> dict[Hashable, Hashable]:

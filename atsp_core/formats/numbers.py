@@ -63,15 +63,15 @@ def parse_number(text: object, where: str) -> Fraction:
     try:
         return exact(text)
     except BadNumber as reason:
-        raise InputError(f"{where[:1].upper()}{where[1:]}: {shown(text)} {reason}.") from None
+        raise InputError(f"{where}: {shown(text)} {reason}.") from None
 
 
 def is_number(value: object) -> bool:
     """Whether a value is written as a number, be it negative or too large."""
     if isinstance(value, int) and not isinstance(value, bool):
         return True
-    text = str(value).strip()
-    return len(text) <= _LONGEST and _NUMBER.fullmatch(text) is not None
+    text = str(value)
+    return len(text) <= _LONGEST and _NUMBER.fullmatch(text.strip()) is not None
 
 
 def parse_count(text: str, where: str) -> int:
@@ -84,7 +84,7 @@ def parse_count(text: str, where: str) -> int:
 def coordinate(value: object) -> float | None:
     """A position needs no exactness, and a bad one is no reason to refuse a graph."""
     try:
-        number = float(str(value))
+        number = float(text) if len(text := str(value)) <= _LONGEST else math.nan
     except ValueError:
         return None
     return number if math.isfinite(number) else None

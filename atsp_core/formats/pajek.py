@@ -1,4 +1,4 @@
-"""Pajek networks. networkx's reader takes arcs for undirected edges when `*Edges` follows, so it is not used."""
+"""Pajek networks. networkx's reader makes `*Edges` one-way when they follow `*Arcs`, so it is not used."""
 
 from atsp_core.errors import InputError
 from atsp_core.formats.decoding import split_lines, split_words

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from atsp_core.errors import InputError
-from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, check_edges, check_items, check_vertices
+from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_NAME_LENGTH, check_edges, check_items, check_vertices
 from atsp_core.formats.numbers import coordinate
 from atsp_core.formats.wording import counted, shown
 from atsp_core.graph import Point, Vertex
@@ -32,6 +32,11 @@ class RawGraph:
     notes: list[str] = field(default_factory=list)
     values: int = 0  # attributes on all edges, which defaults can multiply
     delimiter: str | None = None  # of a table, whose numbers are spelled as people type them
+
+    @property
+    def saved(self) -> bool:
+        """Whether this program wrote the file, so that nothing in it needs second-guessing."""
+        return "format_version" in self.settings
 
     def vertex(self, key: Hashable) -> Vertex:
         """The vertex with this id, added if it is new."""
@@ -78,10 +83,10 @@ class RawGraph:
 
     def locate_by(self, v: Vertex, attributes: Mapping[Any, Any]) -> None:
         """Take the position from whichever of the usual attributes a vertex has."""
-        values = {key.lower(): value for key, value in attributes.items() if isinstance(key, str)}
-        pair = values.get("pos", values.get("position"))
+        values = {key.lower(): value for key, value in attributes.items() if isinstance(key, str) and len(key) < 10}
+        pair: Any = values.get("pos", values.get("position"))
         if isinstance(pair, str):
-            pair = pair.strip("()[]! ").replace(",", " ").split()
+            pair = pair[:200].strip("()[]! ").replace(",", " ").split()
         elif isinstance(pair, dict):
             pair = [pair.get("x"), pair.get("y")]
         elif hasattr(pair, "tolist"):
@@ -96,7 +101,7 @@ class RawGraph:
         """Take the label and the position from a vertex's attributes."""
         self.locate_by(v, attributes)
         for key in ("label", "Label", "name", "Name"):
-            if isinstance(label := attributes.get(key), str) and label.strip():
+            if isinstance(label := attributes.get(key), str) and len(label) < MAX_NAME_LENGTH and label.strip():
                 self.labels[v] = label.strip()
                 break
 

@@ -39,10 +39,11 @@ _ENDINGS = {
     **dict.fromkeys((".atsp", ".tsp", ".hcp"), "tsplib"),
 }
 EXTENSIONS = (*_ENDINGS, ".txt", ".edges", ".edgelist", ".xml")  # the last four are told by their content
-_SIGNS = {
+_SIGNS = {  # the first that matches wins
+    "csv": r"\Asource,target,weight\b",
     "gexf": r"\A(?=<)(?s:.*?)<(\w+:)?gexf\b",
     "graphml": r"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
-    "json": r'\A\s*(\{\s*["}]|\[\s*[\[{])',
+    "json": r'\A(\{\s*["}]|\[\s*[\[{])',
     "tsplib": r"^[ \t]*(DIMENSION[ \t]*:?[ \t]*\d+[ \t]*$|(EDGE_WEIGHT|NODE_COORD|EDGE_DATA)_SECTION\b)",
     "pajek": r"^[ \t]*\*vertices[ \t]+\d",
     "dimacs": r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
@@ -66,7 +67,7 @@ def read_bytes(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS
     {(0, 1): Fraction(1, 1), (1, 0): Fraction(5, 2)}
     """
     raw = _read_raw(data, filename, options)
-    if not raw.ids and "format_version" not in raw.settings:
+    if not raw.ids and not raw.saved:
         raise InputError("The file holds no vertices and no edges.")
     return build(raw, options)
 
@@ -102,9 +103,10 @@ def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
     for start, what in _OTHER_FILES.items():
         if data.startswith(start):
             raise InputError(f"The file is {what}.")
-    if kind == "xlsx" or data.startswith(b"PK\x03\x04"):
+    if (kind == "xlsx" and data) or data.startswith(b"PK\x03\x04"):
         return xlsx.read(data, options)
     text, notes = decode(data, options.encoding)
+    text = _without_fence(text)
     if not text.strip():
         raise InputError("The file is empty.")
     if kind == "gml" and not options.format and text.lstrip().startswith("<"):
@@ -112,6 +114,13 @@ def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
     raw = _READERS[kind or _by_content(text)](text, options)
     raw.notes[:0] = notes
     return raw
+
+
+def _without_fence(text: str) -> str:
+    """Text copied from Markdown often comes with its code fence. The lines keep their numbers."""
+    if (opening := re.match(r"(\s*+)```\w*", text)) and text.rstrip().endswith("```"):
+        return opening[1] + text.rstrip()[opening.end() : -3]
+    return text
 
 
 def _by_content(text: str) -> str:

@@ -1,7 +1,6 @@
 """JSON from a stranger: bounded in size, depth and numbers, with decimals kept exact."""
 
 import json
-import re
 from decimal import Decimal
 from typing import Any
 
@@ -9,10 +8,10 @@ import numpy as np
 
 from atsp_core.errors import InputError
 from atsp_core.formats.decoding import decode, unix_lines
-from atsp_core.formats.limits import MAX_BYTES, MAX_DIGITS, check_depth, check_items, check_size
+from atsp_core.formats.limits import MAX_BYTES, MAX_DIGITS, MAX_ITEMS, check_depth, check_items, check_size
 from atsp_core.formats.wording import shown
 
-_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_NOT_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
 _LONGEST = 400  # digits and exponent: any float passes, and nothing that is slow to make a Fraction of
 
 
@@ -20,7 +19,7 @@ def load_json(data: bytes | str, max_bytes: int = MAX_BYTES) -> Any:
     """Like json.loads, but a number with a point or an exponent is a Decimal, and only InputError is raised."""
     check_size(len(data), limit=max_bytes)
     text = unix_lines(data if isinstance(data, str) else decode(data)[0])
-    _check_nesting(text)
+    _check_nesting(text, MAX_ITEMS * max(1, max_bytes // MAX_BYTES))
 
     def bounded(digits: str) -> str:
         if len(digits) > _LONGEST or abs(int(digits.lower().partition("e")[2] or 0)) > _LONGEST:
@@ -41,10 +40,11 @@ def load_json(data: bytes | str, max_bytes: int = MAX_BYTES) -> Any:
         raise InputError(f"Line {error.lineno}, column {error.colno}: not valid JSON. {reason} at {found}.") from None
 
 
-def _check_nesting(text: str) -> None:
-    codes = np.frombuffer(_STRING.sub(b"", text.encode("utf-8", "replace")), dtype=np.uint8)
-    opens = (codes == ord("[")) | (codes == ord("{"))
-    closes = (codes == ord("]")) | (codes == ord("}"))
-    steps = opens[opens | closes].astype(np.int8) * 2 - 1
-    check_depth(int(steps.cumsum(dtype=np.int32).max(initial=0)))
-    check_items(int(opens.sum()), "lists and objects")
+def _check_nesting(text: str, most: int) -> None:
+    unescaped = text.encode("utf-8", "replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = np.frombuffer(unescaped.translate(None, _NOT_MARKS), dtype=np.uint8)
+    quotes = marks == ord('"')
+    brackets = marks[~quotes & ~np.logical_xor.accumulate(quotes)]  # those outside strings
+    opens = (brackets == ord("[")) | (brackets == ord("{"))
+    check_depth(int((opens.astype(np.int8) * 2 - 1).cumsum(dtype=np.int32).max(initial=0)))
+    check_items(int(opens.sum()), "lists and objects", most)

@@ -7,7 +7,7 @@ from typing import Any
 from atsp_core.errors import InputError
 from atsp_core.formats.numbers import number_text, parse_count
 from atsp_core.formats.raw import FORMAT_VERSION, RawGraph, check_version
-from atsp_core.formats.table import HEADER_SEARCH, Table
+from atsp_core.formats.table import HEADER_SEARCH, Row, Table
 from atsp_core.formats.wording import shown
 from atsp_core.graph import Graph
 
@@ -26,14 +26,15 @@ _COLUMNS = (
 
 
 def csv_cell(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would run as a formula. Quoting is the CSV writer's job.
+    """Put an apostrophe before text that a spreadsheet would run as a formula, or a reader would trim.
+
+    Quoting is left to the CSV writer.
 
     >>> csv_cell("=1+1"), csv_cell("-5"), csv_cell("a")
     ("'=1+1", '-5', 'a')
     """
-    return (
-        "'" + text if re.match(r"[-=+@'\s＝＋－＠]", text) and not re.fullmatch(r"-[0-9]+(\.[0-9]+)?", text) else text
-    )
+    formula = re.match(r"[-=+@＝＋－＠]", text) and not re.fullmatch(r"-[0-9]+(\.[0-9]+)?", text)
+    return "'" + text if formula or text.startswith("'") or text != text.strip() else text
 
 
 def rows(graph: Graph) -> Iterator[list[str]]:
@@ -65,7 +66,7 @@ def rows(graph: Graph) -> Iterator[list[str]]:
 
 def find_header(table: Table) -> int | None:
     for start, row in enumerate(table.rows[:HEADER_SEARCH]):
-        header = [cell.strip().lower() for cell in row.cells[:200]]
+        header = _header(row)
         if "format_version" in header and "source" in header:
             column = header.index("format_version")
             for version in {other.cell(column).strip() for other in table.rows[start + 1 :]} - {"", "format_version"}:
@@ -76,7 +77,7 @@ def find_header(table: Table) -> int | None:
 
 def read(table: Table, start: int) -> RawGraph:
     """The rows may have been sorted, edited or added to in a spreadsheet."""
-    header = [cell.strip().lower() for cell in table.rows[start].cells[:200]]
+    header = _header(table.rows[start])
     raw = table.new_graph()
     raw.settings["format_version"] = FORMAT_VERSION
     records = []
@@ -84,7 +85,7 @@ def read(table: Table, start: int) -> RawGraph:
     for row in table.rows[start + 1 :]:
         if any(cell.strip() for cell in row.cells[len(header) :]):
             raise InputError(f"{table.unit} {row.place} has {row.width} cells, but the header has {len(header)}.")
-        record = {key: cell.removeprefix("'") for key, cell in zip(header, row.cells, strict=False) if cell.strip()}
+        record = {key: _unescaped(cell) for key, cell in zip(header, row.cells, strict=False) if cell.strip()}
         raw.settings |= {key: record[key] for key in _SETTINGS if key in record}
         if "source" in record:
             records.append((row.place, record))
@@ -99,7 +100,8 @@ def read(table: Table, start: int) -> RawGraph:
     for place, record in records:
         source = record["source"]
         if "source_x" in record:
-            raw.locate(raw.vertex(source), *(record.get(key, "").replace(",", ".") for key in ("source_x", "source_y")))
+            across, up = (record.get(key, "").replace(",", ".") for key in ("source_x", "source_y"))
+            raw.locate(raw.vertex(source), across, up)
         if "source_class" in record:
             classes.setdefault(parse_count(record["source_class"], f"{table.unit} {place}"), {})[source] = None
         if "target" in record:
@@ -112,6 +114,14 @@ def read(table: Table, start: int) -> RawGraph:
     raw.settings["partition"] = [list(classes[number]) for number in sorted(classes)] or None
     raw.settings["x"] = x if "pinned_x" in header else None
     return raw
+
+
+def _header(row: Row) -> list[str]:
+    return ["_".join(cell.lower().split()) for cell in row.cells[:200]]
+
+
+def _unescaped(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") else cell.strip()
 
 
 def _plain(table: Table, number: str) -> str:

@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape, quoteattr
 from atsp_core.errors import InputError
 from atsp_core.formats import saved_table
 from atsp_core.formats.build import UNWRITABLE, check_name
-from atsp_core.formats.limits import check_edges, check_size, check_vertices
+from atsp_core.formats.limits import MAX_TEXT_LENGTH, check_edges, check_size, check_vertices
 from atsp_core.formats.numbers import json_number, number_text
 from atsp_core.formats.raw import FORMAT_VERSION
 from atsp_core.formats.wording import shown
@@ -44,7 +44,7 @@ def write_csv(graph: Graph) -> bytes:
 
 
 def write_graphml(graph: Graph) -> bytes:
-    """Written directly: networkx's writer turns a carriage return into a line feed, and 1/3 into an error."""
+    """Written directly, so that every weight keeps its exact text under one key."""
     require_savable(graph)
     settings = _settings(graph)
     weights = {edge: json_number(weight) for edge, weight in sorted(graph.weights.items())}
@@ -80,6 +80,8 @@ def require_savable(graph: Graph) -> None:
         check_name(name)
     if match := UNWRITABLE.search(graph.title + graph.lesson):
         raise InputError(f"The title or lesson holds the character {match[0]!r}, which is not text.")
+    if max(len(graph.title), len(graph.lesson)) > MAX_TEXT_LENGTH:
+        raise InputError(f"The title or lesson is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
     for u, v in graph.x or ():
         if (u, v) not in graph.weights:
             raise InputError(

@@ -9,7 +9,8 @@ from atsp_core.errors import InputError
 from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher, number_text
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawEdge, RawGraph
-from atsp_core.formats.separators import is_grouped_number, respelling
+from atsp_core.formats.separators import respelling
+from atsp_core.formats.table import is_numeric
 from atsp_core.formats.wording import counted, listed, shown
 
 WEIGHT_COLUMNS = frozenset(
@@ -26,14 +27,16 @@ def column_key(name: str) -> str:
 
 
 def numeric_attributes(raw: RawGraph) -> tuple[str, ...]:
-    """The attributes that could be the weight: most edges have them, and all their values are numbers."""
+    """The attributes that could be the weight: most edges have a number there, and outside tables nothing else."""
     counts: Counter[str] = Counter()
     others = set()
+    table = raw.delimiter is not None  # there, a slip in one cell must be reported and not cost the whole column
     for edge in raw.edges:
         for name, value in edge.attributes.items():
             if name not in others:
-                counts[name] += 1
-                if not (is_number(value) or (raw.delimiter is not None and is_grouped_number(value))):
+                number = is_numeric(value) if table else is_number(value)
+                counts[name] += number
+                if not number and not table:
                     others.add(name)
     return tuple(
         name
@@ -51,8 +54,10 @@ def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) ->
         return
     respell = None
     if raw.delimiter is not None:
-        places = {edge.attributes[attribute]: edge.place for edge in reversed(raw.edges)}
-        respell = respelling(dict(reversed(places.items())), raw.unit, raw.delimiter, options.decimal, raw.notes)
+        places: dict[str, int] = {}
+        for edge in raw.edges:
+            places.setdefault(edge.attributes[attribute], edge.place)
+        respell = respelling(places, raw.unit, raw.delimiter, options.decimal, raw.notes)
     absent = None if options.no_edge is None else matcher(options.no_edge)
     known: dict[str, Fraction] = {}
     missing = dropped = 0
@@ -61,9 +66,9 @@ def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) ->
             missing += 1
             yield edge, _ONE
             continue
-        value = edge.attributes[attribute]
+        text = "a huge number"
         try:
-            text = _text(value)
+            text = _text(edge.attributes[attribute])
             if (weight := known.get(text)) is None:
                 plain = respell(text) if respell else text
                 if absent and (absent(plain) or absent(text)):
@@ -71,7 +76,7 @@ def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) ->
                     continue
                 weight = known[text] = exact(plain)
         except BadNumber as reason:
-            raise _refusal(raw, edge, names, value, reason) from None
+            raise _refusal(raw, edge, names, text, reason) from None
         yield edge, weight
     if missing:
         raw.notes.append(f"gave weight 1 to {counted(missing, 'edge')} with no {shown(attribute)}")
@@ -99,17 +104,16 @@ def stand_in_notes(weights: Sequence[Fraction]) -> list[str]:
 
 def _text(value: object) -> str:
     try:
-        return str(value)
+        return "null" if value is None else str(value)
     except ValueError:  # an integer too long to print, which exact() words a refusal for
         return str(exact(value))
 
 
-def _refusal(raw: RawGraph, edge: RawEdge, names: Sequence[str], value: object, reason: BadNumber) -> InputError:
-    text = shown(value).strip("'")
+def _refusal(raw: RawGraph, edge: RawEdge, names: Sequence[str], text: str, reason: BadNumber) -> InputError:
     marker = text.lower() in ("inf", "infinity", "∞", "-", "-1", "na", "n/a", "nan", "null", "x")
     hint = f' If it means "no edge", give --no-edge={text}.' if marker else ""
     return InputError(
-        f"{raw.unit} {edge.place}: the weight {shown(value) + ' ' if text else ''}of the edge from "
+        f"{raw.unit} {edge.place}: the weight {shown(text) + ' ' if text else ''}of the edge from "
         f"{shown(names[edge.tail])} to {shown(names[edge.head])} {reason}.{hint}"
     )
 

@@ -12,7 +12,6 @@ from atsp_core.errors import InputError
 from atsp_core.formats import layout
 from atsp_core.formats.limits import (
     MAX_CELLS,
-    MAX_EDGES,
     MAX_UNPACKED_BYTES,
     MAX_WORDS,
     check_edges,
@@ -27,6 +26,8 @@ from atsp_core.formats.wording import listed, shown
 _OTHER_THAN_CELLS = re.compile(rb"<(?!/|(?:\w{1,9}:)?(?:c|v|row|t|si|is|f)[ />])")
 _UNCOMPUTED = re.compile(rb'<c (?![^<>]*t="str")[^<>]*+><f[^<]*+</f>(?:<v ?/>|<v></v>)?</c>')
 _MAX_SHEETS = 200
+_MAX_SHEET_ROWS = 2**20  # Excel's own limit
+_MAX_OTHERS = 100_000
 
 
 def read(data: bytes, options: ReadOptions) -> RawGraph:
@@ -68,8 +69,8 @@ def _inspect(data: bytes) -> bool:
                 check_edges(MAX_ROWS)
             elements += content.count(b"<") - content.count(b"</")
             check_items(elements, "XML elements", MAX_WORDS)
-            others += sum(1 for _ in islice(_OTHER_THAN_CELLS.finditer(content), MAX_EDGES))
-            check_items(others, "styles and other XML elements besides cells", 100_000)
+            others += sum(1 for _ in islice(_OTHER_THAN_CELLS.finditer(content), _MAX_OTHERS + 1))
+            check_items(others, "styles and other XML elements besides cells", _MAX_OTHERS)
             check_items(content.count(b"<sheet "), "sheets", _MAX_SHEETS)
             uncomputed = uncomputed or (b"</f>" in content and _UNCOMPUTED.search(content) is not None)
     return uncomputed
@@ -108,6 +109,8 @@ def _rows(sheet: Any, formulas: Any, decimal: str | None) -> Iterator[tuple[int,
     sources = formulas.iter_rows(values_only=True) if formulas else None
     size = 0
     for place, row in enumerate(sheet.iter_rows(values_only=True), 1):
+        if place > _MAX_SHEET_ROWS:
+            check_items(place, "rows", _MAX_SHEET_ROWS)
         if sources:  # such a formula must not pass for an empty cell, which is "no edge"
             row = [source if value is None else value for value, source in zip(row, next(sources), strict=True)]
         cells = [_text(value, decimal) for value in row]

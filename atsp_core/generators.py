@@ -158,9 +158,17 @@ def _street_grid(n: int, rng: Random) -> _Sketch:
     """A grid, filled row by row, whose blocks are mostly one-way."""
     columns = math.ceil(math.sqrt(n))
     blocks = [(v, v + 1) for v in range(n - 1) if (v + 1) % columns] + [(v, v + columns) for v in range(n - columns)]
+    two_way, expensive = 0.25, 0.3
+    if n < 12:
+        # Plain grids this small seldom or never have a fractional x*, so they get diagonals and more choice.
+        two_way = expensive = 0.5
+        for v in range(n - columns):
+            if (v + 1) % columns:
+                diagonals = [e for e in ((v + 1, v + columns), (v, v + columns + 1)) if e[1] < n]
+                blocks += diagonals if n < 8 else [rng.choice(diagonals)]
     edges: set[Edge] = set()
     for u, v in blocks:
-        edges.update([(u, v), (v, u)] if rng.random() < 0.25 else [rng.choice([(u, v), (v, u)])])
+        edges.update([(u, v), (v, u)] if rng.random() < two_way else [rng.choice([(u, v), (v, u)])])
     while len(components := strong_components(n, edges)) > 1:
         # Open one way out of each dead end.
         home = {v: i for i, part in enumerate(components) for v in part}
@@ -168,7 +176,8 @@ def _street_grid(n: int, rng: Random) -> _Sketch:
         rng.shuffle(crossing)
         has_exit = {home[u] for u, _ in crossing}
         edges.update({home[v]: (v, u) for u, v in crossing if home[v] not in has_exit}.values())
-    return _Sketch(*_split(edges, 0.3, rng), tuple((float(v % columns), float(-(v // columns))) for v in range(n)))
+    positions = tuple((float(v % columns), float(-(v // columns))) for v in range(n))
+    return _Sketch(*_split(edges, expensive, rng), positions)
 
 
 def _cycle(order: list[Vertex]) -> list[Edge]:

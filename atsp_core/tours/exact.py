@@ -9,12 +9,12 @@ from math import ceil
 from typing import NamedTuple
 
 from atsp_core import progress
-from atsp_core.graph import Edge, Graph, Multiset, Partition, Path, weak_components
+from atsp_core.graph import Edge, Graph, Multiset, Path, weak_components
 from atsp_core.records import HeldKarp, Tour
 from atsp_core.tours.euler import euler_walk
 from atsp_core.tours.guidance import dual_prices
 from atsp_core.tours.polish import Polisher
-from atsp_core.tours.tour_milp import TRUSTED, TourMILP
+from atsp_core.tours.tour_milp import MARGIN, TRUSTED, TourMILP
 from atsp_core.tours.weights import Costs, priced, whole_costs
 
 
@@ -36,7 +36,8 @@ def optimum(graph: Graph, bound: HeldKarp, incumbent: Tour, seconds: float) -> O
     """The lightest closed walk through every vertex, or the best bounds on it that `seconds` allow.
 
     `bound` and `incumbent` are in the graph's own weights. Each round solves the MILP with the cuts known so far,
-    and adds those round the components of its solutions.
+    and adds those round the components of its solutions. HiGHS reads the clock only between its own steps, so near
+    2,000 vertices it can run over by many seconds.
     """
     deadline = time.monotonic() + seconds
     costs = whole_costs(graph, bound, TRUSTED)
@@ -50,8 +51,9 @@ def optimum(graph: Graph, bound: HeldKarp, incumbent: Tour, seconds: float) -> O
 
 
 def _search(graph: Graph, bound: HeldKarp, costs: Costs, best: Tour, deadline: float) -> tuple[Tour, Fraction, bool]:
-    objective = _objective(graph, bound, costs, _useful_edges(bound, costs, best))
-    model = TourMILP(graph.n, objective.costs)
+    most = _most_copies(graph.n, bound, costs, best)
+    objective = _objective(graph, bound, costs, list(most))
+    model = TourMILP(graph.n, objective.costs, most)
     model.add_cuts([*bound.duals, *(cut for lp_round in bound.rounds for cut in lp_round.cuts)])
     polisher = Polisher(graph, bound)
     lower, least = costs.floor, 0
@@ -60,17 +62,16 @@ def _search(graph: Graph, bound: HeldKarp, costs: Costs, best: Tour, deadline: f
         if (seconds := deadline - time.monotonic()) <= 0:
             break
         outcome = model.solve(Counter(pairwise(best.walk)), seconds)
-        solved = False
+        tours, walks = [best], []
         for solution in outcome.solutions:
-            parts = weak_components(graph.n, solution)
-            if len(parts) > 1:
-                model.add_cuts(parts)
+            walks = _closed_walks(graph.n, solution)
+            if len(walks) == 1:
+                tours.append(priced(graph, walks[0]))
             else:
-                best = min(best, priced(graph, euler_walk(solution)), key=lambda tour: tour.weight)
-            if solution is outcome.solutions[-1]:
-                solved = outcome.finished and len(parts) == 1
-                if outcome.finished and not solved:
-                    best = min(best, polisher.mend(_walks(solution, parts)), key=lambda tour: tour.weight)
+                model.add_cuts(tuple(sorted(set(walk))) for walk in walks)
+        if len(walks) > 1:
+            tours.append(polisher.mend(walks))
+        best = min(tours, key=lambda tour: tour.weight)
         least = max(least, outcome.lower)
         lower = max(lower, ceil(least * objective.unit / costs.grain) * costs.grain)
         steps = list(pairwise(best.walk))
@@ -79,20 +80,31 @@ def _search(graph: Graph, bound: HeldKarp, costs: Costs, best: Tour, deadline: f
             raise ArithmeticError("the MILP solver's lower bound exceeds the weight of a tour")
         if lower == best.weight or (reached and objective.faithful):
             return best, best.weight, False
-        if solved or not outcome.finished:
-            return best, lower, not solved
+        if len(walks) == 1 or not outcome.finished:
+            return best, lower, not outcome.finished
     return best, lower, True
 
 
-def _walks(solution: Multiset, parts: Partition) -> list[Path]:
-    return [euler_walk({e: k for e, k in solution.items() if e[0] in part}, min(part)) for part in map(set, parts)]
+def _closed_walks(n: int, solution: Multiset) -> list[Path]:
+    parts = map(set, weak_components(n, solution))
+    return [euler_walk({e: k for e, k in solution.items() if e[0] in part}, min(part)) for part in parts]
 
 
-def _useful_edges(bound: HeldKarp, costs: Costs, incumbent: Tour) -> list[Edge]:
-    """A tour weighs at least the LP's value plus the reduced cost of any of its edges, which rules most edges out."""
+def _most_copies(n: int, bound: HeldKarp, costs: Costs, incumbent: Tour) -> dict[Edge, int]:
+    """The edges that an optimal tour may need, and how often at most. Low limits make HiGHS many times quicker.
+
+    A tour's weight exceeds the LP's value by the reduced cost of each copy of an edge, and by a cut's dual for each
+    crossing after the first. Apart from that, some optimal tour is n simple paths laid end to end.
+    """
     prices = dual_prices(bound, costs.unit)
-    room = float((incumbent.weight - bound.value) / costs.unit) + 1  # the 1 covers floating point's errors
-    return [e for e, cost in costs.of.items() if cost - prices.item(e) <= room]
+    room = float((incumbent.weight - bound.value) / costs.unit) + MARGIN
+    most = {}
+    for (u, v), cost in costs.of.items():
+        first = cost - prices.item(u, v)
+        if first <= room:
+            further = cost + prices.item(v, u)  # the reduced cost, and the duals of all cuts between u and v
+            most[u, v] = n if further * (n - 1) <= room - first else 1 + int((room - first) / further)
+    return most
 
 
 class _Objective(NamedTuple):

@@ -26,7 +26,7 @@ def polish(graph: Graph, walk: Path, bound: HeldKarp) -> Tour:
         return best
     if all(value.denominator == 1 for value in bound.x.values()):
         return priced(graph, euler_walk({e: int(value) for e, value in bound.x.items()}))
-    progress.report("polishing", "shortest paths")
+    progress.report("polish", "shortest paths")
     polisher = Polisher(graph, bound)
     tours = polisher.race(best.walk)
     while best.weight > polisher.floor and (tour := next(tours, None)):
@@ -53,14 +53,14 @@ class Polisher:
         """Tours found on the way, as several starts share the work and the worse half drops out after each heat."""
         field = []
         for i in range(1 + ROUNDINGS):
-            progress.report("polishing", f"start {i + 1} of {1 + ROUNDINGS}")
+            progress.report("polish", f"start {i + 1} of {1 + ROUNDINGS}")
             order = self._metric.join(self._guide.cycle_cover(self._rng)) if i else _shortcut(walk)
             field.append(self._search.improve(order, 0, self._goal))
             yield self._tour(field[-1])
         heats = len(field).bit_length()
         for heat in range(heats):
             for i, found in enumerate(field):
-                progress.report("polishing", f"heat {heat + 1} of {heats}")
+                progress.report("polish", f"heat {heat + 1} of {heats}")
                 field[i] = self._search.improve(found.order, self._work // (heats * len(field)), self._goal)
                 if field[i].length < found.length:
                     yield self._tour(field[i])

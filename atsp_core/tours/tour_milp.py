@@ -23,7 +23,9 @@ class Outcome(NamedTuple):
 
 
 class TourMILP:
-    def __init__(self, n: int, costs: Mapping[Edge, int]) -> None:
+    """One variable for each edge of `costs`, from 0 to `most` copies."""
+
+    def __init__(self, n: int, costs: Mapping[Edge, int], most: Multiset) -> None:
         self._n, self._edges = n, list(costs)
         self._tails, self._heads = np.array(self._edges).T
         self._cuts: set[VertexSet] = set()
@@ -32,8 +34,7 @@ class TourMILP:
         balance = (np.repeat([1.0, -1.0], m), (np.r_[self._tails, self._heads], np.tile(columns, 2)))
         self._model = model = new_model(np.zeros(n), np.zeros(n))
         add_columns(model, list(costs.values()), csc_array(balance, shape=(n, m)))
-        # Some optimal tour is n simple paths laid end to end.
-        model.changeColsBounds(m, columns, np.zeros(m), np.full(m, float(n)))
+        model.changeColsBounds(m, columns, np.zeros(m), np.array([most[e] for e in costs], dtype=float))
         model.changeColsIntegrality(m, columns, np.full(m, highspy.HighsVarType.kInteger.value, dtype=np.uint8))
         for option, value in {"solver": "choose", "mip_rel_gap": 0.0, "mip_improving_solution_save": True}.items():
             model.setOptionValue(option, value)

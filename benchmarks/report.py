@@ -1,0 +1,72 @@
+"""What a benchmark is given, what it returns, and how that is printed."""
+
+import os
+import platform
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Settings:
+    real: Path  # files that other people wrote; the folder may be absent
+    peers: bool
+
+
+@dataclass(frozen=True)
+class Target:
+    work: str
+    target: str
+    measured: str
+    met: bool | None  # None if it could not be measured
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[object]]
+    note: str = ""
+
+    def markdown(self) -> str:
+        lines = [f"| {' | '.join(map(str, row))} |" for row in (self.columns, ["---"] * len(self.columns), *self.rows)]
+        return "\n\n".join(filter(None, [f"## {self.title}", "\n".join(lines), self.note]))
+
+
+@dataclass(frozen=True)
+class Report:
+    targets: Sequence[Target]
+    tables: Sequence[Table] = ()
+
+
+def summary(reports: Sequence[Report]) -> Table:
+    words = {True: "met", False: "**missed**", None: "not measured"}
+    rows = [(t.work, t.target, t.measured, words[t.met]) for report in reports for t in report.targets]
+    return Table("Targets", ("Work", "Target", "Measured", "Result"), rows)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def megabytes(size: float | None) -> str:
+    return "–" if size is None else f"{size:.0f} MB"
+
+
+def hardware() -> str:
+    processor, memory, packages = platform.processor() or platform.machine(), "", []
+    with suppress(OSError):
+        if found := re.search(r"model name\s*: (.+)", Path("/proc/cpuinfo").read_text()):
+            processor = found[1]
+    with suppress(AttributeError, ValueError):
+        memory = f", {os.sysconf('SC_PHYS_PAGES') * os.sysconf('SC_PAGE_SIZE') / 1e9:.0f} GB"
+    for package in ("numpy", "scipy", "highspy", "networkx", "elkai"):
+        with suppress(PackageNotFoundError):
+            packages.append(f"{package} {version(package)}")
+    return (
+        f"Hardware: {processor}, {os.cpu_count()} cores{memory}, {platform.system()}. "
+        f"Python {platform.python_version()}, {', '.join(packages)}. Times are by the wall clock, without imports."
+    )

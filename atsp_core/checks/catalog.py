@@ -33,7 +33,7 @@ _BY_STAGE = {
              "≤"),
         Rule("lp_value", "The duals prove the LP's value", "LP value = Σ duals = weight of the LP's solution"),
         Rule("x_optimal", "x* is optimal", "w(x*) = Σ duals"),
-        Rule("lp_rounds", "Each round's cuts were violated", "cuts that the round's x already crosses = 0"),
+        Rule("lp_rounds", "Each round's x is a circulation that violates the cuts it adds", "faults in the rounds = 0"),
         Rule("own_lp_primal", "In the own weights, the LP's optimum is feasible", "constraints that it violates = 0"),
         Rule("own_lp_dual_signs", "In the own weights, the duals are non-negative and belong to cuts",
              "duals that are not = 0"),

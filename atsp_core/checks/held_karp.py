@@ -11,6 +11,8 @@ from atsp_core.checks.places import Place
 from atsp_core.graph import Edge, Flow
 from atsp_core.records import HeldKarp, LpRound
 
+_FLOAT_ERROR = 1e-4
+
 
 def check_held_karp(basis: Basis, ledger: Ledger) -> None:
     evidence, instance = basis.evidence, basis.evidence.instance
@@ -59,8 +61,8 @@ def _certificate(basis: Basis, ledger: Ledger, name: str, lp: HeldKarp, weights:
     ledger.single(f"{name}_value", lp.value, duals, Place("the sum of the duals"))
     weight = sum(weights[e] * amount for e, amount in lp.x.items() if e in weights)
     ledger.single(f"{name}_value", lp.value, weight, Place("the weight of the solution"))
-    if any(step.cuts for step in lp.rounds):
-        ledger.faults("lp_rounds", _needless_cuts(basis, lp.rounds))
+    if lp.rounds:
+        ledger.faults("lp_rounds", _round_faults(basis, lp.rounds))
     return duals
 
 
@@ -99,11 +101,19 @@ def _charges(n: int, lp: HeldKarp, weights: Mapping[Edge, Fraction], unit: int) 
         yield potential[u] - potential[v] + around[u] - shared[both], whole(weight, unit), e
 
 
-def _needless_cuts(basis: Basis, rounds: tuple[LpRound, ...]) -> Iterator[Place]:
+def _round_faults(basis: Basis, rounds: tuple[LpRound, ...]) -> Iterator[Place]:
     """The rounds hold the solver's floats, for display, so this one check allows for their error."""
     for k, step in enumerate(rounds, 1):
-        heads = successors(step.x) if step.cuts else {}
+        surplus = [0.0] * basis.n
+        for (u, v), value in step.x.items():
+            surplus[u] -= value
+            surplus[v] += value
+            if value < 0 or (u, v) not in basis.edges:
+                yield basis.at.edge((u, v)).that("is negative or not in G").within(f"round {k}")
+        for v in (v for v in range(basis.n) if abs(surplus[v]) > _FLOAT_ERROR):
+            yield basis.at.vertex(v).that("is not balanced").within(f"round {k}")
+        heads = successors(step.x)
         for cut in map(set, step.cuts):
             out = sum(step.x[u, v] for u in cut for v in heads.get(u, ()) if v not in cut)
-            if not 0 < len(cut) < basis.n or out > 1 + 1e-6:
-                yield basis.at.group("cut", cut).within(f"round {k}")
+            if not 0 < len(cut) < basis.n or out > 1 + _FLOAT_ERROR:
+                yield basis.at.group("cut", cut).that("is not violated").within(f"round {k}")

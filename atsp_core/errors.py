@@ -6,7 +6,11 @@ class InputError(ValueError):
 
 
 class NotStronglyConnected(InputError):
-    """The graph has no tour; its largest strong component has one."""
+    """The graph has no tour; its largest strong component, of `largest` vertices, has one."""
+
+    def __init__(self, message: str, largest: int = 1) -> None:
+        super().__init__(message)
+        self.largest = largest
 
 
 class InfeasibleX(InputError):

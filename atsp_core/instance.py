@@ -100,7 +100,8 @@ def require_tour(graph: Graph) -> None:
     offer = f"Its largest strongly connected component has {largest} of its {graph.n} vertices."
     raise NotStronglyConnected(
         f"The graph is not strongly connected, so it has no tour: no path leads from {graph.names[start]!r} to "
-        f"{graph.names[goal]!r}. {offer if largest > 1 else 'It has no cycle at all.'}"
+        f"{graph.names[goal]!r}. {offer if largest > 1 else 'It has no cycle at all.'}",
+        largest,
     )
 
 

@@ -1,0 +1,5 @@
+"""ATSP Explorer. Start it with `streamlit run app.py`."""
+
+from atsp_ui.router import route
+
+route()

@@ -1,0 +1,53 @@
+"""The calls that take a networkx graph."""
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
+
+from atsp_core.errors import InputError
+from atsp_core.formats import from_networkx, parse_partition
+from atsp_core.graph import partition_by_name
+from atsp_core.instance import make_instance
+from atsp_core.pipeline import solve_instance
+from atsp_core.run import Run
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def solve(
+    graph: "nx.Graph", partition: Iterable[Iterable[Hashable]] | str | None = None, weight: str = "weight"
+) -> Run:
+    """Run the whole algorithm on `graph`, which is left unchanged. `.to_dict()` gives every record and check.
+
+    `partition` is the one whose local connectivity is recorded: classes of the graph's nodes, or text such as
+    "a,b|c,d". More than two weights are rounded up to two. Raises InputError if the graph has no tour.
+
+    >>> import networkx as nx
+    >>> solve(nx.cycle_graph(4, nx.DiGraph), [[0, 1], [2, 3]]).to_dict()["lp_value"]
+    '4'
+
+    Reference: Svensson, Tarnawski and Végh, Constant Factor Approximation for ATSP with Two Edge Weights.
+    """
+    own = from_networkx(graph, weight)
+    instance = make_instance(own)
+    if partition is None or isinstance(partition, str):
+        return solve_instance(instance, None if partition is None else parse_partition(own, partition))
+    names = dict(zip(graph, own.names, strict=True))
+    try:
+        classes = [[names[node] for node in part] for part in partition]
+    except KeyError as error:
+        raise InputError(f"The partition names {error.args[0]!r}, which is not a vertex.") from None
+    except TypeError:
+        raise InputError("The partition must be a collection of classes, each a collection of nodes.") from None
+    return solve_instance(instance, partition_by_name(own, classes))
+
+
+def tour(graph: "nx.Graph", weight: str = "weight") -> list[Hashable]:
+    """The polished closed walk through every node, along the graph's own edges.
+
+    >>> import networkx as nx
+    >>> tour(nx.cycle_graph("abc", nx.DiGraph))
+    ['a', 'b', 'c', 'a']
+    """
+    nodes = list(graph) if hasattr(graph, "nodes") else []
+    return [nodes[v] for v in solve(graph, weight=weight).polished.walk]

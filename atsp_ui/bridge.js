@@ -1,0 +1,75 @@
+// Joins the lasting player to Streamlit. The player outlives this function, which runs again on every answer.
+// Messages carry whole states, not events, and only one is under way at a time, so none can be lost or reordered.
+
+const RESEND_AFTER = 2500;
+const FRAMES_KEPT = 120;
+
+function connect(style) {
+  const link = { sent: 0, waiting: false, dirty: false, id: Math.random().toString(36).slice(2) };
+  link.send = () => {
+    if (link.quiet) return;
+    link.dirty = true;
+    if (link.waiting || !link.player.element.isConnected) return;
+    const { player } = link;
+    Object.assign(link, { dirty: false, waiting: true, sent: link.sent + 1 });
+    clearTimeout(link.timer);
+    link.timer = setTimeout(() => ((link.waiting = false), link.send()), RESEND_AFTER);
+    link.setStateValue("view", {
+      message: `${link.id}-${link.sent}`, deck: link.deck, jump: link.jump, stage: player.stage, step: player.step,
+      asking: Boolean(player.prediction), picked: [...player.picture.picked], moved: player.picture.moved,
+      have: [...player.frames].filter(([, frame]) => frame.version === link.version).map(([key]) => key),
+      version: link.version,
+    });
+  };
+  link.player = new window.atsp.Player(style, link.send);
+  // Streamlit changes theme without running the script.
+  setInterval(() => followTheme(link.player), 300);
+  return link;
+}
+
+function followTheme(player) {
+  const app = document.querySelector(".stApp");
+  if (!app) return;
+  const [red, green, blue] = getComputedStyle(app).backgroundColor.match(/[\d.]+/g).map(Number);
+  player.setTheme(red + green + blue < 384 ? "dark" : "light");
+}
+
+function receive(link, data) {
+  const { player } = link;
+  const asked = Boolean(player.prediction);
+  link.quiet = true;
+  if (data.deck !== link.deck) player.frames.clear();
+  for (const [key, text] of Object.entries(data.frames)) {
+    if (player.frames.get(key)?.version === data.version) continue;
+    player.frames.delete(key);
+    player.frames.set(key, { ...JSON.parse(text), version: data.version });
+  }
+  for (const key of [...player.frames.keys()].slice(0, -FRAMES_KEPT)) player.frames.delete(key);
+  if (data.graph !== link.graph) {
+    Object.assign(player.picture, { moved: data.moved, zoomed: false, figure: null });
+  }
+  if (data.jump !== link.jump || data.deck !== link.deck) {
+    player.chapters = data.chapters;
+    player.go(data.chapters.findIndex((chapter) => chapter.key === data.stage), data.step);
+    player.picture.pick(data.picked, data.pickColour);
+    Object.assign(link, { waiting: false, dirty: false });
+  }
+  Object.assign(link, { deck: data.deck, graph: data.graph, jump: data.jump, version: data.version, quiet: false });
+  player.render();
+  if (data.answers === `${link.id}-${link.sent}`) link.waiting = false;
+  if (link.waiting) return;
+  clearTimeout(link.timer);
+  if (link.dirty || data.partial || !player.frame || asked !== Boolean(player.prediction)) link.send();
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  const mount = () => {
+    const link = (window.atspLink ??= connect(data.style));
+    link.setStateValue = setStateValue;
+    if (link.player.element.parentElement !== parentElement) parentElement.replaceChildren(link.player.element);
+    followTheme(link.player);
+    receive(link, data);
+  };
+  if (window.atsp) mount();
+  else window.addEventListener("atsp-ready", mount, { once: true });
+}

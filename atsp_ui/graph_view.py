@@ -1,0 +1,78 @@
+"""The lasting graph view: the player as a Streamlit component, fed with the frames round the cursor."""
+
+import math
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import streamlit as st
+
+from atsp_core.render.interactive import STYLE, chapters, player_script, vis_network, web_file
+from atsp_ui.session import Session, current
+from atsp_ui.shows import Deck, digest, frame_text
+
+
+@cache
+def own_file(name: str) -> str:
+    return files(__package__).joinpath(name).read_text("utf-8")
+
+
+@cache
+def _library() -> str:
+    ready = 'window.atsp = { Player }; window.dispatchEvent(new Event("atsp-ready"));'
+    return f"{vis_network()}\n{player_script()}\n{ready}\nexport default function () {{}}\n"
+
+
+def load_library() -> None:
+    """Sets `window.vis` and `window.atsp`, then fires "atsp-ready". It never changes, so it travels only once."""
+    st.components.v2.component("atsp_library", js=_library(), isolate_styles=False)(key="library")
+    st.html(f"<style>{web_file('player.css')}{own_file('app.css')}</style>")
+
+
+def graph_view(session: Session, deck: Deck) -> None:
+    view = _view()
+    moved = session.moved if deck.graph_key == session.show.graph_key else {}
+    version = digest(deck.key, repr(moved))
+    have = set(view.get("have", ())) if view.get("version") == version else set()
+    order = [(stage, k) for stage, chapter in deck.story.items() for k in range(len(chapter.steps))]
+    here = order.index((session.page, session.step))
+    # A new deck gets its first picture out at once; the browser then asks for the ones round it.
+    ahead = 0 if not have else 4 if len(deck.board.places) <= 60 else 1
+    wanted = order[max(0, here - min(ahead, 2)) : here + ahead + 1]
+    data = {
+        "style": STYLE,
+        "deck": deck.key,
+        "graph": deck.graph_key,
+        "version": version,
+        "chapters": chapters(deck.story),
+        "frames": {
+            f"{stage}:{k}": frame_text(deck, stage, k, moved) for stage, k in wanted if f"{stage}:{k}" not in have
+        },
+        "partial": not have,
+        "answers": view.get("message"),
+        "jump": session.jump,
+        "stage": session.page,
+        "step": session.step,
+        "moved": moved,
+        "picked": session.picked,
+        "pickColour": "fault" if session.marked and not session.marked.holds else "picked",
+    }
+    component = st.components.v2.component("atsp_player", js=own_file("bridge.js"), isolate_styles=False)
+    component(key="player", data=data, on_view_change=lambda: _take_view(deck))
+
+
+def _view() -> dict[str, Any]:
+    return (st.session_state.get("player") or {}).get("view") or {}
+
+
+def _take_view(deck: Deck) -> None:
+    """The browser has stepped, dragged or clicked. What it says about an earlier deck or cursor no longer counts."""
+    session, view = current(), _view()
+    if (view.get("deck"), view.get("jump")) != (deck.key, session.jump) or view.get("stage") not in deck.story:
+        return
+    if tuple(view["picked"]) != session.picked:
+        session.picked, session.marked = tuple(view["picked"]), None
+    session.page, session.step, session.asking, session.steered = view["stage"], int(view["step"]), view["asking"], True
+    if deck.graph_key == session.show.graph_key:
+        shifts = sorted(view["moved"].items())
+        session.moved = {anchor: (round(x, 1), round(y, 1)) for anchor, (x, y) in shifts if math.isfinite(x + y)}

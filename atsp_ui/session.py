@@ -1,0 +1,180 @@
+"""One visitor's state: what is shown, where they are in it, and the work that they are waiting for."""
+
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from atsp_core.errors import InputError
+from atsp_core.graph import Graph, Partition, Point, singletons
+from atsp_core.instance import Instance, make_instance
+from atsp_core.records import Check, Choices
+from atsp_core.render.board import Board
+from atsp_core.run import Run
+from atsp_core.samples import DEFAULT_SAMPLE, load_sample
+from atsp_ui import shows, tasks
+from atsp_ui.jobs import Job
+from atsp_ui.shows import Show
+
+NO_CHOICES = Choices()
+
+
+def is_heavy(graph: Graph) -> bool:
+    """Whether solving takes longer than starting a process to do it."""
+    return graph.n > 70 or len(graph.weights) > 2500
+
+
+@dataclass
+class Session:
+    show: Show = field(init=False)
+    sample: str | None = None  # the sample's name, if the instance is one
+    page: str = "instance"
+    step: int = 0
+    jump: str = ""  # changes when the server moves the cursor; otherwise the browser's cursor rules
+    steered: bool = False  # the page and step are newer than the address that the browser sent
+    asking: bool = False  # predict mode has a question up, so nothing may give the answer away
+    moved: dict[str, Point] = field(default_factory=dict)
+    picked: tuple[str, ...] = ()
+    marked: Check | None = None
+    problem: str = ""  # a message that stays until it is dismissed or something else is loaded
+    job: Job | None = None
+    after_job: tuple[Callable[[Any], None], Callable[[InputError], None]] | None = None
+
+    @property
+    def run(self) -> Run:
+        return self.show.run
+
+    @property
+    def board(self) -> Board:
+        return self.show.board.dragged(self.moved)
+
+    def go(self, page: str, step: int = 0) -> None:
+        """Move to a page and a step, on the next run of the script."""
+        self.page, self.step, self.steered, self.asking = page, step, True, False
+        self.jump = uuid.uuid4().hex
+
+    def load(
+        self,
+        graph: Graph,
+        sample: str | None = None,
+        partition: Partition | None = None,
+        choices: Choices = NO_CHOICES,
+        all_edges: bool = False,
+        at: tuple[str, int] | None = None,
+    ) -> None:
+        """Solve `graph` and show it, going to the page and step `at` if given. A heavy graph is shown once it is ready.
+
+        Raises InputError if it is not a valid instance. Until a new run is ready, the old one stays.
+        """
+        self._request(make_instance(graph), shows.graph_digest(graph), sample, partition, choices, all_edges, at)
+
+    def revise(
+        self,
+        partition: Partition | None = None,
+        choices: Choices | None = None,
+        all_edges: bool | None = None,
+        at: tuple[str, int] | None = None,
+    ) -> None:
+        """Change those of these that are given, and keep the instance."""
+        show, run = self.show, self.run
+        dense = show.all_edges if all_edges is None else all_edges
+        partition, choices = partition or run.local.partition, choices or run.choices
+        self._request(
+            run.instance, show.graph_key, self.sample, partition, choices, dense, at or (self.page, self.step)
+        )
+
+    def adopt(self, show: Show, sample: str | None, at: tuple[str, int] | None = None) -> None:
+        if not hasattr(self, "show") or show.graph_key != self.show.graph_key:
+            self.moved = {}
+        self.show, self.sample, self.picked, self.marked, self.problem = show, sample, (), None, ""
+        self.go(*at or (self.page, 0))
+
+    def work(
+        self,
+        title: str,
+        function: Callable[..., Any],
+        *arguments: Any,
+        heavy: bool,
+        then: Callable[[Any], None],
+        failed: Callable[[InputError], None] | None = None,
+    ) -> None:
+        """Pass `function(*arguments)` to `then`: at once, or later if it is heavy. It replaces any work under way.
+
+        `function` must live in a module that does not import Streamlit. An InputError from either goes to `failed`,
+        which by default shows it at the top of the page.
+        """
+        self.cancel()
+        failed = failed or self.report
+        if heavy:
+            self.job, self.after_job = Job(title, function, arguments), (then, failed)
+            return
+        try:
+            then(function(*arguments))
+        except InputError as error:
+            failed(error)
+        except ArithmeticError as error:
+            failed(InputError(f"{title} failed: {error}."))
+
+    def collect(self) -> None:
+        """Hand over the result of a job that has ended."""
+        if self.job and self.after_job and self.job.done.is_set():
+            job, (then, failed) = self.job, self.after_job
+            self.job = self.after_job = None
+            try:
+                if job.error:
+                    raise job.error
+                then(job.result)
+            except InputError as error:
+                failed(error)
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job.cancel()
+        self.job = self.after_job = None
+
+    def report(self, error: InputError) -> None:
+        self.problem = str(error)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Show an InputError at the top of the page instead of raising it."""
+        try:
+            yield
+        except InputError as error:
+            self.report(error)
+
+    def _request(
+        self,
+        instance: Instance,
+        graph_key: str,
+        sample: str | None,
+        partition: Partition | None,
+        choices: Choices,
+        all_edges: bool,
+        at: tuple[str, int] | None,
+    ) -> None:
+        partition = partition or instance.graph.partition or singletons(instance.n)
+        key = shows.show_key(graph_key, partition, choices, all_edges)
+        if show := shows.cached_show(key):
+            self.cancel()
+            self.adopt(show, sample, at)
+            return
+        earlier = self.show if hasattr(self, "show") and self.show.graph_key == graph_key else None
+
+        def then(run: Run) -> None:
+            self.adopt(shows.make_show(key, graph_key, run, all_edges, earlier), sample, at)
+
+        start = earlier.run if earlier else instance
+        self.work("Solving", tasks.checked_run, start, partition, choices, heavy=is_heavy(instance.graph), then=then)
+
+
+def current() -> Session:
+    if "session" not in st.session_state:
+        session = Session()
+        session.load(load_sample(DEFAULT_SAMPLE), DEFAULT_SAMPLE)
+        session.steered = False
+        st.session_state.session = session
+    return st.session_state.session

@@ -1,0 +1,48 @@
+"""The controls beside the picture: the sample, and the panels that change or export what is shown."""
+
+import streamlit as st
+
+from atsp_core.samples import load_sample, sample_names
+from atsp_core.story.step import Step
+from atsp_ui import text
+from atsp_ui.choices import choices_panel, departures
+from atsp_ui.downloads import export_panel
+from atsp_ui.loading import upload_panel
+from atsp_ui.partitions import partition_panel
+from atsp_ui.session import Session
+
+
+def toolbar(session: Session, step: Step) -> None:
+    graph, names, key = session.run.instance.graph, sample_names(), f"sample-{session.show.graph_key}"
+
+    def choose() -> None:
+        if name := st.session_state[key]:
+            session.load(load_sample(name), name)
+
+    st.selectbox(
+        "Sample",
+        names,
+        index=names.index(session.sample) if session.sample else None,
+        format_func=lambda name: load_sample(name).title,
+        placeholder=graph.title or f"Your graph, {graph.n} vertices",
+        key=key,
+        on_change=choose,
+        label_visibility="collapsed",
+    )
+    panels = {
+        "Upload": lambda: upload_panel(session),
+        "Partition": lambda: partition_panel(session),
+        "What if": lambda: choices_panel(session),
+        "Export": lambda: export_panel(session, step),
+    }
+    with st.container(horizontal=True, gap="xsmall", key="toolbar"):
+        for label, panel in panels.items():
+            # A closed panel is not run, which keeps a step quick.
+            popover = st.popover(label, width="stretch", key=f"panel-{label}", on_change="rerun")
+            if popover.open:
+                with popover, st.container(width=440):
+                    panel()
+    if left := departures(session.run.choices):
+        st.warning(f"**Not the algorithm:** {left}.")
+    elif session.page == "instance":
+        text.say(graph.lesson or "; ".join(session.run.instance.notes), "atsp-aside")

@@ -1,0 +1,58 @@
+"""A server of our own on 127.0.0.1, and Chromium pages that may talk to nothing else."""
+
+import os
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+from benchmarks.local_app import launch_chromium, serving
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            chromium = launch_chromium(playwright)
+        except Error:
+            give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
+            give_up("No Chromium was found. Install it, or set CHROMIUM to its path, to run the browser tests.")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser):
+    with serving() as (address, _):
+        yield address
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens a page in a context of its own. The test fails on a script error, a traceback or a request elsewhere."""
+    contexts, faults = [], []
+
+    def keep_local(route):
+        faults.append(f"request to {route.request.url}")
+        route.abort()
+
+    def open_page(**options):
+        context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **options})
+        context.set_default_timeout(60_000)
+        context.route(lambda url: url.startswith("http") and urlsplit(url).hostname != "127.0.0.1", keep_local)
+        contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
+        return page
+
+    yield open_page
+    for context in contexts:
+        for page in context.pages:
+            faults += page.locator("[data-testid=stException]").all_inner_texts()
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()

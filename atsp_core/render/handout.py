@@ -26,8 +26,8 @@ from atsp_core.story.words import clipped, count, num
 A4 = (595.0, 842.0)  # points, like every length here
 MARGIN, GAP = 48.0, 16.0
 ROOM = (A4[0] - 2 * MARGIN, A4[1] - 2 * MARGIN - 8)
-LEAST_SCALE, MOST_SCALE = 0.2, 0.42  # points to a pixel
-USUAL_HEIGHT, MOST_HEIGHT = 160.0, 560.0  # of a figure
+LEAST_SCALE, MOST_SCALE = 0.2, 0.5  # points to a pixel
+USUAL_HEIGHT, MOST_HEIGHT = 270.0, 560.0  # of a figure
 TABLE_ROWS = 5
 
 
@@ -55,7 +55,7 @@ class _Block:
 
     def show(self, shapes: Outline) -> None:
         width, height = shapes.size
-        # Three steps share a page, unless a graph needs more of it to be read.
+        # Two steps share a page, unless a graph needs more of it to be read.
         scale = min(max(USUAL_HEIGHT / height, LEAST_SCALE), MOST_SCALE, ROOM[0] / width, MOST_HEIGHT / height)
         self.figure = shapes, self.height, scale
         self.height += scale * height

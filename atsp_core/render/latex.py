@@ -60,6 +60,7 @@ def _convert(pattern: re.Pattern[str], text: str) -> str:
         if marks := match["character"]:
             return _character(marks) or "".join(f"{{{code_point(mark)}}}" for mark in marks)
         raised, lowered = ("".join(table.get(mark, "") for mark in match["scripts"]) for table in (_SUPER, _SUB))
+        lowered = lowered.replace("sp", r"\mathrm{sp}")
         letter = _GREEK.get(match["letter"], match["letter"])
         return f"${letter}" + f"^{{{raised.strip()}}}" * bool(raised) + f"_{{{lowered}}}" * bool(lowered) + "$"
 
@@ -72,7 +73,7 @@ def _character(marks: str) -> str | None:
         return f"${_MATHS[marks]}$"
     if marks in _TEXT:
         return _TEXT[marks]
-    base, *accents = unicodedata.normalize("NFD", marks)
+    base, *accents = list(unicodedata.normalize("NFD", marks))
     if not (base.isascii() and base.isprintable()) or (accents and not base.isalpha()):
         return None
     if not accents:

@@ -31,7 +31,7 @@ def runs(line: str, bold: bool) -> list[tuple[str, str]]:
 
 
 def font(file: str, size: float) -> FontProperties:
-    return FontProperties("DejaVu Sans", fname=file, size=_NARROWED * size)
+    return FontProperties(family="DejaVu Sans", fname=file, size=_NARROWED * size)
 
 
 @lru_cache(maxsize=8192)

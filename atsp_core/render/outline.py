@@ -118,7 +118,7 @@ def _shaft(curve: Curve, discs: Mapping[str, Disc]) -> Shaft | None:
     """None where the vertices overlap and hide the whole edge."""
     tail, head = discs[curve.tail], discs[curve.head]
     controls = np.array([tail.at, curve.via, head.at], dtype=float)
-    points = along(*controls, _SAMPLES)
+    points = _sampled(controls)
     out_of_tail, out_of_head = _clearance(points, tail), _clearance(points, head)
     if not ((out_of_tail > 0) & (out_of_head > 0)).any():
         return None
@@ -129,11 +129,15 @@ def _shaft(curve: Curve, discs: Mapping[str, Disc]) -> Shaft | None:
     if length <= 0:
         return None
     # The head lies along the chord that it covers, which on a tight bend is not the tangent at the tip.
-    back = _crossing(np.hypot(*(along(*whole, _SAMPLES)[::-1] - tip).T) - 0.8 * length)
+    back = _crossing(np.hypot(*(_sampled(whole)[::-1] - tip).T) - 0.8 * length)
     line = _part(whole, 0, 1 - back)
     axis = (line[2] - tip) / np.hypot(*(line[2] - tip)) * length
     wing = np.array([-axis[1], axis[0]]) * HEAD_WIDTH / 2
     return Shaft(whole, line, tip + np.array([0 * axis, axis + wing, (1 - HEAD_NOTCH) * axis, axis - wing]))
+
+
+def _sampled(controls: Points) -> Points:
+    return along(controls[0], controls[1], controls[2], _SAMPLES)
 
 
 def _clearance(points: Points, disc: Disc) -> Points:
@@ -166,7 +170,7 @@ def _extent(
     for blob in figure.blobs:
         pads.update({id_: max(pads[id_], blob.pad) for patch in blob.patches for id_ in patch})
     parts = [np.add(discs[id_].at, [[-pad], [pad]]) for id_, pad in pads.items()]
-    parts += [along(*shaft.whole, _SAMPLES[::20]) for _, shaft in shafts]
+    parts += [_sampled(shaft.whole)[::20] for _, shaft in shafts]
     parts += [np.array([[box.left, box.top], [box.left + box.width, box.top + box.height]]) for box in figure.boxes]
     parts += map(text_box, texts)
     points = np.vstack(parts or [np.zeros(2)])

@@ -86,6 +86,6 @@ def page(size: Point, theme_name: str, paint: Callable[[Pen], None]) -> Page:
             pen.shape(rectangle(-1, -1, size[0] + 1, size[1] + 1), pen.colour("paper"))
             paint(pen)
 
-    sheet = Page((size[0] / 72, size[1] / 72), DPI, frameon=False, layout="none")
+    sheet = Page((size[0] / 72, size[1] / 72), DPI, frameon=False, layout="none")  # type: ignore[arg-type]
     sheet.add_artist(Painting())
     return sheet

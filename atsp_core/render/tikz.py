@@ -31,8 +31,8 @@ LEAST_SCALE, MOST_SCALE = 0.16, 0.45  # points to a pixel
 LONGEST_SIDE = 4000.0  # points; TeX's lengths end at 16384, and TikZ adds them up on the way
 _POINTS_PER_CM = 72.27 / 2.54
 
-_DOCUMENT = r"""% Compile with pdflatex. To use the picture elsewhere, copy the tikzpicture and the two lines that load TikZ;
-% \resizebox{\linewidth}{!}{...} round it changes its size.
+_DOCUMENT = r"""% Compile with pdflatex. To use the picture elsewhere, copy the tikzpicture
+% and the two lines that load TikZ; \resizebox{\linewidth}{!}{...} round it changes its size.
 \documentclass{article}
 \usepackage{tikz}
 \usetikzlibrary{arrows.meta}
@@ -67,7 +67,7 @@ class _Picture:
         shapes, figure = self.shapes, self.figure
         sections = {
             "Where the vertices are": [
-                rf"\coordinate (at-{self.nodes[d.id]}) at {self._at(d.at)};" for d in figure.discs
+                rf"\coordinate (_{self.nodes[d.id]}) at {self._at(d.at)};" for d in figure.discs
             ],
             "Regions: a wide line in the colour, and a narrower one in its tint": [
                 line for blob in figure.blobs for line in self._region(blob)
@@ -88,7 +88,7 @@ class _Picture:
         far_corner = np.add(shapes.corner, (shapes.size[0], 0))
         lines = [
             r"\begin{tikzpicture}[",
-            r"  line join=round, every node/.style={inner sep=0pt, outer sep=0pt, font=\sffamily\fontsize{10}{11}\selectfont},",
+            r"  line join=round, inner sep=0pt, outer sep=0pt, font=\sffamily\fontsize{10}{11}\selectfont,",
             r"  strong/.style={font=\sffamily\fontsize{10}{11}\bfseries\boldmath},",
             *(f"  {name}/.style={{{options}}}," for options, name in self.styles.items()),
             "]",
@@ -106,15 +106,16 @@ class _Picture:
     def _region(self, blob: Blob) -> Iterator[str]:
         parts = []
         for patch in blob.patches:
-            corners = [f"(at-{self.nodes[id_]})" for id_ in patch]
+            corners = [f"(_{self.nodes[id_]})" for id_ in patch]
             parts.append(" -- ".join([*corners, *{1: ["+(0,0.001)"], 2: [], 3: ["cycle"]}[len(patch)]]))
         tint = self._colour(blob.colour, theme.TINT)
         # Darkening lets the border of one region show through another.
-        yield r"\begin{scope}[blend mode=darken]\begin{scope}[transparency group, line cap=round]"
-        yield (
-            rf"  \draw[{tint}, line width={self._length(2 * blob.pad - RIM)}, "
-            f"preaction={{draw={self._colour(blob.colour)}, line width={self._length(2 * blob.pad + RIM)}}}]"
+        yield r"\begin{scope}[blend mode=darken]\begin{scope}[transparency group]"
+        inner, outer = (
+            f"line width={self._length(2 * blob.pad + rim)}, line cap=round, line join=round" for rim in (-RIM, RIM)
         )
+        options = f"{tint}, {inner}, preaction={{draw={self._colour(blob.colour)}, {outer}}}"
+        yield rf"  \draw[{self._style('region', options)}]"
         yield from (f"    {' '.join(parts[k : k + 4])}" for k in range(0, len(parts), 4))
         yield "  ;"
         yield from (rf"  \fill[{tint}] {part};" for part in parts if part.endswith("cycle"))
@@ -125,24 +126,25 @@ class _Picture:
             if curve.halo:
                 options = f"{self._colour(curve.halo)}, line width={self._length(curve.width + theme.HALO)}"
                 style = self._style("halo", f"{options}, line cap=round")
-                yield rf"\draw[{style}] {self._at(shaft.whole[0])} {self._bend(curve, shaft)} {self._at(shaft.whole[2])};"
+                start, _, end = map(self._at, shaft.whole)
+                yield rf"\draw[{style}] {start} {self._bend(curve, shaft)} {end};"
         for disc in self.figure.discs:
             if disc.halo:
                 corners = f", rounded corners={self._length(GLOW)}" * disc.square
                 options = f"{self._body(disc.square, disc.radius + GLOW)}{corners}, fill={self._colour(disc.halo)}"
-                yield rf"\node[{self._style('vertex halo', options)}] at (at-{self.nodes[disc.id]}) {{}};"
+                yield rf"\node[{self._style('vertex halo', options)}] at (_{self.nodes[disc.id]}) {{}};"
 
     def _vertex(self, disc: Disc) -> str:
         kind = ("debt " if disc.square else "") + ("vertex" if disc.fill == "paper" else "terminal")
         options = self._rimmed(disc.square, disc.radius, disc.colour, disc.fill)
         node = self.nodes[disc.id]
-        return rf"\node[{self._style(kind, options)}] ({node}) at (at-{node}) {{}};"
+        return rf"\node[{self._style(kind, options)}] ({node}) at (_{node}) {{}};"
 
     def _edge(self, curve: Curve, shaft: Shaft) -> str:
         strokes = {(stroke.colour, stroke.dashes): role for role, stroke in theme.ARROWS.items()}
         role = strokes.get((curve.colour, curve.dashes), "edge").removesuffix("edge")
         kind = " ".join(filter(None, ["faint" * curve.faint, "expensive" * (curve.width > theme.THIN), role, "edge"]))
-        length = head_length(curve.width)
+        length = max(head_length(curve.width), 1 / self.scale)  # TikZ divides by zero in a tip far below a point
         tip = ", ".join(
             f"{key}={self._length(share * length)}"
             for key, share in (("length", 1), ("width", HEAD_WIDTH), ("inset", HEAD_NOTCH), ("line width", 0))
@@ -175,8 +177,6 @@ class _Picture:
     def _text(self, text: Text, size: float, place: str, is_name: bool) -> str:
         lines = [(name_latex if is_name else prose_latex)(line) for line in text.text.split("\n")]
         options = [
-            "strong" * text.bold,
-            f"text={self._colour(text.colour, theme.FAINT if text.faint else 1)}",
             f"scale={max(size * self.scale / 10, 0.01):.3g}",
             {"left": "anchor=west", "center": "", "right": "anchor=east"}[text.align],
             f"align={text.align}" * (len(lines) > 1),
@@ -186,7 +186,8 @@ class _Picture:
             "name" if is_name else "value" if text.backed else "words", ", ".join(filter(None, options))
         )
         body = r"\\".join(lines)
-        return rf"\node[{style}] at {place} {{{body}}};"
+        look = "strong, " * text.bold + f"text={self._colour(text.colour, theme.FAINT if text.faint else 1)}"
+        return rf"\node[{style}, {look}] at {place} {{{body}}};"
 
     def _swatch(self, swatch: Swatch) -> str:
         key, (x, y), (across, up) = swatch.key, swatch.at, swatch.half

@@ -102,8 +102,10 @@ def _trial_faults(
     basis: Basis, x: Mapping[Edge, int], T: frozenset[Vertex], trials: tuple[Trial, ...]
 ) -> Iterator[Place]:
     """Replay from T = V, where each expensive edge's flow stops at its head."""
-    if sorted(trial.vertex for trial in trials) != list(range(basis.n)):
-        yield Place("the vertices are not tried once each")
+    tried = {trial.vertex for trial in trials}
+    # A terminal needs no trial: whether it could be dropped is checked without one.
+    if len(tried) < len(trials) or len(tried | T) < basis.n:
+        yield Place("a vertex is tried twice, or dropped without a trial")
         return
     source = entering({e: amount for e, amount in x.items() if e in basis.expensive})
     cheap_out: list[list[tuple[Vertex, int]]] = [[] for _ in range(basis.n)]

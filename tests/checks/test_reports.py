@@ -78,9 +78,8 @@ def test_spare_terminals_are_not_minimal_and_can_be_too_many():
     run = solve_instance(make_instance(graph_of(n, weights, x=x)))
     assert not failures(run)
     failed = failures(revise(run, choices=Choices(spare_terminals=True)))
-    assert "terminals_minimal" in failed
+    assert failed.keys() == {"terminals_minimal", "terminal_count"}
     assert (failed["terminal_count"].left, failed["terminal_count"].right) == (12, 8)
-    assert all(check.stage != "tour" for check in failed.values())
 
 
 def test_a_smaller_threshold_refuses_cycles_that_are_within_the_true_limit():

@@ -103,6 +103,12 @@ def test_without_duals_a_feasible_x_that_is_not_optimal_is_still_found_out():
     assert {check.id for check in check_evidence(opened(saved)) if not check.holds} == {"lp_value", "x_optimal"}
 
 
+def test_a_vertex_cannot_leave_the_terminals_without_a_trial():
+    saved = whole()
+    saved["trials"] = [trial for trial in saved["trials"] if trial["cut"]]
+    assert verdict(saved).id == "trials"
+
+
 def test_claims_turn_no_check_off():
     saved = whole()
     saved["local"]["F"] = [[u, v, 1000 * copies] for u, v, copies in saved["local"]["F"]]
@@ -130,7 +136,8 @@ def test_any_tampered_record_fails_first_in_its_own_stage(source):
         by_key = {}
         for spot in spots(json.loads(text)):
             key = spot[1] if spot[0] in ("local", "regime", "held_karp") and spot[1:] else spot[0]
-            if key in STAGE_OF_KEY:
+            # A polished walk with one vertex changed can be another tour of the same weight.
+            if key in STAGE_OF_KEY and spot[:2] != ("polished", "walk"):
                 by_key.setdefault(key, []).append(spot)
         for key, spot in (
             (key, rng.choice(found)) for key, found in by_key.items() for _ in range(2 if source is whole else 4)

@@ -128,7 +128,7 @@ def _islands(n: int, rng: Random) -> _Sketch:
     k = max(2, round(0.8 * math.sqrt(n)))
     islands = [tuple(range(n * i // k, n * (i + 1) // k)) for i in range(k)]
     radius = max(1.0, math.ceil(n / k) / 5)
-    centres = _ring((0, 0), (radius + 0.8) / math.sin(math.pi / k), k, math.pi)
+    centres = _ring((0, 0), (1.2 * radius + 0.6) / math.sin(math.pi / k), k, math.pi)
     positions: list[Point] = []
     cheap: set[Edge] = set()
     for island, centre in zip(islands, centres, strict=True):
@@ -143,7 +143,8 @@ def _islands(n: int, rng: Random) -> _Sketch:
 
     def shore(i: int, facing: int) -> Vertex:
         nearest = sorted(islands[i], key=lambda v: round(math.dist(positions[v], centres[facing]), 6))
-        return rng.choice(nearest[: max(3, len(nearest) // 2)])
+        # Few landing places keep the picture clear, but two islands need three each for a fractional x*.
+        return rng.choice(nearest[: 3 if k == 2 or len(nearest) > 5 else 2])
 
     expensive = set()
     for i, j in _cycle(list(range(k))):

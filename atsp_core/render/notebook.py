@@ -2,17 +2,17 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 from hashlib import sha256
 from itertools import pairwise
 
 from atsp_core.render.board import board_for
 from atsp_core.render.draw import draw
+from atsp_core.render.figure import Figure, Text
 from atsp_core.render.image import figure_bytes
 from atsp_core.run import Run
-from atsp_core.story.scene import MOST_DRAWN, Bar, Chart, Scene
+from atsp_core.story.scene import MOST_DRAWN
 from atsp_core.story.teller import Teller
-from atsp_core.story.words import count, num
+from atsp_core.story.words import num
 
 WIDEST = 900  # pixels
 
@@ -21,9 +21,7 @@ def run_svg(run: Run) -> str:
     """x* beside the algorithm's tour, or their weights alone for a graph too large to draw."""
     tell = Teller(run)
     if run.instance.n > MOST_DRAWN:
-        figure = draw(Scene((), _weights(tell)), board_for(run))
-        # The first text is the notice, which points to a table that a notebook does not have.
-        figure = replace(figure, texts=figure.texts[1:])
+        figure = _in_words(tell)
     else:
         used = {e: f"×{times}" * (times > 1) for e, times in Counter(pairwise(run.tour.walk)).items()}
         flow = tell.flow(f"{tell.x_symbol}, of weight {num(tell.w_x)}", run.x, tell.x_symbol)
@@ -32,10 +30,10 @@ def run_svg(run: Run) -> str:
     return _inline(figure_bytes(figure, "svg").decode())
 
 
-def _weights(tell: Teller) -> Chart:
-    rows = {tell.bound: tell.w_x, "tour": tell.run.tour.weight}
-    bars = (Bar(name, float(value), num(value), "focus" if name == "tour" else "plain") for name, value in rows.items())
-    return Chart(f"Weights on {count(tell.instance.n, 'vertex', 'vertices')}", tuple(bars))
+def _in_words(tell: Teller) -> Figure:
+    heading = Text((0, 0), f"{tell.instance.n} vertices, too many to draw", 23, "soft", "left", bold=True)
+    weights = f"{tell.x_symbol} weighs {num(tell.w_x)} and the tour {num(tell.run.tour.weight)}."
+    return Figure((), (), (), (heading, Text((0, 34), weights, 23, "ink", "left")), (), (), (0, 0), 1)
 
 
 def _inline(svg: str) -> str:

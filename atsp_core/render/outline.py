@@ -1,7 +1,8 @@
 """The geometry that a static picture needs and a browser works out itself: arrows, borders, the legend, the crop."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from math import hypot
 
 import numpy as np
 
@@ -155,12 +156,16 @@ def _part(controls: Points, s: float, t: float) -> Points:
     return np.array([[(1 - a) * (1 - b), a + b - 2 * a * b, a * b] for a, b in ((s, s), (s, t), (t, t))]) @ controls
 
 
-def fitted(text: Text, disc: Disc | None) -> Text:
-    """A name shrinks until its vertex holds it: wide scripts and code points need more room than was planned."""
-    if disc is None:
-        return text
-    room = disc.radius * (1.6 if "\n" in text.text else 1.84)
-    return replace(text, size=min(text.size, room / max(lettering.width(text.text, 1, text.bold), 0.1)))
+def fitted(text: Text, disc: Disc | None, spell: Callable[[str], str] = str) -> Text:
+    """A name shrinks to fit its vertex or its place by a bar: code points need more room than was planned."""
+    lines = text.text.split("\n")
+    width = max(0.1, *(lettering.width(spell(line), 1, text.bold) for line in lines))
+    if disc:
+        corner = hypot(width, lettering.LEADING * len(lines) - 0.5)
+        return replace(text, size=min(text.size, 1.86 * disc.radius / corner))
+    if text.align == "right":
+        return replace(text, size=text.size * min(1, max(len(text.text), 6) / width))
+    return text
 
 
 def _extent(
@@ -179,11 +184,13 @@ def _extent(
 
 def _legend(keys: tuple[Key, ...], low: Points, high: Points) -> tuple[tuple[Swatch, ...], list[Text]]:
     """Centred rows under the picture. They grow with it, as its headings do."""
-    size = max(19.0, (high[0] - low[0]) / 62, (high[1] - low[1]) / 36)
+    zoom = max(1.0, (high[0] - low[0]) / 1200, (high[1] - low[1]) / 700)
+    size = 19 * zoom
     room, gap = max(high[0] - low[0], 28 * size), 1.2 * size
     rows: list[list[tuple[Key, float, float]]] = [[]]
     for key in keys:
-        mark = 44.0 if key.shape == "line" else size * (1.5 if key.shape in ("region", "halo") else 0.95)
+        key = replace(key, width=zoom * key.width, dashes=tuple(round(zoom * dash) for dash in key.dashes))
+        mark = size * {"line": 2.3, "region": 1.5, "halo": 1.5}.get(key.shape, 0.95)
         span = mark + 0.4 * size + lettering.width(key.text, size)
         if sum(each + gap for _, _, each in rows[-1]) + span > room:
             rows.append([])

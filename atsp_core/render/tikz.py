@@ -166,18 +166,22 @@ class _Picture:
         return f".. controls {self._at((start + 2 * via) / 3)} and {self._at((end + 2 * via) / 3)} .."
 
     def _name(self, id_: str, text: Text) -> str:
-        shown = replace(text, text="\n".join(map(spelled, text.text.split("\n"))))
-        size = fitted(shown, self.shapes.discs[id_]).size
-        return self._text(text, size, f"({self.nodes[id_]})", True)
+        name = text.text.replace("\n", "")
+        if spelled(name) != name:
+            # Code points are long, so they go in short rows.
+            row = 1 + len(name) // 5
+            text = replace(text, text="\n".join(name[k : k + row] for k in range(0, len(name), row)))
+        line = self._text(fitted(text, self.shapes.discs[id_], spelled), f"({self.nodes[id_]})", True)
+        return line + f" % {''.join(filter(str.isprintable, name))}" * (spelled(name) != name)
 
     def _label(self, text: Text) -> str:
         # What stands to the left of a bar may be a vertex's name.
-        return self._text(text, text.size, self._at(text.at), text.align == "right")
+        return self._text(fitted(text, None, spelled), self._at(text.at), text.align == "right")
 
-    def _text(self, text: Text, size: float, place: str, is_name: bool) -> str:
+    def _text(self, text: Text, place: str, is_name: bool) -> str:
         lines = [(name_latex if is_name else prose_latex)(line) for line in text.text.split("\n")]
         options = [
-            f"scale={max(size * self.scale / 10, 0.01):.3g}",
+            f"scale={max(text.size * self.scale / 10, 0.01):.3g}",
             {"left": "anchor=west", "center": "", "right": "anchor=east"}[text.align],
             f"align={text.align}" * (len(lines) > 1),
             "fill=white, inner sep=1pt, rounded corners=1pt" * text.backed,

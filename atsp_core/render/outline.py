@@ -15,6 +15,7 @@ from atsp_core.render.figure import Blob, Curve, Disc, Figure, Key, Text
 RIM = 2.6  # the line round a vertex or a region
 GLOW = theme.HALO / 2 + 3  # how far a vertex's halo reaches past it
 HEAD_WIDTH, HEAD_NOTCH = 0.62, 0.1  # of an arrowhead, in its lengths
+FAINT_TEXT = 0.66  # receding values fade less than their lines, to stay legible
 MARGIN = 16.0
 _SAMPLES = np.linspace(0, 1, 400)
 
@@ -50,7 +51,9 @@ class Outline:
 
 def outline(figure: Figure) -> Outline:
     discs = {disc.id: disc for disc in figure.discs}
-    shafts = tuple((curve, shaft) for curve in figure.curves if (shaft := _shaft(curve, discs)))
+    # What recedes goes underneath, and what the step marks on top.
+    curves = sorted(figure.curves, key=lambda curve: (bool(curve.halo), not curve.faint and curve.colour != "pale"))
+    shafts = tuple((curve, shaft) for curve in curves if (shaft := _shaft(curve, discs)))
     texts = [fitted(text, named_disc(text, discs)) for text in figure.texts if text.text]
     low, high = _extent(figure, discs, shafts, texts)
     swatches, captions = _legend(figure.legend, low, high)

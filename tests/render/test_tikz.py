@@ -67,7 +67,7 @@ def test_edges_join_nodes_that_are_named_after_their_vertices() -> None:
     edges = re.findall(r"\\draw\[[^]]*edge\] \(([^.)]+).*\(([^.)]+)[.\d]*\);", source)
     name = dict(zip((d.id for d in figure.discs), nodes, strict=True))
     assert {"a-0", "d-1"} <= set(nodes)
-    assert edges == [(name[curve.tail], name[curve.head]) for curve in figure.curves]
+    assert sorted(edges) == sorted((name[curve.tail], name[curve.head]) for curve in figure.curves)
 
 
 def test_nodes_have_distinct_names_whatever_the_vertices_are_called() -> None:

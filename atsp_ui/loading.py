@@ -1,19 +1,126 @@
 """Instances in and out of the app."""
 
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
-from atsp_core.formats import read_bytes, write_json
+from atsp_core.draft import draft_of
+from atsp_core.errors import InfeasibleX, InputError, NotStronglyConnected
+from atsp_core.formats.limits import MAX_BYTES
+from atsp_core.graph import Graph
+from atsp_core.instance import plain
+from atsp_core.story.words import clipped, count
+from atsp_ui import shows, text
+from atsp_ui.editor import options, tasks
+from atsp_ui.editor.saving import file_buttons, link_box
+from atsp_ui.editor.threshold import threshold_panel
+from atsp_ui.editor.workshop import shown_graph, workshop
 from atsp_ui.session import Session
+
+FORMATS = "CSV, Excel, JSON, GraphML, GEXF, GML, DOT, Pajek, DIMACS or TSPLIB"
+
+
+@dataclass
+class Upload:
+    """The last file, kept so that it can be read again with other options after the panel has been closed."""
+
+    name: str
+    data: bytes
+    settings: dict[str, Any] = field(default_factory=dict)
+    reading: tasks.Reading = field(default_factory=tasks.Reading)
+    error: InputError | None = None
+    graph_key: str = ""
 
 
 def upload_panel(session: Session) -> None:
-    def read() -> None:
-        if file := st.session_state.upload:
-            with session.reporting():
-                session.load(read_bytes(file.getvalue(), file.name))
+    def take() -> None:
+        if file := st.session_state[key]:
+            st.session_state.upload = Upload(file.name, file.getvalue())
+            st.session_state.uploads = number + 1
+            _read(session, st.session_state.upload)
 
-    st.file_uploader("A graph file", key="upload", on_change=read)
+    # A fresh uploader after each file takes the same file again, once it has been mended.
+    number = st.session_state.get("uploads", 0)
+    key = f"upload-{number}"
+    st.file_uploader(FORMATS, key=key, on_change=take, max_upload_size=MAX_BYTES // 2**20)
+    upload: Upload | None = st.session_state.get("upload")
+    if not upload:
+        return
+
+    def change(name: str, value: object) -> None:
+        upload.settings[name] = value
+        _read(session, upload)
+
+    def set_threshold(value: Fraction | None) -> None:
+        change("threshold", "" if value is None else plain(value))
+
+    reading, message = upload.reading, str(upload.error or "")
+    with st.container(gap="xsmall"):
+        _outcome(session, upload, change)
+    if reading.saved_run:
+        return
+    if set(reading.attributes) - {"weight"} or "--weight" in message or upload.settings.get("weight"):
+        options.weight_choice("upload", upload.settings, reading.attributes, change)
+    if reading.graph and not upload.error:
+        threshold_panel(reading.graph, "upload", set_threshold)
+    options.other_options("upload", upload.settings, change, message)
+
+
+def _read(session: Session, upload: Upload) -> None:
+    def then(reading: tasks.Reading) -> None:
+        upload.reading, upload.error = reading, reading.error
+        if reading.graph:
+            session.load(reading.graph)
+            shop.uploaded = upload.graph_key = shows.graph_digest(reading.graph)
+
+    shop, failed = workshop(session), partial(setattr, upload, "error")
+    upload.error, upload.graph_key = None, ""
+    try:
+        arguments = upload.data, upload.name, options.read_options(upload.settings)
+    except InputError as error:
+        return failed(error)
+    session.work("Reading", tasks.read, *arguments, heavy=tasks.is_slow_to_read(upload.data), then=then, failed=failed)
+
+
+def _outcome(session: Session, upload: Upload, change: options.Change) -> None:
+    name, graph, error = clipped(upload.name, 60), upload.reading.graph, upload.error
+    if upload.reading.saved_run:
+        st.info(
+            text.markdown_safe(f"{name} is a saved run, not a graph. Open it under “A saved run” on the Checks page.")
+        )
+        st.button("Go to the Checks page", on_click=session.go, args=("checks",))
+    elif error:
+        text.error(f"{name}: {error}")
+        with st.container(horizontal=True, gap="xsmall"):
+            if isinstance(error, NotStronglyConnected) and error.largest > 1:
+                st.button(
+                    "Use the largest component", type="primary", on_click=change, args=("largest_component", True)
+                )
+            if graph and isinstance(error, NotStronglyConnected | InfeasibleX):
+                st.button("Open it as a draft", on_click=_open_as_draft, args=(session, upload, graph))
+    elif graph and upload.graph_key == session.show.graph_key:
+        size = f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
+        text.say(f"✓ {name}: {size}", "atsp-heading")
+    elif session.job:
+        text.say(f"{name}: {session.job.title.lower()}…", "atsp-heading")
+    else:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            text.say(f"{name} is not the graph shown now.")
+            st.button("Load it again", on_click=_read, args=(session, upload))
+    if graph and graph.notes:
+        text.say(f"Reading: {'; '.join(graph.notes)}.", "atsp-aside")
+
+
+def _open_as_draft(session: Session, upload: Upload, graph: Graph) -> None:
+    upload.error = None
+    workshop(session).start(draft_of(graph))
+    session.go("editor")
 
 
 def save_panel(session: Session) -> None:
-    st.download_button("Instance (JSON)", lambda: write_json(session.run.instance.graph), "graph.json")
+    st.markdown("**The instance**, with its partition and positions")
+    file_buttons(shown_graph(session, board_positions=bool(session.moved)), session.sample or "graph")
+    link_box(session)

@@ -1,16 +1,25 @@
-"""Choosing the displayed partition."""
+"""Choosing the displayed partition. The run's x*, T and G_sp do not depend on it, and are kept."""
 
 import streamlit as st
 
-from atsp_core.formats import format_partition, parse_partition
+from atsp_core.draft.state import is_drawable
+from atsp_ui.editor.classes import partition_form
+from atsp_ui.editor.workshop import workshop
 from atsp_ui.session import Session
 
 
 def partition_panel(session: Session) -> None:
-    graph, key = session.run.instance.graph, f"partition-{session.show.key}"
+    instance = session.run.instance
+    graph = instance.graph
+    partition_form(graph, session.run.local.partition, graph.partition, lambda: instance, session.revise)
+    if graph.n > 1 and is_drawable(graph):
+        st.button("Click vertices into classes, in the editor", on_click=_open_editor, args=(session,))
 
-    def choose() -> None:
-        with session.reporting():
-            session.revise(parse_partition(graph, st.session_state[key]))
 
-    st.text_input("Classes", format_partition(graph, session.run.local.partition), key=key, on_change=choose)
+def _open_editor(session: Session) -> None:
+    shop = workshop(session)
+    shop.follow()
+    if not shop.run:
+        shop.take_instance()
+    shop.offer_tool("classes")
+    session.go("editor")

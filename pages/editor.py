@@ -1,6 +1,6 @@
 """Draw, generate or load a graph."""
 
-from atsp_ui.loading import upload_panel
+from atsp_ui.editor.page import editor_page
 from atsp_ui.router import open_page
 
-upload_panel(open_page())
+editor_page(open_page())

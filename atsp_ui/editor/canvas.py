@@ -1,0 +1,108 @@
+"""The lasting canvas as a Streamlit component: the draft goes out, and numbered edits come back."""
+
+import json
+import math
+from collections.abc import Sequence
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import streamlit as st
+
+from atsp_core.draft import History, edits
+from atsp_core.errors import InputError
+from atsp_core.graph import Point
+from atsp_core.render import theme
+from atsp_core.render.interactive import STYLE
+from atsp_ui.editor.picture import draft_figure
+from atsp_ui.editor.workshop import Workshop
+
+FARTHEST = 1e6  # from the origin, in the canvas's units
+
+
+@cache
+def _web(*names: str) -> str:
+    return "\n".join(files(__package__).joinpath(name).read_text("utf-8") for name in names)
+
+
+def load_style() -> None:
+    st.html(f"<style>{_web('editor.css')}</style>")
+
+
+def canvas(shop: Workshop) -> None:
+    history = shop.history
+    data = {
+        "style": {**STYLE, "thin": theme.THIN, "thick": theme.THICK, "arrowhead": theme.ARROWHEAD},
+        "figure": json.dumps(draft_figure(shop.draft, shop.run), separators=(",", ":")),
+        "origin": str(id(shop.draft.origin)),
+        "received": shop.received,
+        "notice": shop.notice,
+        "refused": shop.refused,
+        "tool": shop.tool,
+        "canUndo": bool(history.past),
+        "canRedo": bool(history.future),
+    }
+    script = _web("foresee.js", "sheet.js", "editor.js", "link.js")
+    component = st.components.v2.component("atsp_editor", js=script, isolate_styles=False)
+    component(key="canvas", data=data, on_outbox_change=lambda: take_edits(shop))
+
+
+def take_edits(shop: Workshop) -> None:
+    if outbox := (st.session_state.get("canvas") or {}).get("outbox"):
+        receive(shop, outbox["canvas"], outbox["edits"])
+
+
+def receive(shop: Workshop, sender: str, numbered: Sequence[Sequence[Any]]) -> None:
+    """Make each edit once. The canvas repeats an edit until it hears that it has arrived."""
+    with shop.lock:
+        done = shop.received[1] if shop.received[0] == sender else 0
+        fresh = [(number, edit) for number, *edit in numbered if number > done]
+        if not fresh:
+            return
+        said: list[str] = []
+        refused = False
+        for number, edit in fresh:
+            shop.received = sender, number
+            try:
+                said += _make(shop.history, edit)
+            except InputError as error:
+                said.append(str(error))
+                refused = True
+        shop.say(*dict.fromkeys(said), refused=refused)
+        shop.solve()
+
+
+def _make(history: History, edit: Sequence[Any]) -> tuple[str, ...]:
+    match edit:
+        case ["undo"]:
+            history.undo()
+        case ["redo"]:
+            history.redo()
+        case ["addVertex", str(name), x, y]:
+            return history.apply(edits.add_vertices, [name], [_place(x, y)])
+        case ["move", str(name), x, y]:
+            return history.apply(edits.move_vertex, name, _place(x, y))
+        case ["rename", str(old), str(new)]:
+            return history.apply(edits.rename_vertices, {old: new})
+        case ["deleteVertex", str(name)]:
+            return history.apply(edits.delete_vertices, [name])
+        case ["class", str(name), str(member)]:
+            return history.apply(edits.toggle_class, name, member)
+        case ["addEdge", str(tail), str(head), bool(expensive)]:
+            return history.apply(edits.add_edge, tail, head, expensive)
+        case ["switch", str(tail), str(head)]:
+            return history.apply(edits.switch_edge, tail, head)
+        case ["reverse", str(tail), str(head)]:
+            return history.apply(edits.reverse_edge, tail, head)
+        case ["deleteEdge", str(tail), str(head)]:
+            return history.apply(edits.delete_edge, tail, head)
+        case _:
+            raise InputError("The canvas sent an edit that this release does not know. Reload the page.")
+    return ()
+
+
+def _place(x: object, y: object) -> Point:
+    """The canvas's y grows downwards."""
+    if not (isinstance(x, int | float) and isinstance(y, int | float) and math.hypot(x, y) < FARTHEST):
+        raise InputError("That place is too far out. Press Fit to come back.")
+    return float(round(x)), float(-round(y))

@@ -1,0 +1,45 @@
+"""A partition by typing or from presets, for the draft and for the instance that is shown."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from atsp_core.formats import format_partition, parse_partition
+from atsp_core.generators import cheap_components, random_partition
+from atsp_core.graph import Graph, Partition, singletons
+from atsp_core.instance import Instance
+from atsp_ui import shows, text
+from atsp_ui.editor.widgets import attempt, remembered, show_failure
+
+
+def partition_form(
+    graph: Graph,
+    partition: Partition,
+    own: Partition | None,
+    instance: Callable[[], Instance],
+    choose: Callable[[Partition], object],
+) -> None:
+    if graph.n < 2:
+        text.say("A partition needs at least two vertices.")
+        return
+    typed = format_partition(graph, partition)
+    key = f"partition-{shows.digest(typed)}"
+
+    def action(make: Callable[[], Partition]) -> Callable[[], None]:
+        return lambda: attempt("partition", lambda: choose(make()))
+
+    def at_random() -> Partition:
+        return random_partition(graph.n, st.session_state["partition-classes"], st.session_state["partition-seed"])
+
+    parse = action(lambda: parse_partition(graph, st.session_state[key]))
+    st.text_input("Classes, typed as `a,b|c,d`", typed, key=key, on_change=parse)
+    show_failure("partition")
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button("Single vertices", on_click=action(lambda: singletons(graph.n)))
+        st.button("Cheap strong components", on_click=action(lambda: cheap_components(instance())))
+        if own:
+            st.button("The instance's own", on_click=action(lambda: own))
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        st.number_input("Number of classes", 2, **remembered("partition-classes", 2))
+        st.number_input("Seed", 0, 10**9, **remembered("partition-seed", 1))
+        st.button("Random", on_click=action(at_random))

@@ -1,0 +1,73 @@
+"""The draft as a figure, in the look of the stage pages but with every vertex exactly where it was put."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from atsp_core.draft import Draft
+from atsp_core.errors import InfeasibleX, NotStronglyConnected
+from atsp_core.graph import Edge, Partition, strong_components
+from atsp_core.instance import plain
+from atsp_core.render.board import Board
+from atsp_core.render.figure import Blob, Figure
+from atsp_core.render.interactive import Json, network
+from atsp_core.render.panels import PlacedPanel
+from atsp_core.run import Run
+from atsp_core.story.scene import Arrow, Dot, Emphasis, Panel, Region, RegionRole
+from atsp_core.story.words import Names, clipped, num
+
+UNBOUNDED = np.array([np.inf, np.inf])
+
+
+def draft_figure(draft: Draft, run: Run | None) -> Json:
+    """Beside the figure: each vertex's name, the classes for the tool that edits them, and words for the legend."""
+    graph = draft.graph
+    if not graph.n:
+        return network(Figure((), (), (), (), (), (), (1, 1), 1), {}) | {"classes": [], "classBlobs": [], "keys": {}}
+    board = Board(np.array(graph.positions) * (1, -1))
+    placed = PlacedPanel(_panel(draft, run), 0, board, 1, np.zeros(2), UNBOUNDED)
+    discs, curves, texts = tuple(placed.discs()), tuple(placed.curves()), tuple(placed.texts())
+
+    def blobs(sets: Partition, role: RegionRole) -> tuple[Blob, ...]:
+        regions = tuple(Region(tuple((v, None) for v in part), role, number=i) for i, part in enumerate(sets))
+        placed.panel = replace(placed.panel, regions=regions)
+        return tuple(placed.blobs())
+
+    classes = blobs(draft.partition, "class")
+    shown, meaning = (classes, "class") if graph.partition else ((), "")
+    if isinstance(draft.fault, NotStronglyConnected):
+        shown, meaning = blobs(strong_components(graph.n, graph.weights), "component"), "strong component"
+    elif isinstance(draft.fault, InfeasibleX):
+        shown, meaning = blobs((draft.fault.vertices,), "cut"), "violated constraint"
+    figure = network(Figure(discs, curves, shown, texts, (), (), (1, 1), 1), {})
+    for node, name in zip(figure["nodes"], graph.names, strict=True):
+        node["name"] = name
+    return figure | {
+        "classes": [[graph.names[v] for v in part] for part in draft.partition],
+        "classBlobs": [vars(blob) for blob in classes],
+        "keys": {
+            "terminal": "terminal" if run and run.routing.terminals else "",
+            "region": meaning,
+            "numbers": "numbers: the pinned x" if graph.x else "numbers: x*" if run and run.x else "",
+        },
+    }
+
+
+def _panel(draft: Draft, run: Run | None) -> Panel:
+    graph, name = draft.graph, Names(draft.graph.names)
+    x = graph.x or (run.x if run else {})
+    terminals = set(run.routing.terminals if run else ())
+    at_fault = set(draft.fault.vertices if isinstance(draft.fault, InfeasibleX) else ())
+
+    def emphasis(e: Edge) -> Emphasis:
+        """Balance at a vertex is about all of its edges, and a cut about those that leave it."""
+        leaves, enters = e[0] in at_fault and e[1] not in at_fault, e[1] in at_fault and len(at_fault) == 1
+        return "fault" if leaves or enters else "plain"
+
+    def arrow(e: Edge) -> Arrow:
+        dear, value = e in draft.expensive, num(x[e]) if e in x else ""
+        tip = f"{name.edge(e)}\n{'expensive' if dear else 'cheap'}, weight {plain(graph.weights[e])}"
+        return Arrow((e[0], None), (e[1], None), "edge", dear, value, emphasis(e), tip, (e,))
+
+    dots = (Dot(v, None, clipped(text, 12), v in terminals, tip=text) for v, text in enumerate(graph.names))
+    return Panel("", tuple(dots), tuple(map(arrow, sorted(graph.weights))))

@@ -1,0 +1,72 @@
+"""Beside the canvas: what solving the draft gave, or why it cannot be solved and what would help."""
+
+import streamlit as st
+
+from atsp_core.draft import edits
+from atsp_core.errors import InfeasibleX, NotStronglyConnected
+from atsp_core.run import Run
+from atsp_core.story.words import Names, clipped, count, num
+from atsp_ui import text
+from atsp_ui.editor.workshop import Workshop
+from atsp_ui.session import is_heavy
+
+
+def verdict(shop: Workshop) -> None:
+    graph, fault = shop.draft.graph, shop.draft.fault
+    size = f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
+    with st.container(border=True, key="verdict"):
+        if run := shop.run:
+            text.pairs(size, _results(run))
+            st.button("Walk through it", type="primary", width="stretch", on_click=_walk, args=(shop,))
+        elif not graph.n:
+            _explain("The draft is empty", "Draw a graph, or generate, load or paste one below.")
+        elif isinstance(fault, NotStronglyConnected):
+            _explain(f"{size}: no tour yet", str(fault))
+            if fault.largest > 1:
+                st.button("Keep the largest component", on_click=shop.edit, args=(edits.keep_largest_component,))
+        elif isinstance(fault, InfeasibleX):
+            _explain("This x is not feasible", str(fault))
+            st.button("Unpin x", on_click=shop.edit, args=(edits.pin_x, None))
+        else:
+            _explain(f"{size}: not solved", _why_unsolved(shop))
+            busy = shop.session.job is not None
+            st.button("Solve it", type="primary", width="stretch", on_click=shop.solve, args=(True,), disabled=busy)
+
+
+def _walk(shop: Workshop) -> None:
+    shop.session.go("instance")
+
+
+def _explain(heading: str, explanation: str) -> None:
+    with st.container(gap=None):
+        text.say(heading, "atsp-heading")
+        text.say(explanation, "atsp-aside")
+
+
+def _why_unsolved(shop: Workshop) -> str:
+    if shop.session.job:
+        return "Work is under way; its progress is at the top of the page."
+    if is_heavy(shop.draft.graph):
+        return "A graph of this size takes a while, so it is solved only when you ask."
+    title = clipped(shop.session.run.instance.graph.title or "another graph", 40)
+    return f"Your draft was kept, but the stage pages show {title}. To edit that instead, press “Current instance”."
+
+
+def _results(run: Run) -> list[tuple[str, str]]:
+    instance, terminals = run.instance, run.routing.terminals
+    kind = "fractional" if any(value.denominator > 1 for value in run.x.values()) else "integral"
+    x = (
+        f"x* is {kind}"
+        if instance.graph.x is None
+        else f"the pinned x is {kind} and weighs {num(instance.weight(run.x))}"
+    )
+    where = f"{'terminals' if len(terminals) > 1 else 'terminal'} {Names(instance.names).list(terminals)}"
+    own = " in the graph's own weights" if instance.rounded else ""
+    rows = [
+        ("LP", f"{num(run.held_karp.value)}; {x}"),
+        ("Regime", f"{run.regime.alpha}-light; {where if terminals else 'no terminals'}"),
+        ("Tour", f"{num(run.tour.weight)}; polished, {num(run.polished.weight)}{own}"),
+    ]
+    if failed := sum(not check.holds for check in run.checks):
+        rows.append(("Checks", f"{failed} failed; see the Checks page"))
+    return rows

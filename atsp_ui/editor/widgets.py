@@ -1,0 +1,42 @@
+"""Widgets whose values live elsewhere. Streamlit forgets a widget's value whenever its panel is closed."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from atsp_core.errors import InputError
+from atsp_ui import text
+
+
+def bound(key: str, value: object, changed: Callable[[Any], object]) -> dict[str, Any]:
+    """The arguments that make a widget show `value`, and pass each new one to `changed`."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+
+
+def remembered(key: str, default: object) -> dict[str, Any]:
+    """The arguments that make a widget keep its value while its panel is closed."""
+    memory = st.session_state.setdefault("remembered", {})
+    return bound(key, memory.get(key, default), lambda value: memory.update({key: value}))
+
+
+def attempt(place: str, action: Callable[[], object]) -> None:
+    """Run a widget's action. An InputError is kept for `show_failure`, which puts it beside the widget."""
+    try:
+        action()
+    except InputError as error:
+        fail(place, error)
+
+
+def fail(place: str, error: InputError) -> None:
+    st.session_state[f"failed-{place}"] = str(error)
+
+
+def show_failure(place: str) -> str:
+    """Shown until the next thing is done. The container keeps what follows from being mounted again."""
+    with st.container(key=f"failure-{place}"):
+        if message := st.session_state.pop(f"failed-{place}", ""):
+            text.error(message)
+    return message

@@ -10,7 +10,7 @@ from atsp_core.algorithm.merge import merge
 from atsp_core.algorithm.regime import regime
 from atsp_core.algorithm.split_graph import split_graph
 from atsp_core.algorithm.terminals import NO_ROUTING, terminals
-from atsp_core.graph import Multiset, Partition, singletons
+from atsp_core.graph import Flow, Multiset, Partition, singletons
 from atsp_core.instance import Instance
 from atsp_core.progress import report
 from atsp_core.records import Choices, HeldKarp, Local, Regime, Routing, SplitFlow, Tour
@@ -35,7 +35,7 @@ def revise(run: Run, partition: Partition | None = None, choices: Choices = DEFA
         run = _to_tour(instance, run.held_karp, run.own_bound, _for_merge(choices))
     routing, lb, x_sp = run.routing, run.lb, run.x_sp
     if (choices.spare_terminals, choices.natural_lb) != (run.choices.spare_terminals, run.choices.natural_lb):
-        routing, lb, x_sp = _prepare(instance, run.regime, choices)
+        routing, lb, x_sp = _prepare(instance, run.x, run.regime, choices)
     partition = partition or instance.graph.partition or singletons(instance.n)
     local = run.local
     if (partition, choices) != (local.partition, run.choices):
@@ -48,14 +48,16 @@ def _for_merge(choices: Choices) -> Choices:
     return Choices(terminal_order=choices.terminal_order, cycle_scale=choices.cycle_scale)
 
 
-def _prepare(instance: Instance, case: Regime, choices: Choices) -> tuple[Routing, tuple[Fraction, ...], SplitFlow]:
+def _prepare(
+    instance: Instance, x: Flow, case: Regime, choices: Choices
+) -> tuple[Routing, tuple[Fraction, ...], SplitFlow]:
     """Section 3.1, which no partition affects."""
     report("terminals")
-    x, routing = case.x_prime, NO_ROUTING
+    routing = NO_ROUTING
     if case.alpha == 100:
         routing = terminals(instance.n, x, instance.expensive, choices.terminal_order, not choices.spare_terminals)
     lb = natural_lower_bound(instance, x) if choices.natural_lb else lower_bound(instance, case, routing)
-    return routing, lb, split_graph(instance, x, routing)
+    return routing, lb, split_graph(instance, case.x_prime, routing)
 
 
 def _displayed(instance: Instance, routing: Routing, x_sp: SplitFlow, partition: Partition, choices: Choices) -> Local:
@@ -66,7 +68,7 @@ def _displayed(instance: Instance, routing: Routing, x_sp: SplitFlow, partition:
 def _to_tour(instance: Instance, lp: HeldKarp, own: HeldKarp, choices: Choices) -> Run:
     x = lp.x if instance.graph.x is None else dict(sorted((e, value) for e, value in instance.graph.x.items() if value))
     case = regime(instance, x)
-    routing, lb, x_sp = _prepare(instance, case, choices)
+    routing, lb, x_sp = _prepare(instance, x, case, choices)
     # The merge starts from single vertices, which is also the partition displayed by default.
     first = _displayed(instance, routing, x_sp, singletons(instance.n), choices)
 

@@ -55,7 +55,7 @@ class Classes:
         heap: list[tuple[int, int, int, State, Path]] = [(0, 0, 0, (start, AT), (start,))]
         done = set()
         while heap[0][3] != (end, AT):
-            hops, dear, length, state, stops = heapq.heappop(heap)
+            _, dear, length, state, stops = heapq.heappop(heap)
             if state in done:
                 continue
             done.add(state)

@@ -13,14 +13,18 @@ def small_costs(instance: Instance) -> tuple[int, int]:
     if instance.w0 == instance.w1:
         return 1, 1
     order = 8 * instance.n
-    ratio = instance.w0 / instance.w1
+    # A cost just above 0 for free edges keeps paths and circulations from taking them for nothing.
+    return (simple_ratio(instance.w0 / instance.w1, order) or Fraction(1, order + 1)).as_integer_ratio()
+
+
+def simple_ratio(ratio: Fraction, order: int) -> Fraction:
+    """A fraction with small terms that compares as `ratio` does with every fraction of denominator up to `order`."""
     near = ratio.limit_denominator(order)
-    if near == ratio > 0:
-        return ratio.numerator, ratio.denominator
-    # The ratio lies between two neighbours in the Farey sequence, and so does their mediant.
-    p, q = near.numerator, near.denominator
-    side = 1 if near <= ratio else -1
-    b = (-side * pow(p, -1, q)) % q
+    if near == ratio:
+        return ratio
+    # The mediant of `near` and its neighbour in the Farey sequence on the far side of `ratio`.
+    p, q = near.as_integer_ratio()
+    side = 1 if near < ratio else -1
+    b = -side * pow(p, -1, q) % q
     b += (order - b) // q * q
-    mediant = Fraction(p + (b * p + side) // q, q + b)
-    return mediant.numerator, mediant.denominator
+    return Fraction(p + (b * p + side) // q, q + b)

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import pairwise
+from typing import Any
 
 import highspy
 import numpy as np
@@ -127,9 +129,9 @@ class CutLP:
         vector = np.array([whole.get(row, 0) for row in range(self.n + len(self.cuts))], dtype=object)
         return self.weights * denominator - self._prices(vector), denominator
 
-    def _prices(self, duals: NDArray[np.generic]) -> NDArray[np.generic]:
+    def _prices(self, duals: NDArray[Any]) -> NDArray[Any]:
         n = self.n
-        prices = duals[self.tails] - duals[self.heads] + duals[n + self.tails]  # type: ignore[operator]
+        prices = duals[self.tails] - duals[self.heads] + duals[n + self.tails]
         for crossing, dual in zip(self.crossing, duals[2 * n :], strict=True):
             if dual:
                 prices[crossing] += dual
@@ -194,4 +196,4 @@ def _incidence(rows: list[NDArray[np.int64]], width: int) -> csr_array:
 
 def _equations(matrix: csr_array) -> list[dict[int, int]]:
     columns, values, starts = matrix.indices.tolist(), matrix.data.astype(int).tolist(), matrix.indptr.tolist()
-    return [dict(zip(columns[a:b], values[a:b], strict=True)) for a, b in zip(starts, starts[1:], strict=False)]
+    return [dict(zip(columns[a:b], values[a:b], strict=True)) for a, b in pairwise(starts)]

@@ -86,7 +86,7 @@ class _Merger:
     def grow(self, connected: list[VertexSet]) -> tuple[VertexSet, tuple[Cycle, ...]]:
         """Steps 2 and 3: tie the component with the largest low to others for as long as a cycle is cheap enough."""
         low = np.zeros(self.n, dtype=int)  # per vertex, of its component, which it thereby also names
-        for part in weak_components(self.n, (e for part in connected for e in pairwise(part))):
+        for part in weak_components(self.n, (e for vertices in connected for e in pairwise(vertices))):
             low[list(part)] = self.low(part)
         cycles: list[Cycle] = []
         while (i := int(low.max())) > 0:

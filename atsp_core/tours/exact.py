@@ -9,6 +9,7 @@ from math import ceil
 from typing import NamedTuple
 
 from atsp_core import progress
+from atsp_core.algorithm.costs import simple_ratio
 from atsp_core.graph import Edge, Graph, Multiset, Path, weak_components
 from atsp_core.records import HeldKarp, Tour
 from atsp_core.tours.euler import euler_walk
@@ -117,22 +118,9 @@ def _objective(graph: Graph, bound: HeldKarp, costs: Costs, edges: list[Edge]) -
     """Whole costs that are small enough for the solver, and faithful to the weights if that can be."""
     if not costs.exact and len(values := sorted({graph.weights[e] for e in edges})) == 2:
         # Two weights such as 1 and 10⁹ have small stand-ins, since an optimal tour has at most n(n − 1) edges.
-        ratio = _simple_ratio(values[0] / values[1], graph.n * (graph.n - 1))
+        ratio = simple_ratio(values[0] / values[1], graph.n * (graph.n - 1))
         stand_in = dict(zip(values, ratio.as_integer_ratio(), strict=True))
         if sum(stand_in[graph.weights[e]] * amount for e, amount in bound.x.items()) <= TRUSTED:
             unit = min(w / cost for w, cost in stand_in.items() if cost)
             return _Objective({e: stand_in[graph.weights[e]] for e in edges}, unit, True)
     return _Objective({e: costs.of[e] for e in edges}, costs.unit, costs.exact)
-
-
-def _simple_ratio(ratio: Fraction, order: int) -> Fraction:
-    """A fraction with small terms that compares as `ratio` does with every fraction of denominator up to `order`."""
-    near = ratio.limit_denominator(order)
-    if near == ratio:
-        return ratio
-    # The mediant of `near` and its neighbour in the Farey sequence on the far side of `ratio`.
-    p, q = near.as_integer_ratio()
-    side = 1 if near < ratio else -1
-    b = -side * pow(p, -1, q) % q
-    b += (order - b) // q * q
-    return Fraction(p + (b * p + side) // q, q + b)

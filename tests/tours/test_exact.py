@@ -6,11 +6,12 @@ from random import Random
 import pytest
 
 from atsp_core import progress
+from atsp_core.algorithm.costs import simple_ratio
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.formats import read_file
 from atsp_core.generators import generate
 from atsp_core.records import Tour
-from atsp_core.tours.exact import Optimum, _simple_ratio, optimum
+from atsp_core.tours.exact import Optimum, optimum
 from atsp_core.tours.polish import polish
 from atsp_core.tours.tour_milp import TourMILP
 from tests.tours.tiny import WEIGHT_SETS, assert_is_tour, brute_force, clumsy_tour, fractional_cases, graph_of
@@ -112,7 +113,7 @@ def test_stand_in_ratios_compare_as_the_true_ones_do():
     rng = Random(0)
     extremes = [Fraction(0), Fraction(1, 10**9), 1 - Fraction(1, 10**9), Fraction(2, 7)]
     for ratio in extremes + [Fraction(rng.random()) for _ in range(30)]:
-        simple = _simple_ratio(ratio, 12)
+        simple = simple_ratio(ratio, 12)
         assert simple.denominator <= 24
         for other in (Fraction(p, q) for p, q in product(range(13), range(1, 13))):
             assert (simple < other, simple == other) == (ratio < other, ratio == other)

@@ -1,6 +1,6 @@
 """Where each vertex lives. It keeps that place in every picture, with its copies on either side."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist, squareform
 
 from atsp_core.graph import Edge, Graph, Point, VertexSet
-from atsp_core.records import AUX, DEBT, FREE
+from atsp_core.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.run import Run
 from atsp_core.story.scene import MOST_DRAWN, DotKey
 from atsp_core.story.teller import is_dense
@@ -20,20 +20,23 @@ from atsp_core.story.teller import is_dense
 Points = NDArray[np.float64]
 
 SPACING = 190.0  # from a vertex to its nearest neighbour, typically
-COPY_OFFSET = {None: np.zeros(2), FREE: np.array([-24.0, 36.0]), DEBT: np.array([24.0, -36.0])}
+LIFT = 44.0  # from a vertex's place to each of its copies
+LIFT_ANGLES = np.radians([56, 124, 72, 108, 40, 140, 90])  # of the debt copy; the first is preferred
+TUNED = 40  # vertices; larger graphs are often maps, which must keep their shape
 
 
 @dataclass(frozen=True, eq=False)
 class Board:
     places: Points  # per vertex, round the origin, y downwards; empty for a graph too large to draw
-    edges: Collection[Edge] = ()  # which the A_i keep clear of
-    sinks: Sequence[VertexSet] = ()  # A_i lives near sinks[i]
+    split_edges: Collection[SplitEdge] = ()  # which the copies and the A_i keep clear of
+    sinks: Sequence[VertexSet] = ()  # A_i lives by sinks[i]
+    partners: Sequence[Sequence[Node]] = ()  # and towards the far ends of its edges
     moved: Mapping[str, Point] = field(default_factory=dict)  # how far the user has dragged each anchor
 
     def dragged(self, moved: Mapping[str, Point]) -> "Board":
         board = replace(self, moved=dict(moved))
-        # The A_i do not depend on dragging, and placing them is the slow part.
-        board.__dict__["A_places"] = self.A_places
+        # These do not depend on dragging, and are the slow part.
+        board.__dict__.update(lift=self.lift, A_places=self.A_places)
         return board
 
     def anchor(self, key: DotKey) -> str:
@@ -42,46 +45,77 @@ class Board:
     def spot(self, key: DotKey, stretch: float) -> Points:
         v, level = key
         home = (self.A_places if level == AUX else self.places)[v] + self.moved.get(self.anchor(key), (0, 0))
-        return home * (stretch, 1) + (0 if level == AUX else COPY_OFFSET[level])
+        return home * (stretch, 1) + (self.lift if level == DEBT else -self.lift if level == FREE else 0)
 
     @cached_property
     def stretch(self) -> float:
-        """How much to widen a picture that has the screen to itself. Maps, which are larger, keep their shape."""
+        """How much to widen a picture that has the screen to itself."""
+        if not 0 < len(self.places) <= TUNED:
+            return 1.0
         width, height = np.ptp(self.places, axis=0) + SPACING
-        return float(np.clip(2.1 * height / width, 1, 1.9)) if len(self.places) <= 40 else 1.0
+        return float(np.clip(2.1 * height / width, 1, 1.9))
+
+    @cached_property
+    def lift(self) -> Points:
+        """From every vertex's place to its debt copy: the direction in which edges need to bend least."""
+        nodes = sorted({tail for tail, _ in self.split_edges})
+        if not any(node.level == DEBT for node in nodes):
+            return np.zeros(2)
+        lifts = LIFT * np.column_stack([np.cos(LIFT_ANGLES), -np.sin(LIFT_ANGLES)])
+        if not 0 < len(self.places) <= TUNED:
+            return lifts[0]
+
+        def crowding(lift: Points, stretch: float) -> float:
+            lines = self._lines(lift, stretch)
+            distance = np.hypot(*(lines[:, :, None] - self._copies(nodes, lift, stretch)).T).min(axis=1)
+            own = np.array([[node in e for e in self.split_edges] for node in nodes])
+            short = np.maximum(115 - np.hypot(*(lines[:, 0] - lines[:, -1]).T) / 0.8, 0)
+            return float(np.where(own, 0, np.maximum(46 - distance, 0)).sum() + short.sum())
+
+        return lifts[np.argmin([crowding(lift, 1) + crowding(lift, self.stretch) + k for k, lift in enumerate(lifts)])]
 
     @cached_property
     def A_places(self) -> Points:
-        """For each U_i, a nearby spot that is clear of vertices, edges and the other A_i."""
+        """For each U_i, a spot just outside it that is clear of vertices, edges and the other A_i."""
         if not len(self.places) or not self.sinks:
             return np.zeros((0, 2))
-        places = self.places * (self.stretch, 1)
-        taken = np.vstack([places + COPY_OFFSET[FREE], places + COPY_OFFSET[DEBT]])
-        ends = np.array(list(self.edges))
-        t = np.linspace(0.15, 0.85, 12)[:, None, None]
-        lines = KDTree((t * places[ends[:, 0]] + (1 - t) * places[ends[:, 1]]).reshape(-1, 2))
+        places, nodes = self.places * (self.stretch, 1), sorted({tail for tail, _ in self.split_edges})
+        taken = self._copies(nodes, self.lift, self.stretch)
+        lines = KDTree(self._lines(self.lift, self.stretch).reshape(-1, 2))
         angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)
-        ring = np.vstack([radius * np.column_stack([np.cos(angles), np.sin(angles)]) for radius in (105, 135, 170)])
-        top = np.abs(places[:, 1]).max() + 40
-        for U in self.sinks:
-            members = places[list(U)]
-            centre = members.mean(axis=0)
-            spots = (members[np.argsort(np.hypot(*(members - centre).T))[:4], None] + ring).reshape(-1, 2)
+        around = np.column_stack([np.cos(angles), np.sin(angles)])
+        top = np.abs(taken[:, 1]).max()
+        for U, partners in zip(self.sinks, self.partners, strict=True):
+            members, ends = places[list(U)], self._copies(partners, self.lift, self.stretch)
+            spots = (members[:, None] + np.vstack([radius * around for radius in (100, 130, 165)])).reshape(-1, 2)
+            beyond_hull = (spots @ around.T - (members @ around.T).max(axis=0)).max(axis=1)
             score = (
-                4 * np.minimum(KDTree(taken).query(spots)[0], 105)
-                + 1.5 * np.minimum(lines.query(spots)[0], 60)
-                - 0.5 * np.hypot(*(spots - centre).T)
+                4 * np.minimum(KDTree(taken).query(spots)[0], 112)
+                + 1.2 * np.minimum(lines.query(spots)[0], 55)
+                + 1.5 * np.minimum(beyond_hull, 100)
+                - (0.6 if len(U) > 1 else 2.0) * KDTree(members).query(spots)[0]
+                - (0.25 if len(U) > 1 else 0.05) * np.hypot(*(spots[:, None] - ends).T).mean(axis=0)
                 - 1.5 * np.maximum(np.abs(spots[:, 1]) - top, 0)  # screens are short of height
             )
             taken = np.vstack([taken, spots[np.argmax(score)]])
-        return taken[2 * len(places) :] / (self.stretch, 1)
+        return taken[len(nodes) :] / (self.stretch, 1)
+
+    def _copies(self, nodes: Iterable[Node], lift: Points, stretch: float) -> Points:
+        vertices, levels = np.array(list(nodes)).T
+        return self.places[vertices] * (stretch, 1) + np.where(levels == DEBT, 1, -1)[:, None] * lift
+
+    def _lines(self, lift: Points, stretch: float) -> Points:
+        """Points along each edge of G_sp, if it were straight."""
+        tails, heads = (self._copies(ends, lift, stretch)[:, None] for ends in zip(*self.split_edges, strict=True))
+        return tails + np.linspace(0.1, 0.9, 17)[:, None] * (heads - tails)
 
 
 def board_for(run: Run, places: Points | None = None) -> Board:
     """The board of a run. Pass `places` to reuse those of another run of the same instance."""
     if places is None:
         places = vertex_places(run.instance.graph, run.x if is_dense(run) else run.instance.weights)
-    return Board(places, run.regime.x_prime, [graph.U for graph in run.local.auxiliary])
+    partners = [[*(e[0] for e in each.entering), *(e[1] for e in each.leaving)] for each in run.local.bypasses]
+    return Board(places, run.x_sp, [graph.U for graph in run.local.auxiliary], partners)
 
 
 def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:

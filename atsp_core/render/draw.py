@@ -29,12 +29,13 @@ def draw(scene: Scene, board: Board) -> Figure:
     )  # headings and charts keep their size on screen
     chart_width, heading = 500 * zoom * bool(scene.chart), 36 * zoom
     width, height = 2 * extent[0] * len(scene.panels) + chart_width, 2 * extent[1] + heading
-    placed, texts, boxes = [], [], []
+    placed, texts = [], []
+    boxes: list[Box] = []
     for k, panel in enumerate(scene.panels):
         centre = np.array([(2 * k + 1) * extent[0] - width / 2, heading / 2])
         placed.append(PlacedPanel(panel, k, board, stretch, centre, extent))
         texts += [
-            Text((float(centre[0]), (heading - height) / 2), panel.title, 23 * zoom, "soft", bold=True),
+            Text((float(centre[0]), (heading - height) / 2), placed[-1].title, 23 * zoom, "soft", bold=True),
             *placed[-1].texts(),
         ]
     if scene.chart:
@@ -68,15 +69,22 @@ def _chart(chart: Chart, left: float, height: float, zoom: float) -> tuple[list[
     labels = [clipped(bar.label, 12) for bar in chart.bars]
     start = left + 0.62 * size * max(map(len, labels)) + 24 * zoom
     room = left + 480 * zoom - start - 0.62 * size * max(len(bar.text) for bar in chart.bars)
-    largest = max(bar.value for bar in chart.bars) or 1
+    *others, longest = sorted(bar.value for bar in chart.bars)
+    # A guarantee can be hundreds of times the rest, and would flatten them; its bar is broken instead.
+    broken = len(others) > 1 and longest > 12 * others[-1] > 0 and all(bar.vertex is None for bar in chart.bars)
+    largest = (1.6 * others[-1] if broken else longest) or 1
     for k, (bar, label) in enumerate(zip(chart.bars, labels, strict=True)):
-        y, length = 18 * zoom + (k + 0.5 - len(chart.bars) / 2) * row, max(room * bar.value / largest, 1.5)
+        y, length = 18 * zoom + (k + 0.5 - len(chart.bars) / 2) * row, max(room * min(bar.value / largest, 1), 1.5)
         marked = bar.emphasis != "plain"
         boxes.append(
             Box(
                 start, y - 0.33 * row, length, 0.66 * row, {"focus": "blue", "fault": "fault"}.get(bar.emphasis, "pale")
             )
         )
+        if bar.value > largest:
+            boxes += [
+                Box(start + at * room, y - 0.4 * row, 0.025 * room, 0.8 * row, "paper") for at in (0.76, 0.81, 0.86)
+            ]
         texts.append(Text((start - 9 * zoom, y), label, size, "ink", "right", marked))
         texts.append(Text((start + length + 8 * zoom, y), bar.text, size, "ink", "left", marked))
     return texts, boxes

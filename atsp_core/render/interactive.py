@@ -16,7 +16,13 @@ from atsp_core.story.step import Step
 
 Json = dict[str, Any]
 
-STYLE: Json = {"palettes": theme.PALETTES, "faint": theme.FAINT, "tint": theme.TINT, "halo": theme.HALO}
+STYLE: Json = {
+    "palettes": theme.PALETTES,
+    "faint": theme.FAINT,
+    "faintText": theme.FAINT_TEXT,
+    "tint": theme.TINT,
+    "halo": theme.HALO,
+}
 
 
 @cache

@@ -32,6 +32,6 @@ class Crowd:
         overlap = np.maximum(half + boxes[:, 2:] + 2 - np.abs(spots[:, None] - boxes[:, :2]), 0).prod(axis=2)
         crossed = (np.abs(spots[:, None] - points) < half + 5).all(axis=2).sum(axis=1)
         outside = np.maximum(np.abs(spots) + half - self.limit, 0).sum(axis=1)
-        best = int(np.argmin(dislike + (0.15 * overlap + 25 * (overlap > 0)).sum(axis=1) + 5 * crossed + 2 * outside))
+        best = int(np.argmin(dislike + (0.15 * overlap + 60 * (overlap > 0)).sum(axis=1) + 5 * crossed + 2 * outside))
         self.occupy(spots[best : best + 1], half)
         return best

@@ -15,7 +15,6 @@ from atsp_core.render.figure import Blob, Curve, Disc, Figure, Key, Text
 RIM = 2.6  # the line round a vertex or a region
 GLOW = theme.HALO / 2 + 3  # how far a vertex's halo reaches past it
 HEAD_WIDTH, HEAD_NOTCH = 0.62, 0.1  # of an arrowhead, in its lengths
-FAINT_TEXT = 0.66  # receding values fade less than their lines, to stay legible
 MARGIN = 16.0
 _SAMPLES = np.linspace(0, 1, 400)
 

@@ -8,16 +8,16 @@ from atsp_core.graph import Point
 from atsp_core.records import AUX
 from atsp_core.render import theme
 from atsp_core.render.board import Board, Points
-from atsp_core.render.curves import along, choose_bends, via_points
+from atsp_core.render.curves import MOST_ROUTED, along, choose_bends, via_points
 from atsp_core.render.figure import Blob, Curve, Disc, Text
 from atsp_core.render.labels import Crowd, half_size
 from atsp_core.render.regions import Neighbourhood
 from atsp_core.story.scene import Arrow, Dot, Panel, Region
 
 LABEL_SIZE = 22.0
-MOST_LABELS = 150  # on more edges than this, only the marked ones are labelled; hovering gives the rest
+MOST_LABELS = 60  # on more edges than this, only the marked ones are labelled; hovering gives the rest
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18])
-_ANGLES = np.radians([-90, -50, -130, 90, 50, 130, 0, 180, -20, -160, 20, 160])
+_ANGLES = np.radians([-90, -50, -130, 90, 50, 130, 0, 180, -20, -160, 20, 160, -70, -110, 70, 110])
 _AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
@@ -42,6 +42,12 @@ class PlacedPanel:
         self.tails, self.heads = (self.spots[[pair[side] for pair in self.ends]] for side in (0, 1))
         self.bends = choose_bends(self.spots, self.radius, self.ends) if self.ends else np.zeros(0)
         self.vias = via_points(self.tails, self.heads, self.bends)
+        self.labelled = [k for k, arrow in enumerate(panel.arrows) if arrow.label]
+        self.title = panel.title + " (hover for values)" * (len(self.labelled) > MOST_LABELS)
+        # A larger picture is shown smaller, so its labels grow where there is room for that.
+        self.size = LABEL_SIZE * (
+            float(np.clip(limit[1] / 270, 1, 1.25)) if sum(len(arrow.label) for arrow in panel.arrows) <= 120 else 1
+        )
 
     def discs(self) -> Iterator[Disc]:
         for dot, id_, spot in zip(self.panel.dots, self.ids, self.spots, strict=True):
@@ -69,9 +75,19 @@ class PlacedPanel:
             width = (theme.THICK if arrow.expensive else theme.THIN) * (0.7 if arrow.role == "unused" else 1)
             subjects = tuple(map(edge_subject, arrow.stands_for)) or (vertex_subject(arrow.tail[0]),)
             yield Curve(
-                f"{self.ids[a]}>{self.ids[b]}#{seen[a, b]}", self.ids[a], self.ids[b], round(float(bend), 4), self._point(via),
-                stroke.colour, width, stroke.dashes, arrow.emphasis == "faint" and arrow.role != "unused", _halo(arrow), arrow.tip, subjects,
-            )  # fmt: skip
+                f"{self.ids[a]}>{self.ids[b]}#{seen[a, b]}",
+                self.ids[a],
+                self.ids[b],
+                round(float(bend), 4),
+                self._point(via),
+                "soft" if arrow.role == "unused" and _halo(arrow) else stroke.colour,
+                width,
+                stroke.dashes,
+                arrow.emphasis == "faint",
+                _halo(arrow),
+                arrow.tip,
+                subjects,
+            )
 
     def blobs(self) -> Iterator[Blob]:
         if self.panel.regions:
@@ -84,27 +100,32 @@ class PlacedPanel:
     def texts(self) -> Iterator[Text]:
         for k, dot in enumerate(self.panel.dots):
             yield self._name(k, dot)
-        few = len(self.ends) <= 10 * MOST_LABELS
+        few = len(self.ends) <= MOST_ROUTED
         lines = along(self.tails, self.vias, self.heads, np.linspace(0.04, 0.96, 28))
         crowd = Crowd(lines if few else lines[:0], self.limit)
         crowd.occupy(self.spots, self.radius + 1)
         if few:
             towards = self.vias - self.heads
             crowd.occupy(self.heads + towards / np.maximum(np.hypot(*towards.T), 1)[:, None] * (self.radius + 13), 10)
-        labelled = [k for k, arrow in enumerate(self.panel.arrows) if arrow.label]
+        labelled = self.labelled
         if len(labelled) > MOST_LABELS:
             labelled = [k for k in labelled if _halo(self.panel.arrows[k])][:MOST_LABELS]
-        # Short edges have the least choice, so they choose first.
+        pads = {key: self._pad(region) for region in self.panel.regions for key in region.members}
+        for k, dot in enumerate(self.panel.dots):
+            if dot.note:
+                yield self._beside(
+                    crowd, [k], pads.get(dot.key, self.radius + 6 * bool(_halo(dot))), dot.note, self.size, "blue"
+                )
+        # Whatever has the least choice chooses first: notes, then short edges.
         lengths = np.hypot(*(self.heads - self.tails).T)
         for k in sorted(labelled, key=lambda k: lengths[k]):
             yield self._edge_label(crowd, k)
-        for k, dot in enumerate(self.panel.dots):
-            if dot.note:
-                yield self._beside(crowd, [k], self.radius + 4, dot.note, LABEL_SIZE, "blue")
         for region in self.panel.regions:
             if region.label:
                 members = sorted((self.index[key] for key in region.members), key=lambda k: -np.hypot(*self.spots[k]))
-                yield self._beside(crowd, members[:6], self._pad(region) + 1, region.label, 27, _colour(region))
+                yield self._beside(
+                    crowd, members[:6], self._pad(region) + 1, region.label, 1.2 * self.size, _colour(region)
+                )
 
     def _name(self, k: int, dot: Dot) -> Text:
         label, longest = dot.label, 2 if dot.level == AUX else self.longest
@@ -115,25 +136,31 @@ class PlacedPanel:
         return Text(self._point(self.spots[k]), label, round(size, 1), colour, bold=True, follows=((self.ids[k], 1),))
 
     def _edge_label(self, crowd: Crowd, k: int) -> Text:
-        arrow, half = self.panel.arrows[k], half_size(self.panel.arrows[k].label, LABEL_SIZE)
+        arrow, half = self.panel.arrows[k], half_size(self.panel.arrows[k].label, self.size)
         on = along(self.tails[k], self.vias[k], self.heads[k], _ALONG)
         d = self.heads[k] - self.tails[k]
         normal = np.array([-d[1], d[0]]) / max(np.hypot(*d), 1)
         aside = normal * (np.abs(normal) @ half + 8)
         # On its line a label cannot be mistaken for another's, unless the line is too short to show round it.
         cramped = np.hypot(*d) - 2 * self.radius < 2 * np.abs(normal[::-1]) @ half + 50
-        dislike = np.tile(12 * np.abs(_ALONG - 0.5), 3) + np.repeat([40 * cramped, 13, 13], len(_ALONG))
-        spots = np.vstack([on, on + aside, on - aside])
+        dislike = np.tile(12 * np.abs(_ALONG - 0.5), 5) + np.repeat([40 * cramped, 13, 13, 45, 45], len(_ALONG))
+        spots = np.vstack([on, on + aside, on - aside, on + 1.7 * aside, on - 1.7 * aside])
         best = crowd.place(spots, dislike, half, k)
         t, (a, b) = float(_ALONG[best % len(_ALONG)]), self.ends[k]
         return Text(
-            self._point(spots[best]), arrow.label, LABEL_SIZE, theme.ARROWS[arrow.role].colour, bold=bool(_halo(arrow)),
-            faint=arrow.emphasis == "faint", backed=True, follows=((self.ids[a], round(1 - t, 2)), (self.ids[b], t)),
-        )  # fmt: skip
+            self._point(spots[best]),
+            arrow.label,
+            self.size,
+            theme.ARROWS[arrow.role].colour,
+            bold=bool(_halo(arrow)),
+            faint=arrow.emphasis == "faint",
+            backed=True,
+            follows=((self.ids[a], round(1 - t, 2)), (self.ids[b], t)),
+        )
 
     def _beside(self, crowd: Crowd, dots: list[int], gap: float, text: str, size: float, colour: str) -> Text:
         half = half_size(text, size)
-        offsets = _AROUND * (gap + 4 + np.abs(_AROUND) @ half)[:, None]
+        offsets = _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]
         spots = (self.spots[dots, None] + offsets).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.
         outward = -0.02 * np.hypot(*(spots - self.spots[dots].mean(axis=0)).T)
@@ -144,6 +171,7 @@ class PlacedPanel:
             size,
             colour,
             bold=True,
+            backed=True,
             follows=((self.ids[dots[best // len(offsets)]], 1),),
         )
 

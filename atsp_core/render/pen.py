@@ -17,7 +17,7 @@ from matplotlib.transforms import Affine2D
 from atsp_core.graph import Point
 from atsp_core.render import lettering, theme
 from atsp_core.render.figure import Text
-from atsp_core.render.outline import FAINT_TEXT, text_box
+from atsp_core.render.outline import text_box
 
 DPI = 144
 
@@ -54,7 +54,7 @@ class Pen:
 
     def write(self, text: Text) -> None:
         context = self.renderer.new_gc()
-        context.set_foreground(self.colour(text.colour, FAINT_TEXT if text.faint else 1))
+        context.set_foreground(self.colour(text.colour, theme.FAINT_TEXT if text.faint else 1))
         top = text_box(text)[0, 1]
         for k, line in enumerate(text.text.split("\n")):
             left = text_box(replace(text, text=line))[0, 0]

@@ -12,13 +12,14 @@ PALETTES = {
         "focus": "#ffe169", "fault": "#ff8a80", "picked": "#8fd3ff",
     },
     "dark": {
-        "paper": "#0e1117", "ink": "#eef1f6", "soft": "#aab3c0", "pale": "#566070", "debt": "#ffa24d",
+        "paper": "#0e1117", "ink": "#eef1f6", "soft": "#aab3c0", "pale": "#4d5766", "debt": "#ffa24d",
         "green": "#3fd6a7", "blue": "#62b8f5", "purple": "#ee9fd0", "sky": "#8fdcff", "gold": "#e6c84d",
         "focus": "#6b5a0c", "fault": "#a82a22", "picked": "#14608f",
     },
 }  # fmt: skip
-FAINT = 0.42  # how much of its colour a receding thing keeps
-TINT = 0.13  # likewise for the inside of a region
+FAINT = 0.48  # how much of its colour a receding thing keeps
+FAINT_TEXT = 0.7  # its value fades less, to stay legible
+TINT = 0.13  # the inside of a region
 THIN, THICK, HALO = 2.4, 6.5, 13.0  # line widths; a halo adds its own to the line's
 ARROWHEAD = 12.0  # its length is this plus three line widths
 
@@ -38,15 +39,20 @@ ARROWS: dict[ArrowRole, Stroke] = {
     "prepaid": Stroke("blue", (6, 7), "prepaid"),
     "walk": Stroke("green", (16, 9), "walk Pᵢ"),
     "cycle": Stroke("purple", (16, 9), "cycle"),
+    "room": Stroke("blue", (), "room left by f"),
 }
 REGIONS: dict[RegionRole, Stroke] = {
     "class": Stroke("blue", (), "class"),
     "sink": Stroke("green", (), "Uᵢ"),
-    "cut": Stroke("purple", (), "set S"),
+    "cut": Stroke("purple", (), "set"),
     "component": Stroke("gold", (), "component"),
 }
-# Neighbouring classes and components differ in colour as well as by the gap between them.
-REGION_COLOURS = {"class": ("blue", "gold", "purple", "sky"), "component": ("gold", "sky", "purple", "blue")}
+# Neighbouring regions differ in colour as well as by the gap between them.
+REGION_COLOURS = {
+    "cut": ("purple", "gold", "green", "sky"),
+    "class": ("blue", "gold", "purple", "sky"),
+    "component": ("gold", "sky", "purple", "blue"),
+}
 
 
 def blend(colour: str, paper: str, share: float) -> str:

@@ -14,7 +14,6 @@ from atsp_core.render.board import Points
 from atsp_core.render.figure import Blob, Curve, Disc, Figure, Text
 from atsp_core.render.latex import name_latex, prose_latex, spelled
 from atsp_core.render.outline import (
-    FAINT_TEXT,
     GLOW,
     HEAD_NOTCH,
     HEAD_WIDTH,
@@ -191,7 +190,7 @@ class _Picture:
             "name" if is_name else "value" if text.backed else "words", ", ".join(filter(None, options))
         )
         body = r"\\".join(lines)
-        look = "strong, " * text.bold + f"text={self._colour(text.colour, FAINT_TEXT if text.faint else 1)}"
+        look = "strong, " * text.bold + f"text={self._colour(text.colour, theme.FAINT_TEXT if text.faint else 1)}"
         return rf"\node[{style}, {look}] at {place} {{{body}}};"
 
     def _swatch(self, swatch: Swatch) -> str:

@@ -1,5 +1,6 @@
 """A run told as steps: each has a caption, a line of pseudocode, a lemma and a scene."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -34,6 +35,13 @@ class Chapter:
     def summary(self) -> int:
         """The step that shows the stage's result."""
         return max((k for k, step in enumerate(self.steps) if step.main), default=len(self.steps) - 1)
+
+    def step_for(self, title: str) -> int:
+        """The first step that uses the statement that `title` begins with, such as "Lemma 3.13", or else the result."""
+        name = title.partition(":")[0]
+        return next(
+            (k for k, step in enumerate(self.steps) if re.match(rf"{re.escape(name)}\b", step.lemma.name)), self.summary
+        )
 
 
 Story = Mapping[str, Chapter]  # by stage, in order

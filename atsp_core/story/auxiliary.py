@@ -134,9 +134,11 @@ class _Class:
         else:
             title = f"{self.V}: {edge.kind} edge {ends}"
             story = (
-                f"starts with the expensive edge {name.edge(dear)} and ends at the terminal {name(path[-1])}, which pays afterwards"
+                f"starts with the expensive edge {name.edge(dear)} and ends at the terminal {name(path[-1])}, which "
+                "pays afterwards"
                 if post
-                else f"starts at the terminal {name(path[0])}, which pays in advance for its last edge, the expensive {name.edge(dear)}"
+                else f"starts at the terminal {name(path[0])}, which pays in advance for its last edge, the expensive "
+                f"{name.edge(dear)}"
             )
             caption = f"The path {name.walk(path)} {story}. So it is safe to use, and becomes the one edge {ends}."
         shape = (

@@ -10,7 +10,7 @@ from atsp_core.story import TITLES, Chapter
 from atsp_core.story.scene import Emphasis, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import Number, num
+from atsp_core.story.words import Number, sides, subscripted
 
 
 def evidence_chapter(evidence: Evidence, checks: Sequence[Check]) -> Chapter:
@@ -18,8 +18,8 @@ def evidence_chapter(evidence: Evidence, checks: Sequence[Check]) -> Chapter:
 
     def step(check: Check) -> Step:
         verdict = "holds" if check.holds else "FAILS"
-        sides = f"{num(check.left)} {check.relation} {num(check.right)}" + f" ({check.where})" * bool(check.where)
-        caption = f"{check.title}. It claims {check.statement}; here that reads {sides}."
+        claim = subscripted(f"{check.title}. It claims {check.statement}")
+        caption = f"{claim}; here that reads {sides(check)}" + f" ({check.where})" * bool(check.where) + "."
         return Step(
             f"{TITLES[check.stage]}: {verdict}", caption, 0, lemma(check.title), lambda: _scene(evidence, check)
         )
@@ -33,7 +33,7 @@ def _scene(evidence: Evidence, check: Check) -> Scene:
     records: dict[str, tuple[str, Mapping[Edge, Number | str] | None]] = {
         "terminals": ("f", evidence.f),
         "patching": ("F", evidence.F),
-        "tour": ("the tour", tour and dict.fromkeys(pairwise(tour.walk), "")),
+        "tour": ("the tour", dict.fromkeys(pairwise(tour.walk), "") if tour else None),
     }
     symbol, values = records.get(check.stage, ("x", evidence.x))
     if not values:

@@ -434,7 +434,7 @@ class _Proof:
         parts = {"unused capacity": room - undone, "flow that could be undone": undone}
         tip = "\n".join([self.name.edge(e), *(f"{what} {num(part)}" for what, part in parts.items() if part)])
         behind = tuple(edge for edge, part in zip((e, (e[1], e[0])), parts.values(), strict=True) if part)
-        return Arrow((e[0], None), (e[1], None), "edge", False, num(room), emphasis, tip, behind)
+        return Arrow((e[0], None), (e[1], None), "room", False, num(room), emphasis, tip, behind)
 
 
 def _own(small: Small) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 
 from atsp_core.graph import Edge, VertexSet
 from atsp_core.records import LpRound
@@ -136,8 +137,8 @@ def _duals(tell: Teller) -> Iterator[Step]:
             + ("Its dual, a toll for leaving S, is" if len(cuts) == 1 else "With the others like it, the tolls come to")
             + f" {num(y)}, and every tour must pay that at least once.",
             4,
-            lemma("Complementary slackness", rf"y_S={tex(lp.duals[cuts[0]])}>0\ \Rightarrow\ x^*(\delta^+(S))=1"),
-            lambda cuts=cuts: scene(cuts),
+            lemma("Complementary slackness", rf"\lambda_S={tex(lp.duals[cuts[0]])}>0\ \Rightarrow\ x^*(\delta^+(S))=1"),
+            partial(scene, cuts),
         )
     of_single = sum(single.values(), Fraction(0))
     if lp.duals:
@@ -147,10 +148,10 @@ def _duals(tell: Teller) -> Iterator[Step]:
             f"{num(lp.value - of_single)}. No cycle weighs less than the tolls it passes, so no feasible flow beats "
             f"their sum, {num(lp.value)}, and x* is optimal.",
             4,
-            lemma("LP duality", rf"\textstyle\sum_S y_S={tex(lp.value)}=w(x^*)"),
+            lemma("LP duality", rf"\textstyle\sum_S \lambda_S={tex(lp.value)}=w(x^*)"),
             lambda: (
-                _with_cuts(tell.flow("x* and the duals y", lp.x, "x*", ()), larger)
-                .notes({v: f"y = {num(y)}" for v, y in single.items()})
+                _with_cuts(tell.flow("x* and the duals, as tolls", lp.x, "x*", ()), larger)
+                .notes({v: f"toll {num(y)}" for v, y in single.items()})
                 .scene()
             ),
         )

@@ -41,7 +41,8 @@ def steps(tell: Teller, line: int) -> Iterator[Step]:
     )
     yield Step(
         "The budgets together",
-        f"All budgets add up to lb(V) = {num(total)}, {'within' if total <= tell.w_x else 'more than'} {tell.bound} = {num(tell.w_x)}. {why}",
+        f"All budgets add up to lb(V) = {num(total)}, {'within' if total <= tell.w_x else 'more than'} {tell.bound} = "
+        f"{num(tell.w_x)}. {why}",
         line,
         lemma(
             "lb is a lower bound" if tell.light else "Lemma 3.5", r"\mathrm{lb}(V)\le w(x^*)", at_most(total, tell.w_x)
@@ -75,11 +76,13 @@ def _definition(tell: Teller, v: int) -> tuple[str, Lemma]:
         )
     debt = sum((value for e, value in run.routing.f.items() if e[1] == v), Fraction(0)) * (v in run.routing.terminals)
     return (
-        f"Every vertex gets a budget lb for the cheap edges into it. A terminal also gets w₁ for each unit of its "
-        f"debt, rounded up ({name} holds {num(debt)}, so {ceil(debt)}), because a tour must buy expensive edges whole.",
+        "Every vertex gets a budget lb for the cheap edges into it. A terminal also gets w₁ for each unit of its "
+        f"debt, rounded up ({name} holds {num(debt)}, which counts as {ceil(debt)}), because a tour must buy "
+        "expensive edges whole.",
         lemma(
             f"lb, for the terminal t = {name}",
             r"\tfrac1{10}\big(w_0\,x^*(\delta^-(t))+w_1\lceil f(\delta^-(t))\rceil\big)",
-            rf"=\tfrac1{{10}}\big({tex(instance.w0)}\cdot {tex(degree)}+{tex(instance.w1)}\cdot {ceil(debt)}\big)={tex(run.lb[v])}",
+            rf"=\tfrac1{{10}}\big({tex(instance.w0)}\cdot {tex(degree)}+{tex(instance.w1)}\cdot {ceil(debt)}\big)"
+            f"={tex(run.lb[v])}",
         ),
     )

@@ -128,17 +128,21 @@ class Round:
         S = self.S(done)
         if len(cycles) > 1:
             title = f"Take {len(cycles)} more cycles"
-            caption = "Each time, the poorest component can afford its cheapest way out and back, so it is tied to a richer one."
+            caption = (
+                "Each time, the poorest component can afford its cheapest way out and back, so it is tied to a "
+                "richer one."
+            )
         else:
             title = f"Round {self.number}: {'take' if cycle.taken else 'refuse'} a cycle"
             verdict = (
                 f"within the {num(cycle.limit)} that {H} can pay, so we take it"
                 if cycle.taken
-                else f"more than the {num(cycle.limit)} that {H} can pay, so it is refused and a later F must do the joining"
+                else f"more than the {num(cycle.limit)} that {H} can pay, so it is refused and a later F must do the "
+                "joining"
             )
             caption = (
-                f"S = {self.tell.name.set(S)} is the poorest component, with {H} as its best piece. Its cheapest cycle to "
-                f"the outside, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}: {verdict}."
+                f"S = {self.tell.name.set(S)} is the poorest component, with {H} as its best piece. Its cheapest "
+                f"cycle to the outside, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}: {verdict}."
             )
 
         def scene() -> Scene:
@@ -182,9 +186,9 @@ class Round:
 
         return Step(
             f"Round {self.number}: restart",
-            f"The part of F charged to {H} has lb = {num(W)}, more than its allowance of about {float(allowance):.4g}, so {H} "
-            f"cannot pay for it. But then that part makes a richer piece: it becomes a new H on "
-            f"{len(restart.subgraph.vertices)} vertices, and we start over.",
+            f"The part of F charged to {H} has lb = {num(W)}, more than its allowance of about "
+            f"{float(allowance):.4g}, so {H} cannot pay for it. But then that part makes a richer piece: it becomes a "
+            f"new H on {len(restart.subgraph.vertices)} vertices, and we start over.",
             3,
             lemma(f"Too much for {H}", r"\mathrm{lb}(W)>3\,\mathrm{lb}(H_i)+s", rf"{tex(W)}>{tex(allowance)}"),
             scene,
@@ -196,8 +200,8 @@ class Round:
         left = len(weak_components(self.tell.instance.n, total))
         return Step(
             f"Round {self.number}: add to E*",
-            f"Every part of F in S is within the allowance of the piece that it is charged to, so these edges, of weight "
-            f"{num(self.tell.instance.weight(added))}, are paid for and join E*. "
+            "Every part of F in S is within the allowance of the piece that it is charged to, so these edges, of "
+            f"weight {num(self.tell.instance.weight(added))}, are paid for and join E*. "
             + ("E* is now connected." if left == 1 else f"{left} components are left."),
             4,
             lemma(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from atsp_core.graph import Edge, VertexSet, weak_components
@@ -33,9 +34,9 @@ def steps(tell: Teller) -> Iterator[Step]:
     first = local.patches[tell.spotlight[0]]
     yield Step(
         "Back to Gₛₚ: yₛₚ",
-        f"The Aᵢ do not exist in G, so their edges go back to where they came from: {tell.name.split_edge(first.entry)} "
-        f"and {tell.name.split_edge(first.exit)} for {nth('A', tell.spotlight[0])}. Each Uᵢ is now entered and left, "
-        "but perhaps at different copies.",
+        "The Aᵢ do not exist in G, so their edges go back to where they came from: "
+        f"{tell.name.split_edge(first.entry)} and {tell.name.split_edge(first.exit)} for "
+        f"{nth('A', tell.spotlight[0])}. Each Uᵢ is now entered and left, but perhaps at different copies.",
         0,
         lemma("One edge in, one edge out", r"e_i^-\in X_i^-,\quad e_i^+\in X_i^+"),
         lambda: tell.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").regions(sinks, "sink", "U").mark(lines=moved).scene(),
@@ -43,7 +44,10 @@ def steps(tell: Teller) -> Iterator[Step]:
     )
     if loose:
         i, walk = loose[0], local.patches[loose[0]].walk
-        ends = f"{nth('U', i)} is entered at {nth('u', i)} = {tell.name(walk[0])} but left at {nth('v', i)} = {tell.name(walk[-1])}, so y is not yet a union of cycles."
+        ends = (
+            f"{nth('U', i)} is entered at {nth('u', i)} = {tell.name(walk[0])} but left at {nth('v', i)} = "
+            f"{tell.name(walk[-1])}, so y is not yet a union of cycles."
+        )
     else:
         ends = "Each Uᵢ happens to be left at the vertex where it is entered, so y is balanced already."
     yield Step(
@@ -58,8 +62,8 @@ def steps(tell: Teller) -> Iterator[Step]:
     added = Counter(e for patch in local.patches for e in pairwise(patch.walk))
     others = [patch for i, patch in enumerate(local.patches) if i not in tell.spotlight]
     rest = (
-        f" The other {count(len(others), 'walk')}, {sum(len(patch.walk) == 1 for patch in others)} of them empty, follow the same rule."
-        * bool(others)
+        f" The other {count(len(others), 'walk')}, {sum(len(patch.walk) == 1 for patch in others)} of them empty, "
+        "follow the same rule." * bool(others)
     )
     yield Step(
         "The patched F",
@@ -80,7 +84,8 @@ def _F(tell: Teller) -> Sketch:
 
 def _y(tell: Teller, classes: Sequence[int]) -> Sketch:
     local = tell.run.local
-    sketch, notes = tell.flow("y on G", local.y, "y"), {}
+    sketch = tell.flow("y on G", local.y, "y")
+    notes: dict[int, str] = {}
     for i in classes:
         u, v = local.patches[i].walk[0], local.patches[i].walk[-1]
         notes |= {u: nth("u", i), v: nth("v", i)} if u != v else {u: f"{nth('u', i)} = {nth('v', i)}"}
@@ -176,7 +181,10 @@ def _lightness(tell: Teller) -> Iterator[Step]:
         elif tell.light:
             verdict = f"It stays within {alpha} because the caps and the walks bring each vertex only a few edges."
         else:
-            verdict = f"It stays within {alpha} because caps limit its cheap edges and a terminal pays for each expensive one."
+            verdict = (
+                f"It stays within {alpha} because caps limit its cheap edges and a terminal pays for each expensive "
+                "one."
+            )
         who = (
             f"The component C = {tell.name.set(C)}"
             if len(batch) == 1
@@ -191,7 +199,7 @@ def _lightness(tell: Teller) -> Iterator[Step]:
                 rf"w(C)\le {alpha}\cdot\mathrm{{lb}}(C)",
                 at_most(weight[C], alpha * lb[C]),
             ),
-            lambda batch=batch: scene(batch),
+            partial(scene, batch),
             main=k == 0,
         )
 

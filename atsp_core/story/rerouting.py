@@ -73,13 +73,24 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
     def edges(part: SplitFlow) -> str:
         return listed([tell.name.split_edge(e) for e in part], 3)
 
+    def inside() -> str:
+        """g_i as one path, if that is what it is."""
+        step, path = dict(bypass.inside.keys()), [next(iter(bypass.entering))[1]]
+        while path[-1] in step:
+            path.append(step.pop(path[-1]))
+        whole = len(path) == len(bypass.inside) + 1 <= 8
+        return "→".join(map(tell.name.node, path)) if whole else edges(bypass.inside)
+
     def with_A() -> Scene:
         flow, node = _partly(tell, [*earlier, i]), Node(i, AUX)
         sketch = tell.split("G′ₛₚ so far", flow, "x′ₛₚ").region(members, "sink", U)
         return sketch.mark([node], [arc for arc in flow if node in arc[:2]]).scene()
 
     if tell.light:
-        why = f"At least 1 enters {U}, as it does any set, and with no debt all edges are of one kind. So we can take a whole unit, on {edges(bypass.entering)}."
+        why = (
+            f"At least 1 enters {U}, as it does any set, and with no debt all edges are of one kind. So we can take a "
+            f"whole unit, on {edges(bypass.entering)}."
+        )
     else:
         cause = (
             "Free edges bring less than 1/2, so debt edges must" if bypass.level == DEBT else "Free edges bring enough"
@@ -100,7 +111,7 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
         lambda: taken(bypass.entering),
     )
     route = (
-        f"runs along {edges(bypass.inside)} (this is {nth('g', i)}) and leaves"
+        f"runs along {inside()} (this is {nth('g', i)}) and leaves"
         if bypass.inside
         else f"takes no edge inside {U} and leaves at once"
     )

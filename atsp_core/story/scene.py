@@ -6,7 +6,7 @@ from typing import Literal
 from atsp_core.graph import Edge, Vertex
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
-ArrowRole = Literal["edge", "unused", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle"]
+ArrowRole = Literal["edge", "unused", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
 RegionRole = Literal["class", "sink", "cut", "component"]
 
 MOST_DRAWN = 300  # vertices; past this the steps give tables and charts

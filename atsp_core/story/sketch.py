@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 from typing import Self
 
 from atsp_core.graph import Edge, Vertex
@@ -70,7 +71,7 @@ class Sketch:
             path = edge.preimage
             tip = f"{self.name.edge((path[0], path[-1]))}\n{edge.kind}, preimage {self.name.walk(path)}"
             role: ArrowRole = "edge" if edge.kind == "cheap" else edge.kind
-            steps = tuple(zip(path, path[1:], strict=False))
+            steps = tuple(pairwise(path))
             self._arrows[edge] = Arrow((path[0], None), (path[-1], None), role, False, tip=tip, stands_for=steps)
         return self
 

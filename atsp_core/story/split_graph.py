@@ -91,7 +91,10 @@ def _lift(tell: Teller, paths: Sequence[DebtPath], done: int) -> Step:
     amount, edges = sum(debt.amount for debt in paths), _lifted(paths[0])
     if len(paths) > 1:
         title = f"Lift {len(paths)} more paths"
-        caption = f"The other {num(amount)} of debt is lifted the same way, so that all of f, and nothing else, runs on the debt level."
+        caption = (
+            f"The other {num(amount)} of debt is lifted the same way, so that all of f, and nothing else, runs on the "
+            "debt level."
+        )
     else:
         title = f"Lift {tell.name.walk(paths[0].path, 6)}"
         caption = (

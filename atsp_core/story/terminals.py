@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import groupby, pairwise
 
 from atsp_core.graph import Edge
@@ -153,11 +154,17 @@ def _paths(tell: Teller, paths: Sequence[DebtPath]) -> Step:
     path, amount = paths[0].path, sum(each.amount for each in paths)
     if len(paths) > 1:
         title = f"{len(paths)} more debt paths"
-        caption = f"The other {num(amount)} of debt travels likewise: one expensive edge, then cheap ones to the first terminal, which pays for it."
+        caption = (
+            f"The other {num(amount)} of debt travels likewise: one expensive edge, then cheap ones to the first "
+            "terminal, which pays for it."
+        )
     else:
         title, edge, t = f"Debt path {tell.name.walk(path, 6)}", tell.name.edge((path[0], path[1])), tell.name(path[-1])
         route = f"lands on the terminal {t} at once" if len(path) == 2 else f"rides cheap edges to the terminal {t}"
-        caption = f"{num(amount)} of the debt from {edge} {route}. So {t}, not {tell.name(path[0])}, is the one who pays for that share of the edge."
+        caption = (
+            f"{num(amount)} of the debt from {edge} {route}. So {t}, not {tell.name(path[0])}, is the one who pays "
+            "for that share of the edge."
+        )
     rule = lemma(
         "Lemma 3.4: f saturates E₁",
         r"f\le x^*,\quad f=x^*\text{ on }E_1",
@@ -173,6 +180,10 @@ def _instead(tell: Teller) -> Iterator[Step]:
     """The 3- and 6-light regimes."""
     run, x = tell.run, tell.x_symbol
     case = run.regime
+
+    def marking(edges: Sequence[Edge]) -> Scene:
+        return tell.G(f"{x} on G").edges(run.x, x).backdrop([*tell.shown, *edges]).mark(lines=edges).scene()
+
     why = (
         f"{x} puts only {num(case.expensive_flow)} on expensive edges, too little to pay for even one terminal. But "
         "then every cut is crossed by a cheap edge too, so we can go round the expensive ones."
@@ -186,11 +197,11 @@ def _instead(tell: Teller) -> Iterator[Step]:
         why,
         0,
         rule,
-        lambda: tell.flow(f"{x} on G", run.x, x).mark(lines=case.detours).scene(),
+        partial(marking, list(case.detours)),
         main=True,
     )
     for edges in batches(list(case.detours), 3):
-        added = Counter(step for e in edges for step in pairwise(case.detours[e]))
+        added = [step for e in edges for step in pairwise(case.detours[e])]
         yield Step(
             f"Go round {listed([tell.name.edge(e) for e in edges], 3)}",
             f"The {num(run.x[edges[0]])} on {tell.name.edge(edges[0])} takes the cheap path "
@@ -198,9 +209,7 @@ def _instead(tell: Teller) -> Iterator[Step]:
             "ends are the same, so the flow stays balanced and still crosses every cut.",
             0,
             lemma("Lemma 3.3", r"x'=x^*|_{E_0}+\textstyle\sum_{e\in E_1}x^*_e\,\mathbf 1_{P(e)}"),
-            lambda edges=edges, added=added: (
-                tell.flow(f"{x} and a detour", run.x, x).mark(lines=[*edges, *added]).scene()
-            ),
+            partial(marking, [*edges, *added]),
         )
     if case.detours:
         weight = tell.instance.weight(case.x_prime)

@@ -36,8 +36,9 @@ def steps(tell: Teller) -> Iterator[Step]:
     )
     yield Step(
         "The Euler walk",
-        f"The edges chosen are connected and balanced, so one closed walk uses them all: {tell.name.walk(run.tour.walk)}. "
-        f"This is the algorithm's tour, of weight {num(run.tour.weight)}; the numbers give its order.",
+        "The edges chosen are connected and balanced, so one closed walk uses them all: "
+        f"{tell.name.walk(run.tour.walk)}. This is the algorithm's tour, of weight {num(run.tour.weight)}; the "
+        "numbers give its order.",
         5,
         promise,
         lambda: _in_order(tell, "The algorithm's tour", run.tour.walk).scene(),
@@ -46,14 +47,14 @@ def steps(tell: Teller) -> Iterator[Step]:
     own = "in the file's own weights " * instance.rounded
     before = sum((instance.graph.weights[e] for e in pairwise(run.tour.walk)), Fraction(0))
     effect = (
-        f"takes it from {num(before)} to {num(run.polished.weight)}"
+        f"gets from {num(before)} down to {num(run.polished.weight)}"
         if run.polished.weight < before
         else f"finds nothing lighter than {num(before)}"
     )
     yield Step(
         "The polished tour",
-        f"The proof needs no thrift, so its tour may come by a vertex more often than it has to. Skipping repeats and "
-        f"moving stretches about {own}{effect}.",
+        f"The proof needs no thrift, so its tour may come by a vertex more often than it has to. A local search that "
+        f"starts from it and from x* {own}{effect}.",
         6,
         lemma(
             "No tour beats the LP",
@@ -92,10 +93,14 @@ def steps(tell: Teller) -> Iterator[Step]:
         if run.held_karp.value
         else num(run.tour.weight)
     )
+    moral = (
+        "The proof must cover the worst graph there is, so its point is that the factor does not grow with the graph."
+    )
+    if run.choices.cycle_scale != 1:
+        moral = "With a smaller threshold for cycles the result is still a tour, but that proof no longer applies."
     yield Step(
         "How good is it?",
-        f"The tour weighs {times}, where the proof allows {float(factor):g}·lb(V) = {num(guarantee)}. The proof must "
-        "cover the worst graph there is, so its point is that the factor does not grow with the graph.",
+        f"The tour weighs {times}, where the proof allows {float(factor):g}·lb(V) = {num(guarantee)}. {moral}",
         6,
         lemma(
             "Theorem 3.2",

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from atsp_core.graph import Edge, Vertex
 from atsp_core.instance import plain
-from atsp_core.records import AUX, Node, SplitEdge
+from atsp_core.records import AUX, Check, Node, SplitEdge
 
 Number = Fraction | int
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -14,11 +14,9 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 def num(value: Number) -> str:
     """A fraction while that is easy to read, else a decimal, marked if it is not exact."""
     value = Fraction(value)
-    if value.denominator < 100 and len(str(value)) <= 14:
+    if (value.denominator < 100 and abs(value.numerator) < 1000) or (value.denominator == 1 and len(str(value)) <= 14):
         return str(value)
-    return min(
-        (text for text in (plain(value), str(value)) if len(text) <= 12), key=len, default=f"≈{float(value):.7g}"
-    )
+    return next((text for text in (plain(value), str(value)) if len(text) <= 12), f"≈{float(value):.7g}")
 
 
 def tex(value: Number) -> str:
@@ -32,6 +30,15 @@ def tex(value: Number) -> str:
 def at_most(left: Number, right: Number) -> str:
     """Both sides in LaTeX, with the sign that is true of them."""
     return rf"{tex(left)} \le {tex(right)}" if left <= right else rf"{tex(left)} > {tex(right)}"
+
+
+def sides(check: Check) -> str:
+    return f"{num(check.left)} {check.relation} {num(check.right)}"
+
+
+def subscripted(statement: str) -> str:
+    """The checks write U_i and G_sp, which any console can show; the captions write Uᵢ and Gₛₚ."""
+    return statement.replace("_i+1", "ᵢ₊₁").replace("_i", "ᵢ").replace("_sp", "ₛₚ")
 
 
 def nth(symbol: str, i: int) -> str:

@@ -2,10 +2,20 @@
 // vis-network draws vertices and edges; regions, halos, bars and all text are painted here, as plain text.
 
 const FONT = '"Source Sans", "Source Sans Pro", "Segoe UI", "DejaVu Sans", system-ui, sans-serif';
+const FEW_REGIONS = 6;
 
 function blend(colour, paper, share) {
   const part = (hex, k) => parseInt(hex.slice(k, k + 2), 16);
   return `rgb(${[1, 3, 5].map((k) => Math.round(share * part(colour, k) + (1 - share) * part(paper, k)))})`;
+}
+
+// A round-ended line through the points; a single point makes a disc.
+function trace(ctx, points, width, colour) {
+  ctx.beginPath();
+  points.forEach(({ x, y }, k) => (k ? ctx.lineTo(x, y) : ctx.moveTo(x - 0.01, y)));
+  ctx.lineTo(points.at(-1).x + 0.01, points.at(-1).y);
+  Object.assign(ctx, { lineWidth: width, strokeStyle: colour, fillStyle: colour, lineCap: "round", lineJoin: "round" });
+  ctx.stroke();
 }
 
 class Picture {
@@ -106,28 +116,43 @@ class Picture {
     return colour && this.palette[colour];
   }
 
-  paintUnder(ctx) {
-    const { nodes, edges } = this.network.body;
-    const trace = (points, width, colour) => {
-      ctx.beginPath();
-      points.forEach(({ x, y }, k) => (k ? ctx.lineTo(x, y) : ctx.moveTo(x - 0.01, y)));
-      ctx.lineTo(points.at(-1).x + 0.01, points.at(-1).y);
-      Object.assign(ctx, { lineWidth: width, strokeStyle: colour, fillStyle: colour });
-      ctx.stroke();
-    };
-    ctx.save();
-    ctx.lineCap = ctx.lineJoin = "round";
-    for (const blob of this.figure.blobs) {
-      const colour = this.palette[blob.colour];
-      // All borders first and all insides over them, so that only the union's outline is left.
-      for (const [pad, paint] of [[blob.pad, colour], [blob.pad - 2, blend(colour, this.palette.paper, this.style.tint)]]) {
-        for (const patch of blob.patches) {
-          if (!patch.every((id) => nodes[id])) continue;
-          trace(patch.map((id) => nodes[id]), 2 * pad, paint);
-          if (patch.length > 2) ctx.fill();
-        }
+  paintBlob(ctx, blob) {
+    const { nodes } = this.network.body;
+    const colour = this.palette[blob.colour];
+    // All borders first and all insides over them, so that only the union's outline is left.
+    for (const [pad, paint] of [[blob.pad, colour], [blob.pad - 2, blend(colour, this.palette.paper, this.style.tint)]]) {
+      for (const patch of blob.patches.filter((ids) => ids.every((id) => nodes[id]))) {
+        trace(ctx, patch.map((id) => nodes[id]), 2 * pad, paint);
+        if (patch.length > 2) ctx.fill();
       }
     }
+  }
+
+  // A region that shares a vertex with an earlier one is laid over it like a filter, so that both borders show.
+  paintBlobs(ctx) {
+    const covered = new Set();
+    for (const blob of this.figure.blobs) {
+      const members = blob.patches.flat();
+      if (this.figure.blobs.length > FEW_REGIONS || !members.some((id) => covered.has(id))) {
+        this.paintBlob(ctx, blob);
+      } else {
+        const layer = new OffscreenCanvas(ctx.canvas.width || 1, ctx.canvas.height || 1).getContext("2d");
+        layer.setTransform(ctx.getTransform());
+        this.paintBlob(layer, blob);
+        ctx.save();
+        ctx.resetTransform();
+        ctx.globalCompositeOperation = this.palette === this.style.palettes.dark ? "lighten" : "darken";
+        ctx.drawImage(layer.canvas, 0, 0);
+        ctx.restore();
+      }
+      members.forEach((id) => covered.add(id));
+    }
+  }
+
+  paintUnder(ctx) {
+    const { nodes, edges } = this.network.body;
+    ctx.save();
+    this.paintBlobs(ctx);
     for (const edge of this.figure.edges) {
       const colour = this.haloOf(edge);
       const shape = colour && edges[edge.id]?.edgeType;
@@ -141,7 +166,7 @@ class Picture {
     }
     for (const node of this.figure.nodes) {
       const colour = this.haloOf(node);
-      if (colour && nodes[node.id]) trace([nodes[node.id]], 2 * node.size * (node.shape === "square" ? 1.25 : 1) + 20, colour);
+      if (colour && nodes[node.id]) trace(ctx, [nodes[node.id]], 2 * node.size * (node.shape === "square" ? 1.25 : 1) + 20, colour);
     }
     for (const box of this.figure.boxes) {
       ctx.fillStyle = this.palette[box.colour];
@@ -169,9 +194,8 @@ class Picture {
         ctx.roundRect(x - width / 2, y - 0.52 * text.size, width, 1.04 * text.size, 7);
         ctx.fill();
       }
-      // Receding values stay legible: they fade less than their lines.
       const colour = this.palette[text.colour];
-      ctx.fillStyle = text.faint ? blend(colour, this.palette.paper, 0.66) : colour;
+      ctx.fillStyle = text.faint ? blend(colour, this.palette.paper, this.style.faintText) : colour;
       const lines = text.text.split("\n");
       lines.forEach((line, k) => ctx.fillText(line, x, y + (k - (lines.length - 1) / 2) * 1.1 * text.size + 1));
     }

@@ -42,18 +42,19 @@ class Player {
     );
     this.canvas = make("div", "atsp-canvas");
     this.legend = make("div", "atsp-legend");
-    const footer = make("div", "atsp-footer");
-    footer.append(
-      this.legend,
+    const viewTools = make("div", "atsp-view-tools");
+    viewTools.append(
       button("Fit", () => this.picture.fit(), "Undo zooming and panning"),
-      button("Reset places", () => this.setMoved({}), "Undo dragging"),
+      button("Reset", () => this.setMoved({}), "Undo dragging"),
     );
     this.caption = make("div", "atsp-caption");
     this.caption.setAttribute("aria-live", "polite");
     const leave = button("✕", () => this.setPresenting(false), "End presenting (Esc)");
     leave.className = "atsp-leave";
     this.element = make("div", "atsp-player");
-    this.element.append(controls, this.canvas, footer, this.caption, named(leave, "End presenting"));
+    const stage = make("div", "atsp-stage");
+    stage.append(this.canvas, viewTools);
+    this.element.append(controls, stage, this.legend, this.caption, named(leave, "End presenting"));
   }
 
   get stage() {

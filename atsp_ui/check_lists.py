@@ -1,6 +1,5 @@
 """The Checks page's two lists: the current run's, and an uploaded run's."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import streamlit as st
@@ -10,13 +9,14 @@ from atsp_core.errors import InputError
 from atsp_core.records import Check
 from atsp_core.render.board import Board, vertex_places
 from atsp_core.render.panels import edge_subject, vertex_subject
+from atsp_core.run import Run
 from atsp_core.story import TITLES
 from atsp_core.story.evidence import evidence_chapter
 from atsp_ui import shows, tasks, text
+from atsp_ui.check_table import check_table, verdict
 from atsp_ui.graph_view import graph_view
 from atsp_ui.session import Session
 from atsp_ui.shows import Deck
-from atsp_ui.stage_page import check_rows, verdict
 from atsp_ui.walkthrough import clamp
 
 LIGHT_FILE = 150_000  # bytes
@@ -36,18 +36,19 @@ def current_checks(session: Session) -> None:
     def open_stage(k: int) -> None:
         check = session.marked = checks[k]
         session.picked = (*map(vertex_subject, check.vertices), *map(edge_subject, check.edges))
-        session.go(check.stage, session.show.deck.story[check.stage].summary)
+        session.go(check.stage, session.show.deck.story[check.stage].step_for(check.title))
 
     verdict(checks, "of this run")
     st.caption(
         "Each is recomputed from the records, and shown where it is tightest. Choose one to see it in its stage."
     )
-    _list(checks, f"checks-{session.jump}", open_stage)
+    check_table(checks, f"checks-{session.jump}", open_stage)
 
 
 def uploaded_checks(session: Session) -> None:
     st.file_uploader(
-        "A run saved as JSON, by this program or by your own; its first stages are enough. No verdict in it is trusted.",
+        "A run saved as JSON, by this program or by your own; its first stages are enough. No verdict in it is "
+        "trusted.",
         key="saved-run",
         on_change=_read,
         args=(session,),
@@ -59,14 +60,18 @@ def uploaded_checks(session: Session) -> None:
     if failure := first_failure(upload.checks):
         text.say(f"The first stage that goes wrong: {TITLES[failure.stage]}.", "atsp-heading")
     elif run := upload.evidence.to_run():
-        if st.button("Open it in the walkthrough", type="primary"):
-            graph_key = shows.graph_digest(run.instance.graph)
-            session.adopt(shows.make_show(upload.deck.key + "-run", graph_key, run, False), None, ("instance", 0))
+        st.button("Open it in the walkthrough", type="primary", on_click=_open, args=(session, run, upload.deck.key))
     if absent := upload.evidence.absent_stages:
         text.say(f"Not in the file, so not checked: {'; '.join(TITLES[stage] for stage in absent)}.")
     clamp(session, upload.deck)
     graph_view(session, upload.deck)
-    _list(upload.checks, f"uploaded-{upload.deck.key}", lambda k: session.go("checks", k))
+    check_table(upload.checks, f"uploaded-{upload.deck.key}", lambda k: session.go("checks", k))
+
+
+def _open(session: Session, run: Run, key: str) -> None:
+    """The file's own records are shown, not those of a new run."""
+    show = shows.make_show(f"{key}-run", shows.graph_digest(run.instance.graph), run, all_edges=False)
+    session.adopt(show, None, ("instance", 0))
 
 
 def _read(session: Session) -> None:
@@ -87,18 +92,3 @@ def _read(session: Session) -> None:
         session.problem = f"{file.name}: {error}"
 
     session.work("Checking", tasks.checked_file, data, heavy=len(data) > LIGHT_FILE, then=then, failed=failed)
-
-
-def _list(checks: Sequence[Check], key: str, choose: Callable[[int], None]) -> None:
-    """Failures come first, so that they are seen without scrolling."""
-    order = sorted(range(len(checks)), key=lambda k: checks[k].holds)
-
-    def chosen() -> None:
-        for row, _ in st.session_state[key].selection.cells:
-            choose(order[row])
-
-    rows = [
-        {"stage": TITLES[checks[k].stage], **row}
-        for k, row in zip(order, check_rows([checks[k] for k in order]), strict=True)
-    ]
-    st.dataframe(rows, hide_index=True, height=470, key=key, on_select=chosen, selection_mode="single-cell")

@@ -51,8 +51,9 @@ SWITCHES = {
 
 
 def departures(choices: Choices) -> str:
-    """The switches that are on, in words."""
-    return "; ".join(switch.label for name, switch in SWITCHES.items() if _is_on(choices, name))
+    """The switches that are on, in words; one alone comes with what it undoes."""
+    on = [switch for name, switch in SWITCHES.items() if _is_on(choices, name)]
+    return f"{on[0].label}. {on[0].purpose}" if len(on) == 1 else "; ".join(switch.label for switch in on)
 
 
 def choices_panel(session: Session) -> None:

@@ -19,7 +19,7 @@ def own_file(name: str) -> str:
 
 @cache
 def _library() -> str:
-    ready = 'window.atsp = { Player }; window.dispatchEvent(new Event("atsp-ready"));'
+    ready = 'window.atsp = { Picture, Player }; window.dispatchEvent(new Event("atsp-ready"));'
     return f"{vis_network()}\n{player_script()}\n{ready}\nexport default function () {{}}\n"
 
 

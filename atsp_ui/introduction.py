@@ -20,11 +20,12 @@ MAP = {
 def introduction() -> None:
     st.subheader("What this is", anchor=False)
     st.markdown(
-        "The **asymmetric TSP** asks for the lightest closed walk through every vertex of a directed graph. An LP gives "
-        "a lower bound and a fractional answer, but making that whole *and* connected is hard. With one weight, each "
-        "vertex can pay for rounding up its own edges. With **two weights** it cannot, since the LP may put a hundredth "
-        "on an edge that costs a thousand. Svensson, Tarnawski and Végh showed how to stay within a constant factor all "
-        "the same. Step through it with **→** and **←**; drag, zoom, hover or click in the picture."
+        "The **asymmetric TSP** asks for the lightest closed walk through every vertex of a directed graph. An LP "
+        "gives a lower bound and a fractional answer, but making that whole *and* connected is hard. With one "
+        "weight, each vertex can pay for rounding up its own edges. With **two weights** it cannot, since the LP may "
+        "put a hundredth on an edge that costs a thousand. Svensson, Tarnawski and Végh showed how to stay within a "
+        "constant factor all the same. Step through it with **→** and **←**; drag, zoom, hover or click in the "
+        "picture."
     )
     for stage, summary in MAP.items():
         with st.container(horizontal=True, vertical_alignment="center"):

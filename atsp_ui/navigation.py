@@ -22,7 +22,10 @@ def page_for(name: str) -> st.Page:
 
 def navigate() -> st.Page:
     alias = st.Page(SITE / "pages" / "instance.py", title=TITLES["instance"], url_path="instance", visibility="hidden")
-    sections = {"": [*map(page_for, TITLES), alias], "Tools": [*map(page_for, TOOLS)]}
+    sections = {
+        "": [*map(page_for, [*TITLES, "editor", "checks"]), alias],
+        "More": [*map(page_for, ["flow_theorem", "glossary"])],
+    }
     return st.navigation(sections, position="top")
 
 

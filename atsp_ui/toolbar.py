@@ -40,9 +40,9 @@ def toolbar(session: Session, step: Step) -> None:
             # A closed panel is not run, which keeps a step quick.
             popover = st.popover(label, width="stretch", key=f"panel-{label}", on_change="rerun")
             if popover.open:
-                with popover, st.container(width=440):
+                with popover, st.container(width=560 if label == "What if" else 440):
                     panel()
     if left := departures(session.run.choices):
-        st.warning(f"**Not the algorithm:** {left}.")
+        st.warning(f"**Not the algorithm:** {left}")
     elif session.page == "instance":
         text.say(graph.lesson or "; ".join(session.run.instance.notes), "atsp-aside")

@@ -4,7 +4,7 @@ import streamlit as st
 
 from atsp_core.run import Run
 from atsp_core.story.words import count, num
-from atsp_core.tours.exact import optimum
+from atsp_core.tours.exact import Optimum, optimum
 from atsp_core.tours.summary import optimum_summary
 from atsp_ui import text
 from atsp_ui.session import Session
@@ -22,14 +22,20 @@ def walks_panel(run: Run) -> None:
 def optimum_panel(session: Session) -> None:
     run, graph_key = session.run, session.show.graph_key
     graph = run.instance.graph
+
+    def keep(best: Optimum) -> None:
+        st.session_state.optimum = graph_key, best
+
+    def search() -> None:
+        arguments = graph, run.own_bound, run.polished, st.session_state.seconds
+        session.work("Finding the optimum", optimum, *arguments, heavy=graph.n > QUICK_OPTIMUM, then=keep)
+
     st.markdown("**The optimum**, by integer programming, in the graph's own weights")
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        seconds = st.number_input("Time limit in seconds", 1, 300, 30, width=200)
-        if st.button("Find the optimum"):
-            session.work(
-                "Finding the optimum", optimum, graph, run.own_bound, run.polished, seconds, heavy=graph.n > QUICK_OPTIMUM,
-                then=lambda best: st.session_state.update(optimum=(graph_key, best)),
-            )  # fmt: skip
+        st.number_input("Time limit in seconds", 1, 300, 30, width=200, key="seconds")
+        st.button("Find the optimum", on_click=search)
+    if session.job:
+        st.caption("Working. Progress, and a way to cancel, are at the top of the page.")
     whose, best = st.session_state.get("optimum", (None, None))
     if whose == graph_key:
         text.say(optimum_summary(best), "atsp-heading")

@@ -8,7 +8,7 @@ import streamlit as st
 from atsp_core.story import Chapter
 from atsp_core.story.life import A_life, Life, edge_life, vertex_life
 from atsp_core.story.step import Step
-from atsp_core.story.words import num
+from atsp_core.story.words import sides, subscripted
 from atsp_ui import navigation, status, text
 from atsp_ui.graph_view import graph_view
 from atsp_ui.session import Session, current
@@ -52,15 +52,11 @@ def walkthrough() -> None:
 
 def _beside(session: Session, chapter: Chapter, step: Step) -> None:
     if check := session.marked:
-        sides = f"{num(check.left)} {check.relation} {num(check.right)}"
-        rows = [
-            ("claim", check.statement),
-            ("here", sides),
-            ("at", check.where),
-            ("holds", "yes" if check.holds else "no"),
-        ]
+        rows = {"claim": subscripted(check.statement), "here": sides(check), "at": check.where}
         with st.container(border=True):
-            text.pairs(check.title, [row for row in rows if row[1]])
+            text.pairs(
+                f"{'✓' if check.holds else '✗'} {subscripted(check.title)}", [row for row in rows.items() if row[1]]
+            )
     elif not session.asking and (
         lives := [life for subject in session.picked[:2] if (life := _life(session, subject))]
     ):
@@ -68,7 +64,8 @@ def _beside(session: Session, chapter: Chapter, step: Step) -> None:
             for life in lives:
                 text.pairs(*life)
     lines = "".join(
-        f"<li{' aria-current=step' * (k == step.line and not session.asking)}{' class=atsp-inner' * line.startswith(' ')}>"
+        f"<li{' aria-current=step' * (k == step.line and not session.asking)}"
+        f"{' class=atsp-inner' * line.startswith(' ')}>"
         f"{html.escape(line)}</li>"
         for k, line in enumerate(chapter.pseudocode)
     )
@@ -77,6 +74,9 @@ def _beside(session: Session, chapter: Chapter, step: Step) -> None:
         with st.container(border=True, key="lemma"):
             text.say(step.lemma.name, "atsp-heading")
             st.latex(r"\begin{gathered}" + r"\\[2pt]".join(step.lemma.lines) + r"\end{gathered}")
+    if holds := [check.holds for check in session.run.checks if check.stage == session.page]:
+        mark, style = ("✓", "atsp-holds") if all(holds) else ("✗", "atsp-fails")
+        text.say(f"{mark} This stage's checks: {sum(holds)} of {len(holds)} hold (see below)", style)
     if step.partition:
         at = ("auxiliary", 0)
         st.button("Open this round's partition", on_click=session.revise, args=(step.partition,), kwargs={"at": at})

@@ -3,17 +3,17 @@
 from atsp_core.story.words import Names, nth
 from atsp_ui import text
 from atsp_ui.router import open_page
-from atsp_ui.stage_page import stage_page
+from atsp_ui.stage_page import explain, stage_checks
 
 session = open_page()
 local, name = session.run.local, Names(session.run.instance.names)
 classes = list(zip(local.partition, local.auxiliary, strict=False))
 moves = "cheap edges, and expensive ones that a terminal pays for" if session.run.routing.terminals else "cheap edges"
-stage_page(
+explain(
     session,
     "auxiliary",
     f"Inside a class we may move by {moves}. Uᵢ is a strong component that no such move leaves; it is smaller than its "
-    f"class in {sum(graph.U != part for part, graph in classes)} of these {len(classes)}.",
+    f"class in {sum(part != graph.U for part, graph in classes)} of these {len(classes)}.",
 )
 text.table(
     [
@@ -27,3 +27,4 @@ text.table(
         for i, (part, graph) in enumerate(classes)
     ]
 )
+stage_checks(session, "auxiliary")

@@ -2,14 +2,15 @@
 
 from atsp_core.story.words import count, num
 from atsp_ui.router import open_page
-from atsp_ui.stage_page import stage_page
+from atsp_ui.stage_page import explain, stage_checks
 
 session = open_page()
 run, lp = session.run, session.run.held_karp
-stage_page(
+explain(
     session,
     "held_karp",
     f"The LP asks for the lightest balanced flow with at least 1 leaving every set of vertices. After "
     f"{count(len(lp.rounds), 'round')} of cuts its optimum is {num(lp.value)}, on {count(len(lp.x), 'edge')}, and no "
     "tour weighs less." + f" In the file's own weights the bound is {num(run.own_bound.value)}." * run.instance.rounded,
 )
+stage_checks(session, "held_karp")

@@ -3,12 +3,12 @@
 from atsp_core.story.words import Names, nth, num
 from atsp_ui import text
 from atsp_ui.router import open_page
-from atsp_ui.stage_page import stage_page
+from atsp_ui.stage_page import explain, stage_checks
 
 session = open_page()
 run, name = session.run, Names(session.run.instance.names)
 patches = run.local.patches
-stage_page(
+explain(
     session,
     "patching",
     f"Back in G, each Uᵢ has a loose end where flow enters and one where it leaves; a walk Pᵢ joins them. Of these "
@@ -27,3 +27,4 @@ text.table(
         for i, patch in enumerate(patches)
     ]
 )
+stage_checks(session, "patching")

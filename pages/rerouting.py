@@ -3,15 +3,16 @@
 from atsp_core.records import DEBT
 from atsp_core.story.words import count
 from atsp_ui.router import open_page
-from atsp_ui.stage_page import stage_page
+from atsp_ui.stage_page import explain, stage_checks
 
 session = open_page()
 local = session.run.local
 owing = sum(bypass.level == DEBT for bypass in local.bypasses)
-stage_page(
+explain(
     session,
     "rerouting",
     f"{'Half a' if session.run.routing.terminals else 'With no debt, a whole'} unit of the flow across each Uᵢ is sent "
     f"through a new vertex Aᵢ ({len(local.bypasses) - owing} free, {owing} debt). Rounding then gives a whole "
     f"circulation, on {count(len(local.y_prime_sp), 'edge')}, that passes each Aᵢ exactly once.",
 )
+stage_checks(session, "rerouting")

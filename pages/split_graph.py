@@ -3,12 +3,12 @@
 from atsp_core.records import DEBT
 from atsp_core.story.words import count
 from atsp_ui.router import open_page
-from atsp_ui.stage_page import stage_page
+from atsp_ui.stage_page import explain, stage_checks
 
 session = open_page()
 run = session.run
 debt_copies = {head for _, head in run.x_sp if head.level == DEBT}
-stage_page(
+explain(
     session,
     "split_graph",
     f"Gₛₚ keeps the flow that owes for an expensive edge on a level of its own. Here it has {len(run.x_sp)} edges and "
@@ -17,3 +17,4 @@ stage_page(
     else f"In the {run.regime.alpha}-light regime nothing owes, so there is no debt level: the later stages work on "
     f"the {len(run.x_sp)} cheap edges that carry flow.",
 )
+stage_checks(session, "split_graph")

@@ -2,12 +2,12 @@
 
 from atsp_core.story.words import count, num
 from atsp_ui.router import open_page
-from atsp_ui.stage_page import stage_page
+from atsp_ui.stage_page import explain, stage_checks
 from atsp_ui.tour_details import optimum_panel, rounds_panel, walks_panel
 
 session = open_page()
 run, phases = session.run, session.run.merge.phases
-stage_page(
+explain(
     session,
     "tour",
     f"The merge solved local connectivity in {count(sum(len(phase.rounds) for phase in phases), 'round')}, with "
@@ -19,3 +19,4 @@ stage_page(
 walks_panel(run)
 optimum_panel(session)
 rounds_panel(session)
+stage_checks(session, "tour")

@@ -1,0 +1,233 @@
+"""The stage pages as a lecturer and a student use them."""
+
+import json
+import re
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+from atsp_core.formats import to_link
+from atsp_core.records import STAGES
+from atsp_core.render.board import board_for
+from atsp_core.render.walkthrough import walkthrough_html
+from atsp_core.samples import load_sample
+from atsp_core.story import TITLES, tell_story
+from benchmarks.local_app import serving
+from tests.browser.driving import PLAYER, drag, on_screen, settled, shows, zoom
+from tests.solved import AWKWARD_NAMES, REAL, needs_real_files, run_of, sample_run
+
+STORY = tell_story(sample_run("first_look"))
+STEPS = [(stage, k, step) for stage, chapter in STORY.items() for k, step in enumerate(chapter.steps)]
+AWKWARD = replace(load_sample("first_look"), names=AWKWARD_NAMES, title=AWKWARD_NAMES[0], lesson=AWKWARD_NAMES[5])
+
+
+def visit_every_stage(page):
+    for stage in STAGES:
+        page.get_by_test_id("stHeader").get_by_role("link", name=TITLES[stage]).click()
+        shows(page, stage)
+        expect(page.get_by_role("heading", name=TITLES[stage])).to_be_visible()
+        expect(page.get_by_test_id("stAlertContentSuccess")).to_contain_text("hold")
+        assert page.evaluate(f"{PLAYER}.picture.nodes.length") > 1
+
+
+def test_every_page(page, server):
+    page.goto(server)
+    visit_every_stage(page)
+    for tool, sign in (("Checks", "checks of this run hold"), ("Draw and load", "Undo")):
+        page.get_by_test_id("stHeader").get_by_role("link", name=tool).click()
+        expect(page.get_by_test_id("stMain")).to_contain_text(sign)
+    for tool, sign in (("The flow theorem", "Theorem 2.1"), ("Glossary", "postpaid edge")):
+        page.get_by_test_id("stTopNavSection").last.click()
+        page.get_by_role("menuitem", name=tool).click()
+        expect(page.get_by_test_id("stMain")).to_contain_text(sign)
+
+
+def test_a_deep_link_to_a_fresh_server(page):
+    with serving() as (address, _):
+        page.goto(f"{address}/patching?sample=thirds&step=3")
+        shows(page, "patching", 2)
+        expect(page.get_by_text("The walk P").first).to_be_visible()
+        page.goto(f"{address}/instance")
+        shows(page, "instance")
+        settled(page)
+        expect(page.get_by_role("dialog")).to_have_count(0)
+        page.goto("about:blank")
+
+
+def test_from_start_to_tour_by_keyboard_alone(page, server):
+    page.goto(server)
+    shows(page, "instance")
+    page.keyboard.press("PageUp")
+    page.evaluate("document.querySelector('.atsp-canvas canvas').dataset.first = 'yes'")
+    for number, (stage, k, step) in enumerate(STEPS):
+        shows(page, stage, k)
+        caption = page.locator(".atsp-caption")
+        expect(caption).to_contain_text(step.caption)
+        box = caption.bounding_box()
+        assert box["y"] + box["height"] <= 720
+        page.keyboard.press("PageDown" if number % 2 else "ArrowRight")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowLeft")
+    shows(page, *STEPS[-2][:2])
+    expect(page).to_have_url(re.compile(rf"/tour\?.*step={STEPS[-2][1] + 1}"))
+    expect(page.locator(".atsp-code [aria-current]")).to_contain_text("polish")
+    assert page.locator(".atsp-canvas canvas").get_attribute("data-first") == "yes"
+
+
+def test_no_quick_press_is_lost_and_the_view_stays(page, server):
+    page.goto(server)
+    shows(page, "instance")
+    settled(page)
+    drag(page, "0:0:", 40, 25)
+    page.mouse.wheel(0, 200)
+    page.wait_for_function(f"{PLAYER}.picture.zoomed")
+    place, scale = on_screen(page, "0:0:"), zoom(page)
+    page.evaluate(
+        "new MutationObserver(() => "
+        "{ window.lost ||= !document.querySelector('.atsp-player') }).observe(document.body, "
+        "{ childList: true, subtree: true })"
+    )
+    for _ in range(len(STEPS) - 2):
+        page.keyboard.press("ArrowRight", delay=15)
+    shows(page, *STEPS[-2][:2])
+    settled(page)
+    assert (on_screen(page, "0:0:"), zoom(page)) == (pytest.approx(place, abs=1.5), scale)
+    assert not page.evaluate("window.lost")
+
+
+def test_a_link_returns_to_the_same_picture(new_page, server):
+    page = new_page()
+    page.goto(f"{server}/rerouting?sample=sink_components&partition=a,b|c,d,e|f,g,h")
+    shows(page, "rerouting")
+    page.get_by_role("button", name="Last").click()
+    page.get_by_role("button", name="Back").click()
+    expect(page).to_have_url(re.compile("step=10"))
+    other = new_page(color_scheme="dark")
+    other.goto(page.url)
+    shows(other, "rerouting", 9)
+    assert other.locator(".atsp-caption").inner_text() == page.locator(".atsp-caption").inner_text()
+    expect(other.locator(".atsp-player")).to_have_attribute("data-theme", "dark")
+
+
+def test_keys_work_after_choosing_a_sample_and_autoplay_runs(page, server):
+    page.goto(server)
+    page.get_by_test_id("stSelectbox").first.click()
+    page.get_by_role("option", name="Merging").click()
+    expect(page.locator(".atsp-caption")).to_contain_text("16 vertices")
+    page.keyboard.press("PageDown")
+    shows(page, "instance", 1)
+    page.get_by_label("Speed").select_option("4×")
+    page.get_by_role("button", name="Play").click()
+    expect(page).to_have_url(re.compile("/held_karp"))
+    page.get_by_role("button", name="Pause").click()
+    page.get_by_role("button", name="Present").click()
+    assert page.locator(".atsp-player").bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="Play")).to_be_visible()
+
+
+def test_a_click_shows_a_life_and_marks_counterparts(page, server):
+    page.goto(f"{server}/split_graph?sample=first_look&step=6")
+    shows(page, "split_graph", 5)
+    settled(page)
+    page.mouse.click(*on_screen(page, "0:3:"))
+    expect(page.get_by_text("Terminal d, in U₁")).to_be_visible()
+    marked = f"{PLAYER}.picture.figure.nodes.filter(node => {PLAYER}.picture.haloOf(node)).map(node => node.id)"
+    assert page.evaluate(marked) == ["0:3:", "1:3:0", "1:3:1"]
+    page.get_by_text("This picture as a table").click()
+    expect(page.get_by_test_id("stExpander").first.get_by_test_id("stDataFrame")).to_be_visible()
+
+
+def test_predict_mode_accepts_every_violated_cut(page, server):
+    page.goto(f"{server}/held_karp?sample=first_look")
+    shows(page, "held_karp")
+    page.get_by_role("button", name="Predict").click()
+    page.keyboard.press("ArrowRight")
+    shows(page, "held_karp", "1?")
+    expect(page.get_by_text("A violated constraint")).to_have_count(0)
+    # The solver found {e, f}; its complement is violated too.
+    for v, verdict in enumerate(["Not so", "Not so", "Not so", "Right"]):
+        page.mouse.click(*on_screen(page, f"0:{v}:"), delay=20)
+        page.get_by_role("button", name="Check").click()
+        expect(page.locator(".atsp-verdict")).to_contain_text(verdict)
+    page.keyboard.press("ArrowRight")
+    shows(page, "held_karp", 1)
+
+
+def test_a_check_opens_its_stage_with_the_fault_marked(page, server):
+    page.goto(f"{server}/checks?sample=expensive_exit&what_if=literal_walks")
+    grid = page.get_by_test_id("stDataFrame")
+    expect(grid.locator("canvas").first).to_be_visible()
+    page.wait_for_timeout(500)  # the grid takes clicks a moment after it is drawn
+    grid.click(position={"x": 300, "y": 52})
+    expect(page).to_have_url(re.compile("/patching"))
+    page.wait_for_function(
+        "window.atspLink?.player.picture.pickColour == 'fault' && atspLink.player.picture.picked.size"
+    )
+
+
+def test_a_saved_run_is_checked_and_opened(page, server, tmp_path):
+    page.goto(f"{server}/tour?sample=thirds")
+    page.get_by_role("button", name="Export").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Run (JSON)").click()
+    saved = json.loads(download.value.path().read_text("utf-8"))
+    page.goto(f"{server}/checks")
+    page.get_by_text("A saved run").click()
+
+    def upload(name, run):
+        (tmp_path / name).write_text(json.dumps(run))
+        page.locator("input[type=file]").set_input_files(tmp_path / name)
+
+    upload(
+        "partial.json",
+        {key: saved[key] for key in ("format_version", "vertices", "edges", "x", "f")} | {"terminals": ["d"]},
+    )
+    expect(page.get_by_text("The first stage that goes wrong: Terminals")).to_be_visible()
+    expect(page.locator(".atsp-caption")).to_contain_text("FAILS")
+    upload("whole.json", saved)
+    page.get_by_role("button", name="Open it in the walkthrough").click()
+    expect(page.locator(".atsp-caption")).to_contain_text("5 vertices")
+
+
+def test_names_stay_text(page, server):
+    page.goto(f"{server}/terminals?g={to_link(AWKWARD)}&step=3")
+    shows(page, "terminals", 2)
+    settled(page)
+    expect(page.locator(".atsp-caption")).to_contain_text("on to $x$.")
+    x, y = on_screen(page, "0:0:")
+    page.mouse.move(x, y, steps=4)
+    expect(page.locator(".vis-tooltip")).to_have_text(AWKWARD_NAMES[0])
+    page.mouse.click(x, y)
+    expect(page.locator(".st-key-side")).to_contain_text("Vertex <img src=x")
+    assert page.locator("img[src=x]").count() == 0
+    page.goto(f"{server}/?sample=**a** :smile: $x$ <b>www.a.b -> http://a.b a@b.cc")
+    alert = page.get_by_test_id("stAlertContentError")
+    assert "**a** :smile: $x$ <b>www.a.b -> http://a.b a@b.cc" in alert.inner_text().replace("\u2060", "")
+    assert alert.locator("a, strong, .katex").count() == 0
+
+
+def test_the_exported_walkthrough_needs_no_network(new_page, tmp_path):
+    run, file = run_of(AWKWARD), tmp_path / "walkthrough.html"
+    file.write_bytes(walkthrough_html(run, tell_story(run), board_for(run)))
+    page = new_page(offline=True)
+    page.goto(file.as_uri())
+    shows(page, "instance")
+    before = on_screen(page, "0:0:")
+    drag(page, "0:0:", 30, 20)
+    for stage, k, _ in STEPS[1:-1]:
+        page.keyboard.press("ArrowRight")
+        shows(page, stage, k)
+    assert on_screen(page, "0:0:") == pytest.approx([before[0] + 30, before[1] + 20], abs=6)
+    assert page.title() == AWKWARD_NAMES[0] and page.evaluate("window.hacked") is None
+
+
+@needs_real_files
+def test_ftv35_goes_through_all_eight_pages(page, server):
+    page.goto(server)
+    page.get_by_role("button", name="Upload").click()
+    page.locator("input[type=file]").set_input_files(REAL / "ftv35.atsp")
+    expect(page.locator(".atsp-caption")).to_contain_text("36 vertices")
+    page.keyboard.press("Escape")
+    visit_every_stage(page)

@@ -78,8 +78,8 @@ def bound_json(graph: Graph, lp: HeldKarp) -> dict[str, Any]:
 def checks_report(checks: Sequence[Check], absent: Sequence[str] = (), every: bool = False) -> str:
     """The failed checks, or `every` one, and then the verdict."""
     lines = [
-        f"{'ok  ' if check.holds else 'FAIL'}  {check.stage:<11}  {check.title}: {check.left} {check.relation} {check.right}"
-        + f" ({check.where})" * bool(check.where)
+        f"{'ok  ' if check.holds else 'FAIL'}  {check.stage:<11}  {check.title}: {check.left} {check.relation} "
+        f"{check.right}" + f" ({check.where})" * bool(check.where)
         for check in checks
         if every or not check.holds
     ]
@@ -88,7 +88,8 @@ def checks_report(checks: Sequence[Check], absent: Sequence[str] = (), every: bo
     if failure := first_failure(checks):
         failed = sum(not check.holds for check in checks)
         lines.append(
-            f"{failed} of {len(checks)} checks fail. The first stage that goes wrong is {failure.stage}: {failure.title}."
+            f"{failed} of {len(checks)} checks fail. The first stage that goes wrong is {failure.stage}: "
+            f"{failure.title}."
         )
     else:
         lines.append(f"All {len(checks)} checks hold.")

@@ -13,6 +13,8 @@ BENCHMARKS = {
     "medium": "whole checked runs at 200 vertices, beside elkai",
     "real": "TSPLIB and other files in their own weights, beside elkai",
     "large": "street grids up to 2,000 vertices: time, memory, each stage's share and growth",
+    "keys": "a key press to the repainted picture in Chromium",
+    "visitors": "thirty visitors on one server for three minutes",
 }
 
 

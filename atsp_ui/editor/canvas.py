@@ -3,14 +3,17 @@
 import json
 import math
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
 import streamlit as st
 
-from atsp_core.draft import History, edits
+from atsp_core.draft import History, draft_of, edits
 from atsp_core.errors import InputError
+from atsp_core.formats import from_link, to_link
 from atsp_core.graph import Point
 from atsp_core.render import theme
 from atsp_core.render.interactive import STYLE
@@ -39,12 +42,22 @@ def canvas(shop: Workshop) -> None:
         "notice": shop.notice,
         "refused": shop.refused,
         "tool": shop.tool,
+        "spare": _spare_copy(shop),
+        "untouched": not history.version,
         "canUndo": bool(history.past),
         "canRedo": bool(history.future),
     }
     script = _web("foresee.js", "sheet.js", "editor.js", "link.js")
     component = st.components.v2.component("atsp_editor", js=script, isolate_styles=False)
     component(key="canvas", data=data, on_outbox_change=lambda: take_edits(shop))
+
+
+def _spare_copy(shop: Workshop) -> str:
+    """The address holds only a solved graph. The browser keeps this for the tab, so a reload costs no other draft."""
+    with suppress(InputError):
+        if shop.draft.graph.n and not shop.run:
+            return to_link(shop.draft.graph)
+    return ""
 
 
 def take_edits(shop: Workshop) -> None:
@@ -78,6 +91,10 @@ def _make(history: History, edit: Sequence[Any]) -> tuple[str, ...]:
             history.undo()
         case ["redo"]:
             history.redo()
+        case ["restore", str(token)]:
+            graph = from_link(token)
+            history.start(replace(draft_of(graph, keep_positions=bool(graph.positions)), edited=True))
+            return ("This is your unfinished draft from before the page was loaded again.",)
         case ["addVertex", str(name), x, y]:
             return history.apply(edits.add_vertices, [name], [_place(x, y)])
         case ["move", str(name), x, y]:

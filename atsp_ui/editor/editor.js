@@ -23,7 +23,11 @@ class Editor {
     Object.assign(this, { style, emit, tool: "draw", expensive: false, chosen: null, press: null, pending: [] });
     this.everNamed = new Set();
     const action = (label, onclick, title = "") => Object.assign(part("button", "", label), { onclick, title });
-    const group = (...children) => (children.reduce((box, child) => (box.append(child), box), part("div", "atsp-group")));
+    const group = (...children) => {
+      const box = part("div", "atsp-group");
+      box.append(...children);
+      return box;
+    };
     this.tools = Object.entries(TOOLS).map(([tool, [label, hint]]) => [tool, action(label, () => this.use(tool), hint)]);
     this.pens = ["Cheap", "Expensive"].map((label, k) =>
       action(label, () => ((this.expensive = Boolean(k)), this.use("draw")), `New edges are ${label.toLowerCase()}`));

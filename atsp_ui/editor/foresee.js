@@ -35,7 +35,7 @@ function foresee(figure, edits, style) {
         arrows: { to: { enabled: true, scaleFactor: style.arrowhead / 15 } },
       });
     } else if (kind === "switch" && edge) {
-      edge.width = width(edge.width !== style.thick);
+      edge.width = width(edge.width <= style.thin);
     } else if (kind === "reverse" && edge && !next.edges.some(({ from, to }) => from === edge.to && to === edge.from)) {
       Object.assign(edge, { from: edge.to, to: edge.from });
       edge.smooth.type = edge.smooth.type === "curvedCW" ? "curvedCCW" : "curvedCW";

@@ -2,6 +2,7 @@
 // confirmed, so a message that Streamlit drops or merges loses nothing.
 
 const REPEAT_AFTER = 2500;
+const SPARE = "atsp-draft";
 
 function openLink(style) {
   const link = { id: Math.random().toString(36).slice(2), pending: [], made: 0, sent: 0, messages: 0, timer: null };
@@ -28,6 +29,18 @@ function openLink(style) {
   return link;
 }
 
+// A server that knows nothing of the draft, after a reload or a restart, gets the tab's spare copy.
+function keepSpare(editor, data, seenBefore) {
+  try {
+    const spare = sessionStorage.getItem(SPARE);
+    const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
+    sessionStorage.setItem(SPARE, data.untouched ? "" : data.spare);
+    if (spare && data.untouched && (reloaded || seenBefore)) editor.edit("restore", spare);
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error; // the browser may forbid storage
+  }
+}
+
 export default function ({ data, parentElement, setStateValue }) {
   const attach = () => {
     const link = (window.atspEditor ??= openLink(data.style));
@@ -37,8 +50,10 @@ export default function ({ data, parentElement, setStateValue }) {
     const confirmed = data.received[0] === link.id ? data.received[1] : 0;
     link.pending = link.pending.filter(([number]) => number > confirmed);
     link.retheme();
+    const seenBefore = Boolean(link.editor.data);
     link.editor.show(data, link.pending);
     if (confirmed >= link.sent || !link.timer) link.send();
+    keepSpare(link.editor, data, seenBefore);
   };
   if (window.atsp) attach();
   else window.addEventListener("atsp-ready", attach, { once: true });

@@ -15,11 +15,11 @@ Change = Callable[[str, Any], None]
 LABELS = {
     "no_edge": ("No edge", "such as 9999"),
     "threshold": ("Cheap up to", "least stretch"),
-    "format": ("Format", "automatic"),
+    "format": ("Format", ""),
     "encoding": ("Code page", "such as cp1251"),
-    "layout": ("Table", "automatic"),
-    "header": ("Header row", "automatic"),
-    "decimal": ("Decimal mark", "automatic"),
+    "layout": ("Table", ""),
+    "header": ("Header row", ""),
+    "decimal": ("Decimal mark", ""),
     "sheet": ("Sheet", "its name"),
 }
 
@@ -32,12 +32,11 @@ def read_options(settings: Settings) -> ReadOptions:
 
 
 def weight_choice(key: str, settings: Settings, attributes: Sequence[str], change: Change) -> None:
-    chosen = settings.get("weight")
+    chosen = settings.get("weight", "")
     st.selectbox(
         "Weight attribute or column `--weight`",
-        list(dict.fromkeys(filter(None, [*attributes, chosen, "none"]))),
-        index=None,
-        placeholder="automatic",
+        list(dict.fromkeys(["", *attributes, chosen, "none"])),
+        format_func=_or_automatic,
         accept_new_options=True,
         **bound(f"{key}-weight", chosen, partial(change, "weight")),
     )
@@ -56,12 +55,16 @@ def other_options(key: str, settings: Settings, change: Change, message: str) ->
         for row in range(0, len(names), 2):
             for column, name in zip(st.columns(2), names[row : row + 2], strict=True):
                 label, placeholder = f"{LABELS[name][0]} `{_flag(name)}`", LABELS[name][1]
-                value = settings.get(name, None if name in CHOICES else "")
-                binding = bound(f"{key}-{name}", value, partial(change, name))
+                binding = bound(f"{key}-{name}", settings.get(name, ""), partial(change, name))
                 if name in CHOICES:
-                    column.selectbox(label, CHOICES[name], index=None, placeholder=placeholder, **binding)
+                    column.selectbox(label, ["", *CHOICES[name]], format_func=_or_automatic, **binding)
                 else:
                     column.text_input(label, placeholder=placeholder, **binding)
+
+
+def _or_automatic(choice: str) -> str:
+    """A choice of its own, because Escape would empty a box that may be empty, and so read the file again."""
+    return choice or "automatic"
 
 
 def _flag(name: str) -> str:

@@ -50,7 +50,7 @@ def _instead_of_canvas(shop: Workshop) -> None:
         text.say(f"With {why}, a drawing is too crowded to edit, so the draft is a table. {shop.notice}")
         st.button("Undo", on_click=shop.step, args=(True,), disabled=not history.past)
         st.button("Redo", on_click=shop.step, args=(False,), disabled=not history.future)
-    table_panel(shop, 430)
+    table_panel(shop, 470)
 
 
 def _weights_and_starts(shop: Workshop) -> None:
@@ -70,10 +70,12 @@ def _weights_and_starts(shop: Workshop) -> None:
                 st.button("Replace the weights by these two", on_click=shop.edit, args=rounding)
         else:
             for name, kind, value in (("w₀", "Cheap", draft.w0), ("w₁", "Expensive", draft.w1)):
-                st.text_input(f"{kind} {name}", **bound(f"weight-{kind}", plain(value), partial(set_weight, name)))
+                st.text_input(
+                    f"{kind} {name}", width=88, **bound(f"weight-{kind}", plain(value), partial(set_weight, name))
+                )
         empty = replace(EMPTY, edited=True)
         st.button("Start empty", on_click=shop.start, args=(empty,), disabled=not draft.graph.n)
-        st.button("Current instance", on_click=shop.take_instance, disabled=shop.run is not None,
+        st.button("Start from instance", on_click=shop.take_instance, disabled=shop.run is not None,
                   help="Start from the graph that the stage pages show")  # fmt: skip
     show_failure("weights")
 
@@ -83,7 +85,7 @@ def _drawers(shop: Workshop) -> None:
         "Load": lambda: upload_panel(shop.session),
         "Generate": lambda: generator_panel(shop),
         "Paste": lambda: paste_panel(shop),
-        "Table": lambda: table_panel(shop, 178) if shop.draft.drawable else text.say("The table is on the left."),
+        "Table": lambda: table_panel(shop, 212) if shop.draft.drawable else text.say("The table is on the left."),
         "Partition": lambda: _partition(shop),
         "Pin x": lambda: pin_panel(shop),
         "Save": lambda: _save(shop),
@@ -92,7 +94,7 @@ def _drawers(shop: Workshop) -> None:
         "Panel", list(drawers), required=True, label_visibility="collapsed", width="stretch",
         **remembered("drawers", "Load"),
     )  # fmt: skip
-    with st.container(key="drawer"):
+    with st.container(key=f"drawer-{chosen}"):  # each has its own, to open scrolled to the top
         drawers[chosen or "Load"]()
 
 

@@ -13,7 +13,8 @@ from atsp_core.render.figure import Blob, Figure
 from atsp_core.render.interactive import Json, network
 from atsp_core.render.panels import PlacedPanel
 from atsp_core.run import Run
-from atsp_core.story.scene import Arrow, Dot, Emphasis, Panel, Region, RegionRole
+from atsp_core.story.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole
+from atsp_core.story.teller import is_dense
 from atsp_core.story.words import Names, clipped, num
 
 UNBOUNDED = np.array([np.inf, np.inf])
@@ -42,13 +43,20 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
     figure = network(Figure(discs, curves, shown, texts, (), (), (1, 1), 1), {})
     for node, name in zip(figure["nodes"], graph.names, strict=True):
         node["name"] = name
+        if len(name) <= 6:
+            del node["title"]  # it would only repeat the name, and hide the neighbours
     return figure | {
         "classes": [[graph.names[v] for v in part] for part in draft.partition],
         "classBlobs": [vars(blob) for blob in classes],
         "keys": {
+            "unused": "unused" if run and is_dense(run) else "",
             "terminal": "terminal" if run and run.routing.terminals else "",
             "region": meaning,
-            "numbers": "numbers: the pinned x" if graph.x else "numbers: x*" if run and run.x else "",
+            "numbers": "numbers are the pinned x, not weights"
+            if graph.x
+            else "numbers are x*, not weights"
+            if run and run.x
+            else "",
         },
     }
 
@@ -56,6 +64,7 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
 def _panel(draft: Draft, run: Run | None) -> Panel:
     graph, name = draft.graph, Names(draft.graph.names)
     x = graph.x or (run.x if run else {})
+    dense = run is not None and is_dense(run)  # then only what x uses can be made out
     terminals = set(run.routing.terminals if run else ())
     at_fault = set(draft.fault.vertices if isinstance(draft.fault, InfeasibleX) else ())
 
@@ -67,7 +76,8 @@ def _panel(draft: Draft, run: Run | None) -> Panel:
     def arrow(e: Edge) -> Arrow:
         dear, value = e in draft.expensive, num(x[e]) if e in x else ""
         tip = f"{name.edge(e)}\n{'expensive' if dear else 'cheap'}, weight {plain(graph.weights[e])}"
-        return Arrow((e[0], None), (e[1], None), "edge", dear, value, emphasis(e), tip, (e,))
+        role: ArrowRole = "unused" if dense and e not in x else "edge"
+        return Arrow((e[0], None), (e[1], None), role, dear, value, emphasis(e), tip, (e,))
 
     dots = (Dot(v, None, clipped(text, 12), v in terminals, tip=text) for v, text in enumerate(graph.names))
     return Panel("", tuple(dots), tuple(map(arrow, sorted(graph.weights))))

@@ -1,6 +1,7 @@
 // The stage pages' picture, made fit to draw on: it finds what is under the pointer, and stays put while it is edited.
 
 const LARGEST_SCALE = 0.8;
+const NOTICE = 30; // pixels at the bottom, which a notice may cover
 const EDGE_REACH = 10; // pixels on the screen
 
 // Picture is not there until the library has loaded, so the class is made then.
@@ -19,8 +20,8 @@ const sheetClass = () => class extends window.atsp.Picture {
     const spots = this.figure.nodes.length ? this.figure.nodes.map((node) => this.spot(node)) : [{ x: 0, y: 0 }];
     const span = (axis) => [Math.min(...spots.map((at) => at[axis])), Math.max(...spots.map((at) => at[axis]))];
     const [[left, right], [top, bottom]] = [span("x"), span("y")];
-    const scale = Math.min(LARGEST_SCALE, clientWidth / (right - left + 170), clientHeight / (bottom - top + 170));
-    this.network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom) / 2 }, scale });
+    const scale = Math.min(LARGEST_SCALE, clientWidth / (right - left + 170), (clientHeight - NOTICE) / (bottom - top + 130));
+    this.network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom + NOTICE / scale) / 2 }, scale });
   }
 
   panBy(dx, dy) {

@@ -56,14 +56,19 @@ def paste_panel(shop: Workshop) -> None:
         arguments, heavy = (data, "", options.read_options(settings)), tasks.is_slow_to_read(data)
         shop.session.work("Reading", tasks.read, *arguments, heavy=heavy, then=then, failed=partial(fail, "paste"))
 
+    def change(name: str, value: object) -> None:
+        settings[name] = value
+        if st.session_state["paste-text"].strip():
+            attempt("paste", read)
+
     label = "An edge list, a matrix, or any other format that is text"
     st.text_area(label, height=150, placeholder=EXAMPLE, **remembered("paste-text", ""))
     message = show_failure("paste")
     st.button("Make it the draft", on_click=attempt, args=("paste", read))
     attributes = st.session_state.get("paste-attributes", ())
     if len(attributes) > 1 or "--weight" in message or settings.get("weight"):
-        options.weight_choice("paste", settings, attributes, settings.__setitem__)
-    options.other_options("paste", settings, settings.__setitem__, message)
+        options.weight_choice("paste", settings, attributes, change)
+    options.other_options("paste", settings, change, message)
 
 
 def _start(shop: Workshop, graph: Graph) -> None:

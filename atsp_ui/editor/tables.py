@@ -37,6 +37,7 @@ def table_panel(shop: Workshop, height: int) -> None:
     with st.form("table-form", border=False):
         columns = {column: st.column_config.Column(width=78 if column == "expensive" else 60) for column in frame}
         st.data_editor(frame, height=height, hide_index=True, num_rows="dynamic", column_config=columns, key=key)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.form_submit_button("Apply", on_click=apply)
+        button, hint = st.columns([1, 5], gap="xsmall", vertical_alignment="center")
+        button.form_submit_button("Apply", on_click=apply, width="stretch")
+        with hint:
             text.say(EDGE_HELP if which == "Edges" else VERTEX_HELP, "atsp-aside")

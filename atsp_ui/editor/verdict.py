@@ -49,7 +49,7 @@ def _why_unsolved(shop: Workshop) -> str:
     if is_heavy(shop.draft.graph):
         return "A graph of this size takes a while, so it is solved only when you ask."
     title = clipped(shop.session.run.instance.graph.title or "another graph", 40)
-    return f"Your draft was kept, but the stage pages show {title}. To edit that instead, press “Current instance”."
+    return f"Your draft was kept, but the stage pages show {title}. To edit that instead, press “Start from instance”."
 
 
 def _results(run: Run) -> list[tuple[str, str]]:
@@ -61,9 +61,9 @@ def _results(run: Run) -> list[tuple[str, str]]:
         else f"the pinned x is {kind} and weighs {num(instance.weight(run.x))}"
     )
     where = f"{'terminals' if len(terminals) > 1 else 'terminal'} {Names(instance.names).list(terminals)}"
-    own = " in the graph's own weights" if instance.rounded else ""
+    own = " in its own weights" if instance.rounded else ""
     rows = [
-        ("LP", f"{num(run.held_karp.value)}; {x}"),
+        ("LP", f"{num(run.held_karp.value)}{' after rounding' * instance.rounded}; {x}"),
         ("Regime", f"{run.regime.alpha}-light; {where if terminals else 'no terminals'}"),
         ("Tour", f"{num(run.tour.weight)}; polished, {num(run.polished.weight)}{own}"),
     ]

@@ -3,7 +3,6 @@
 import math
 from functools import cache
 from importlib.resources import files
-from typing import Any
 
 import streamlit as st
 
@@ -30,7 +29,7 @@ def load_library() -> None:
 
 
 def graph_view(session: Session, deck: Deck) -> None:
-    view = _view()
+    view = session.view
     moved = session.moved if deck.graph_key == session.show.graph_key else {}
     version = digest(deck.key, repr(moved))
     have = set(view.get("have", ())) if view.get("version") == version else set()
@@ -61,13 +60,12 @@ def graph_view(session: Session, deck: Deck) -> None:
     component(key="player", data=data, on_view_change=lambda: _take_view(deck))
 
 
-def _view() -> dict[str, Any]:
-    return (st.session_state.get("player") or {}).get("view") or {}
-
-
 def _take_view(deck: Deck) -> None:
     """The browser has stepped, dragged or clicked. What it says about an earlier deck or cursor no longer counts."""
-    session, view = current(), _view()
+    session, view = current(), st.session_state.player.get("view")
+    if not view:
+        return
+    session.view = view
     if (view.get("deck"), view.get("jump")) != (deck.key, session.jump) or view.get("stage") not in deck.story:
         return
     if tuple(view["picked"]) != session.picked:

@@ -36,6 +36,7 @@ class Session:
     jump: str = ""  # changes when the server moves the cursor; otherwise the browser's cursor rules
     steered: bool = False  # the page and step are newer than the address that the browser sent
     asking: bool = False  # predict mode has a question up, so nothing may give the answer away
+    view: dict[str, Any] = field(default_factory=dict)  # the browser's last message, which outlasts a page switch
     moved: dict[str, Point] = field(default_factory=dict)
     picked: tuple[str, ...] = ()
     marked: Check | None = None

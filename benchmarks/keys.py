@@ -11,7 +11,7 @@ from benchmarks.solver import fractional_graph
 
 # A frame has been painted once a task queued from its animation callback runs.
 WATCH = """() => {
-    window.timing = new Promise((resolve) => document.documentElement.addEventListener("pressed", async ({ detail }) => {
+    window.timing = new Promise((resolve) => document.addEventListener("pressed", async ({ detail }) => {
         const until = async (done) => { do await new Promise(requestAnimationFrame); while (!done()); };
         const painted = () => new Promise((then) => setTimeout(() => then(performance.now() - detail.at)));
         await until(() => atspLink.player.element.dataset.shown !== detail.before);
@@ -24,7 +24,7 @@ WATCH = """() => {
 # Added before the app's own listener, so that it sees the step that was up when the key went down.
 ANNOUNCE = """addEventListener("keydown", (event) => {
     const detail = { at: event.timeStamp, before: atspLink.player.element.dataset.shown };
-    document.documentElement.dispatchEvent(new CustomEvent("pressed", { detail }));
+    document.dispatchEvent(new CustomEvent("pressed", { detail }));
 }, true)"""
 
 

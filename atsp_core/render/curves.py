@@ -1,8 +1,10 @@
 """Bends each edge just enough to pass its twins and the vertices in its way."""
 
 from collections.abc import Sequence
+from threading import Lock
 
 import numpy as np
+from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
@@ -24,6 +26,8 @@ def along(tails: Points, vias: Points, heads: Points, t: NDArray[np.float64]) ->
     return (1 - t) ** 2 * tails[..., None, :] + 2 * t * (1 - t) * vias[..., None, :] + t**2 * heads[..., None, :]
 
 
+# Most steps change only values and marks, so the last few answers are worth keeping.
+@cached(LRUCache(128), key=lambda spots, reach, ends: (spots.tobytes(), reach, np.array(ends).tobytes()), lock=Lock())
 def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -> NDArray[np.float64]:
     """A roundness for each edge between two of `spots`, whose vertices extend `reach` from their centres."""
     pairs = np.array(ends).reshape(-1, 2)

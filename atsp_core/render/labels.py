@@ -1,9 +1,26 @@
 """Finds each label a spot where it covers as little as it can."""
 
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 
 from atsp_core.render.board import Points
+
+Costs = NDArray[np.float64]
+NEAR = 4  # a spot is compared with this many of the nearest obstacles
+CELLS = 220  # across the grid in which the points of the edges are counted
+
+
+class Wish(NamedTuple):
+    """A label that wants one of `spots`."""
+
+    spots: Points
+    dislike: Costs
+    half: Points  # of its width and height
+    line: int = -1  # the edge that it may lie on
 
 
 def half_size(text: str, size: float) -> Points:
@@ -12,26 +29,54 @@ def half_size(text: str, size: float) -> Points:
     return np.array([0.3 * size * (len(text) - 0.4 * narrow) + 3, 0.56 * size])
 
 
-class Crowd:
-    """What is already in a panel: boxes, such as vertices and labels, and points along the edges."""
+def place(wishes: Sequence[Wish], obstacles: Points, reach: Costs, lines: Points, limit: Points) -> list[int]:
+    """The spot that each wish gets, first come first served.
 
-    def __init__(self, lines: Points, limit: Points) -> None:
-        self.points = lines.reshape(-1, 2)
-        self.owners = np.repeat(np.arange(len(lines)), lines.shape[1])
-        self.limit = limit
-        self.boxes = np.zeros((0, 4))
+    Labels avoid each other, squares of half-side `reach` round the obstacles, the points of `lines`, and what
+    lies beyond `limit`.
+    """
+    if not wishes:
+        return []
+    counts = [len(wish.spots) for wish in wishes]
+    spots = np.concatenate([wish.spots for wish in wishes])
+    halves = np.repeat([wish.half for wish in wishes], counts, axis=0)
+    owners = np.repeat([wish.line for wish in wishes], counts)
+    nearest = KDTree(obstacles).query(spots, range(1, min(NEAR, len(obstacles)) + 1))[1]
+    cost = (
+        np.concatenate([wish.dislike for wish in wishes])
+        + _clash(spots[:, None] - obstacles[nearest], halves[:, None] + reach[nearest, None]).sum(axis=1)
+        + 5 * _crossings(spots, halves + 5, owners, lines)
+        + 2 * np.maximum(np.abs(spots) + halves - limit, 0).sum(axis=1)
+    )
+    chosen: list[int] = []
+    boxes, start = np.zeros((len(wishes), 2, 2)), 0
+    for k, wish in enumerate(wishes):
+        earlier = _clash(wish.spots[:, None] - boxes[:k, 0], wish.half + boxes[:k, 1]).sum(axis=1)
+        chosen.append(int(np.argmin(cost[start : start + counts[k]] + earlier)))
+        boxes[k] = wish.spots[chosen[-1]], wish.half
+        start += counts[k]
+    return chosen
 
-    def occupy(self, centres: Points, half: Points | float) -> None:
-        self.boxes = np.vstack([self.boxes, np.hstack([centres, np.broadcast_to(half, centres.shape)])])
 
-    def place(self, spots: Points, dislike: NDArray[np.float64], half: Points, own_line: int = -1) -> int:
-        """Take the best of `spots` for a box of that half-size."""
-        low, high = spots.min(axis=0) - half - 80, spots.max(axis=0) + half + 80
-        boxes = self.boxes[((self.boxes[:, :2] > low) & (self.boxes[:, :2] < high)).all(axis=1)]
-        points = self.points[((self.points > low) & (self.points < high)).all(axis=1) & (self.owners != own_line)]
-        overlap = np.maximum(half + boxes[:, 2:] + 2 - np.abs(spots[:, None] - boxes[:, :2]), 0).prod(axis=2)
-        crossed = (np.abs(spots[:, None] - points) < half + 5).all(axis=2).sum(axis=1)
-        outside = np.maximum(np.abs(spots) + half - self.limit, 0).sum(axis=1)
-        best = int(np.argmin(dislike + (0.15 * overlap + 60 * (overlap > 0)).sum(axis=1) + 5 * crossed + 2 * outside))
-        self.occupy(spots[best : best + 1], half)
-        return best
+def _clash(apart: Points, needed: Points) -> Costs:
+    sides = np.maximum(needed + 2 - np.abs(apart), 0)
+    overlap = sides[..., 0] * sides[..., 1]
+    return 0.15 * overlap + 60 * (overlap > 0)
+
+
+def _crossings(spots: Points, halves: Points, owners: NDArray[np.int64], lines: Points) -> Costs:
+    """How many points of other lines lie in each box, from a table of running sums."""
+    if not len(lines):
+        return np.zeros(len(spots))
+    origin = lines.min(axis=(0, 1))
+    cell = max(float((lines.max(axis=(0, 1)) - origin).max()) / (CELLS - 1), 4)
+    x, y = np.moveaxis(((lines - origin) / cell).astype(int), -1, 0)
+    sums = np.bincount(((x + 1) * (CELLS + 1) + y + 1).ravel(), minlength=(CELLS + 1) ** 2).reshape(CELLS + 1, -1)
+    sums = sums.cumsum(axis=0).cumsum(axis=1)
+    (x0, y0), (x1, y1) = (
+        np.clip(np.rint((spots + side * halves - origin) / cell), 0, CELLS).astype(int).T for side in (-1, 1)
+    )
+    own = (
+        (x[owners] >= x0[:, None]) & (x[owners] < x1[:, None]) & (y[owners] >= y0[:, None]) & (y[owners] < y1[:, None])
+    )
+    return sums[x1, y1] - sums[x0, y1] - sums[x1, y0] + sums[x0, y0] - own.sum(axis=1) * (owners >= 0)

@@ -1,6 +1,7 @@
 """Places one panel: its vertices, edges, regions and labels."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -10,15 +11,18 @@ from atsp_core.render import theme
 from atsp_core.render.board import Board, Points
 from atsp_core.render.curves import MOST_ROUTED, along, choose_bends, via_points
 from atsp_core.render.figure import Blob, Curve, Disc, Text
-from atsp_core.render.labels import Crowd, half_size
+from atsp_core.render.labels import Wish, half_size, place
 from atsp_core.render.regions import Neighbourhood
 from atsp_core.story.scene import Arrow, Dot, Panel, Region
 
 LABEL_SIZE = 22.0
 MOST_LABELS = 60  # on more edges than this, only the marked ones are labelled; hovering gives the rest
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18])
+_DISLIKE = [np.add.outer([on, 13, 13, 45, 45], 12 * np.abs(_ALONG - 0.5)).ravel() for on in (0, 40)]
 _ANGLES = np.radians([-90, -50, -130, 90, 50, 130, 0, 180, -20, -160, 20, 160, -70, -110, 70, 110])
 _AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+
+Label = tuple[Wish, Callable[[Point, int], Text]]  # where it could go, and its text once it has its spot
 
 
 def vertex_subject(v: int) -> str:
@@ -48,6 +52,7 @@ class PlacedPanel:
         self.size = LABEL_SIZE * (
             float(np.clip(limit[1] / 270, 1, 1.25)) if sum(len(arrow.label) for arrow in panel.arrows) <= 120 else 1
         )
+        self.size *= 0.8 if any(len(arrow.label) > 11 for arrow in panel.arrows) else 1
 
     def discs(self) -> Iterator[Disc]:
         for dot, id_, spot in zip(self.panel.dots, self.ids, self.spots, strict=True):
@@ -98,34 +103,18 @@ class PlacedPanel:
                 yield Blob(tuple(tuple(self.ids[k] for k in patch) for patch in patches), pad, _colour(region))
 
     def texts(self) -> Iterator[Text]:
-        for k, dot in enumerate(self.panel.dots):
-            yield self._name(k, dot)
-        few = len(self.ends) <= MOST_ROUTED
-        lines = along(self.tails, self.vias, self.heads, np.linspace(0.04, 0.96, 28))
-        crowd = Crowd(lines if few else lines[:0], self.limit)
-        crowd.occupy(self.spots, self.radius + 1)
-        if few:
-            towards = self.vias - self.heads
-            crowd.occupy(self.heads + towards / np.maximum(np.hypot(*towards.T), 1)[:, None] * (self.radius + 13), 10)
-        labelled = self.labelled
-        if len(labelled) > MOST_LABELS:
-            labelled = [k for k in labelled if _halo(self.panel.arrows[k])][:MOST_LABELS]
-        pads = {key: self._pad(region) for region in self.panel.regions for key in region.members}
-        for k, dot in enumerate(self.panel.dots):
-            if dot.note:
-                yield self._beside(
-                    crowd, [k], pads.get(dot.key, self.radius + 6 * bool(_halo(dot))), dot.note, self.size, "blue"
-                )
-        # Whatever has the least choice chooses first: notes, then short edges.
-        lengths = np.hypot(*(self.heads - self.tails).T)
-        for k in sorted(labelled, key=lambda k: lengths[k]):
-            yield self._edge_label(crowd, k)
-        for region in self.panel.regions:
-            if region.label:
-                members = sorted((self.index[key] for key in region.members), key=lambda k: -np.hypot(*self.spots[k]))
-                yield self._beside(
-                    crowd, members[:6], self._pad(region) + 1, region.label, 1.2 * self.size, _colour(region)
-                )
+        yield from (self._name(k, dot) for k, dot in enumerate(self.panel.dots))
+        # Whatever has the least choice chooses first.
+        labels = [*self._notes(), *self._edge_labels(), *self._region_labels()]
+        obstacles, reach = self.spots, np.full(len(self.spots), self.radius + 1)
+        lines = np.zeros((0, 1, 2))
+        if labels and 0 < len(self.ends) <= MOST_ROUTED:
+            lines = along(self.tails, self.vias, self.heads, np.linspace(0.04, 0.96, 28))
+            back = self.vias - self.heads
+            arrowheads = self.heads + back / np.maximum(np.hypot(*back.T), 1)[:, None] * (self.radius + 13)
+            obstacles, reach = np.vstack([obstacles, arrowheads]), np.concatenate([reach, np.full(len(back), 10)])
+        chosen = place([wish for wish, _ in labels], obstacles, reach, lines, self.limit)
+        yield from (text(self._point(wish.spots[k]), k) for (wish, text), k in zip(labels, chosen, strict=True))
 
     def _name(self, k: int, dot: Dot) -> Text:
         label, longest = dot.label, 2 if dot.level == AUX else self.longest
@@ -135,45 +124,54 @@ class PlacedPanel:
         colour = "paper" if dot.terminal else "blue" if dot.level == AUX else "ink"
         return Text(self._point(self.spots[k]), label, round(size, 1), colour, bold=True, follows=((self.ids[k], 1),))
 
-    def _edge_label(self, crowd: Crowd, k: int) -> Text:
-        arrow, half = self.panel.arrows[k], half_size(self.panel.arrows[k].label, self.size)
-        on = along(self.tails[k], self.vias[k], self.heads[k], _ALONG)
-        d = self.heads[k] - self.tails[k]
-        normal = np.array([-d[1], d[0]]) / max(np.hypot(*d), 1)
-        aside = normal * (np.abs(normal) @ half + 8)
+    def _edge_labels(self) -> Iterator[Label]:
+        arrows, ks = self.panel.arrows, self.labelled
+        if len(ks) > MOST_LABELS:
+            ks = [k for k in ks if _halo(arrows[k])][:MOST_LABELS]
+        if not ks:
+            return
+        halves = np.array([half_size(arrows[k].label, self.size) for k in ks])
+        d = self.heads[ks] - self.tails[ks]
+        lengths = np.maximum(np.hypot(*d.T), 1)
+        normals = d[:, ::-1] * (-1, 1) / lengths[:, None]
+        aside = normals * ((np.abs(normals) * halves).sum(axis=1) + 8)[:, None]
+        on = along(self.tails[ks], self.vias[ks], self.heads[ks], _ALONG)
+        spots = np.concatenate([on + times * aside[:, None] for times in (0, 1, -1, 1.7, -1.7)], axis=1)
         # On its line a label cannot be mistaken for another's, unless the line is too short to show round it.
-        cramped = np.hypot(*d) - 2 * self.radius < 2 * np.abs(normal[::-1]) @ half + 50
-        dislike = np.tile(12 * np.abs(_ALONG - 0.5), 5) + np.repeat([40 * cramped, 13, 13, 45, 45], len(_ALONG))
-        spots = np.vstack([on, on + aside, on - aside, on + 1.7 * aside, on - 1.7 * aside])
-        best = crowd.place(spots, dislike, half, k)
-        t, (a, b) = float(_ALONG[best % len(_ALONG)]), self.ends[k]
-        return Text(
-            self._point(spots[best]),
-            arrow.label,
-            self.size,
-            theme.ARROWS[arrow.role].colour,
-            bold=bool(_halo(arrow)),
-            faint=arrow.emphasis == "faint",
-            backed=True,
-            follows=((self.ids[a], round(1 - t, 2)), (self.ids[b], t)),
-        )
+        cramped = lengths - 2 * self.radius < 2 * (np.abs(normals[:, ::-1]) * halves).sum(axis=1) + 50
+        for j in np.argsort(lengths, kind="stable"):
+            yield Wish(spots[j], _DISLIKE[int(cramped[j])], halves[j], ks[j]), partial(self._edge_text, ks[j])
 
-    def _beside(self, crowd: Crowd, dots: list[int], gap: float, text: str, size: float, colour: str) -> Text:
-        half = half_size(text, size)
-        offsets = _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]
-        spots = (self.spots[dots, None] + offsets).reshape(-1, 2)
+    def _edge_text(self, k: int, at: Point, choice: int) -> Text:
+        arrow, t, (a, b) = self.panel.arrows[k], float(_ALONG[choice % len(_ALONG)]), self.ends[k]
+        follows = (self.ids[a], round(1 - t, 2)), (self.ids[b], t)
+        colour, faint = theme.ARROWS[arrow.role].colour, arrow.emphasis == "faint"
+        return Text(at, arrow.label, self.size, colour, "center", bool(_halo(arrow)), faint, True, follows)
+
+    def _notes(self) -> Iterator[Label]:
+        pads = {key: self._pad(region) for region in self.panel.regions for key in region.members}
+        for k, dot in enumerate(self.panel.dots):
+            if dot.note:
+                gap = pads.get(dot.key, self.radius + 6 * bool(_halo(dot)))
+                yield self._beside([k], gap, dot.note, self.size, "blue")
+
+    def _region_labels(self) -> Iterator[Label]:
+        for region in self.panel.regions:
+            if region.label:
+                members = sorted((self.index[key] for key in region.members), key=lambda k: -np.hypot(*self.spots[k]))
+                yield self._beside(members[:6], self._pad(region) + 1, region.label, 1.2 * self.size, _colour(region))
+
+    def _beside(self, dots: list[int], gap: float, words: str, size: float, colour: str) -> Label:
+        half = half_size(words, size)
+        spots = (self.spots[dots, None] + _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.
-        outward = -0.02 * np.hypot(*(spots - self.spots[dots].mean(axis=0)).T)
-        best = crowd.place(spots, np.tile(0.1 * np.arange(len(offsets)), len(dots)) + outward, half)
-        return Text(
-            self._point(spots[best]),
-            text,
-            size,
-            colour,
-            bold=True,
-            backed=True,
-            follows=((self.ids[dots[best // len(offsets)]], 1),),
-        )
+        dislike = 0.1 * (np.arange(len(spots)) % len(_AROUND)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
+
+        def text(at: Point, choice: int) -> Text:
+            follows = ((self.ids[dots[choice // len(_AROUND)]], 1),)
+            return Text(at, words, size, colour, bold=True, backed=True, follows=follows)
+
+        return Wish(spots, dislike, half), text
 
     def _pad(self, region: Region) -> float:
         holds_others = region.role == "class" and any(other.role != "class" for other in self.panel.regions)

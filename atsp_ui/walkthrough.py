@@ -43,10 +43,10 @@ def walkthrough() -> None:
     with st.container(horizontal=True, key="walkthrough"):
         with st.container(width="stretch", key="picture"):
             graph_view(session, deck)
+            _data(session, step, drawn=bool(len(deck.board.places)))
         with st.container(width=SIDE, key="side"):
             toolbar(session, step)
             _beside(session, chapter, step)
-    _data(session, step, drawn=bool(len(deck.board.places)))
     status.rerun_if_changed(session)
 
 

@@ -129,7 +129,7 @@ def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:
         places = _by_distances(graph.n, edges)
     places = (places - places.min(axis=0)) / np.ptp(places, axis=0).max()
     # A few close pairs must not blow the whole picture up.
-    nearest = max(float(np.median(KDTree(places).query(places, 2)[0][:, 1])), 0.45 / np.sqrt(graph.n))
+    nearest = max(float(np.median(KDTree(places).query(places, 2)[0][:, 1])), 0.85 / np.sqrt(graph.n))
     places = _eased_apart(places * SPACING / nearest, 0.72 * SPACING)
     return places - (places.min(axis=0) + places.max(axis=0)) / 2
 

@@ -57,16 +57,18 @@ def _without_graph(scene: Scene) -> Figure:
     why = f"A picture of more than {MOST_DRAWN} vertices cannot be read,\nso this step is given as a table below."
     texts, boxes = _chart(scene.chart, 30, 560, 1) if scene.chart else ([], [])
     notice = Text((-270 if scene.chart else 0, 0), why, 20, "soft")
-    return Figure((), (), (), (notice, *texts), tuple(boxes), (), (1100, 560), 1)
+    return Figure((), (), (), (notice, *texts), tuple(boxes), (), (1100, 560 if scene.chart else 80), 1)
 
 
 def _chart(chart: Chart, left: float, height: float, zoom: float) -> tuple[list[Text], list[Box]]:
     """Horizontal bars from a common zero, in a strip 500 wide."""
-    texts = [Text((left + 250 * zoom, 18 * zoom - height / 2), chart.title, 23 * zoom, "soft", bold=True)]
-    boxes = []
     row = min(62 * zoom, (height - 56 * zoom) / len(chart.bars))
+    texts = [
+        Text((left + 250 * zoom, -6 * zoom - row * len(chart.bars) / 2), chart.title, 23 * zoom, "soft", bold=True)
+    ]
+    boxes = []
     size = min(23 * zoom, 0.8 * row)
-    labels = [clipped(bar.label, 12) for bar in chart.bars]
+    labels = [clipped(bar.label, 15) for bar in chart.bars]
     start = left + 0.62 * size * max(map(len, labels)) + 24 * zoom
     room = left + 480 * zoom - start - 0.62 * size * max(len(bar.text) for bar in chart.bars)
     *others, longest = sorted(bar.value for bar in chart.bars)

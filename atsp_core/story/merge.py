@@ -141,8 +141,8 @@ class Round:
                 "joining"
             )
             caption = (
-                f"S = {self.tell.name.set(S)} is the poorest component, with {H} as its best piece. Its cheapest "
-                f"cycle to the outside, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}: {verdict}."
+                f"Of all components, S = {self.tell.name.set(S)} has the poorest best piece, {H}. Its cheapest cycle "
+                f"to the outside, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}: {verdict}."
             )
 
         def scene() -> Scene:

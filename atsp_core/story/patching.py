@@ -60,15 +60,12 @@ def steps(tell: Teller) -> Iterator[Step]:
     )
     yield from (_walk(tell, i) for i in tell.spotlight)
     added = Counter(e for patch in local.patches for e in pairwise(patch.walk))
-    others = [patch for i, patch in enumerate(local.patches) if i not in tell.spotlight]
-    rest = (
-        f" The other {count(len(others), 'walk')}, {sum(len(patch.walk) == 1 for patch in others)} of them empty, "
-        "follow the same rule." * bool(others)
-    )
+    others = len(local.patches) - len(tell.spotlight)
+    rest = f"; the same rule made {count(others, 'more walk')}" * bool(others)
     yield Step(
         "The patched F",
-        f"With {count(added.total(), 'edge')} from the walks added to y, every vertex is left as often as it is "
-        f"entered, so F is a union of cycles, of weight {num(tell.instance.weight(local.F))}.{rest}",
+        f"The walks add {count(added.total(), 'edge') if added else 'nothing'} to y. Every vertex is now left as "
+        f"often as it is entered, so F is a union of cycles, of weight {num(tell.instance.weight(local.F))}{rest}.",
         4,
         lemma("F is Eulerian", r"\mathbf 1_F=y+\textstyle\sum_i\mathbf 1_{P_i}"),
         lambda: _F(tell).scene(),

@@ -32,7 +32,7 @@ def steps(tell: Teller) -> Iterator[Step]:
     others = len(local.bypasses) - len(tell.spotlight)
     opening = f"The same is done for {count(others, 'more class', 'more classes')}, so" if others else "Now"
     fits = (
-        "With no debt to keep apart, this already meets the whole-number bounds of the next step."
+        "So this fractional flow already meets the bounds of the next step, which shows that it has a solution."
         if tell.light
         else "Doubled, this flow puts exactly 1 through each, which shows that the next step has a solution."
     )
@@ -117,7 +117,7 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
     )
     yield Step(
         f"{U}: {nth('g', i)} and the leaving edges {nth('X', i)}⁺",
-        f"That {num(amount)} {route} by {edges(bypass.leaving)}. We follow the very same flow so that taking it out "
+        f"That flow {route} by {edges(bypass.leaving)}. We follow the very same flow so that taking it out "
         "leaves every vertex balanced.",
         2,
         lemma(

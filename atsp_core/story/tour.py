@@ -75,9 +75,9 @@ def steps(tell: Teller) -> Iterator[Step]:
         if instance.rounded:
             rows[2:] = [
                 rows[3],
-                ("own LP", run.own_bound.value),
-                ("own tour", before),
-                ("own polished", run.polished.weight),
+                ("file: LP", run.own_bound.value),
+                ("file: tour", before),
+                ("file: polished", run.polished.weight),
             ]
         bars = tuple(
             Bar(label, float(value), num(value), "focus" if label == "tour" else "plain") for label, value in rows
@@ -85,12 +85,15 @@ def steps(tell: Teller) -> Iterator[Step]:
         return (
             tell.G("The polished tour")
             .edges(dict.fromkeys(Counter(pairwise(run.polished.walk)), ""))
-            .scene(chart=Chart("Weights", bars))
+            .scene(chart=Chart("Rounded weights, and the file's" if instance.rounded else "Weights", bars))
         )
 
+    lp = run.held_karp.value
     times = (
-        f"{float(run.tour.weight / run.held_karp.value):.3g} times the LP"
-        if run.held_karp.value
+        "just what the LP does"
+        if run.tour.weight == lp
+        else f"{float(run.tour.weight / lp):.4g} times the LP"
+        if lp
         else num(run.tour.weight)
     )
     moral = (

@@ -175,6 +175,7 @@ class Player {
     this.caption.replaceChildren(words, ...(question ? [this.prediction.element] : []));
     this.nextButton.textContent = question ? "Show ›" : "Next ›";
     this.legend.replaceChildren(...figure.legend.map(legendKey));
+    this.element.classList.toggle("atsp-no-picture", !figure.nodes.length && !figure.boxes.length);
     this.element.dataset.shown = shown;
   }
 }

@@ -58,6 +58,12 @@ def upload_panel(session: Session) -> None:
         change("threshold", "" if value is None else plain(value))
 
     reading, message = upload.reading, str(upload.error or "")
+    if not (upload.error or reading.saved_run or session.job or upload.graph_key == session.show.graph_key):
+        # Its options would quietly replace whatever has been drawn or chosen since.
+        with st.container(horizontal=True, vertical_alignment="center"):
+            text.say(f"Last file: {clipped(upload.name, 36)}")
+            st.button("Load it again", on_click=_read, args=(session, upload))
+        return
     with st.container(gap="xsmall"):
         _outcome(session, upload, change)
     if reading.saved_run:
@@ -100,22 +106,18 @@ def _outcome(session: Session, upload: Upload, change: options.Change) -> None:
                     "Use the largest component", type="primary", on_click=change, args=("largest_component", True)
                 )
             if graph and isinstance(error, NotStronglyConnected | InfeasibleX):
-                st.button("Open it as a draft", on_click=_open_as_draft, args=(session, upload, graph))
+                st.button("Open it as a draft", on_click=_open_as_draft, args=(session, graph))
     elif graph and upload.graph_key == session.show.graph_key:
         size = f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
         text.say(f"✓ {name}: {size}", "atsp-heading")
     elif session.job:
         text.say(f"{name}: {session.job.title.lower()}…", "atsp-heading")
-    else:
-        with st.container(horizontal=True, vertical_alignment="center"):
-            text.say(f"{name} is not the graph shown now.")
-            st.button("Load it again", on_click=_read, args=(session, upload))
     if graph and graph.notes:
         text.say(f"Reading: {'; '.join(graph.notes)}.", "atsp-aside")
 
 
-def _open_as_draft(session: Session, upload: Upload, graph: Graph) -> None:
-    upload.error = None
+def _open_as_draft(session: Session, graph: Graph) -> None:
+    st.session_state.upload = None
     workshop(session).start(draft_of(graph))
     session.go("editor")
 

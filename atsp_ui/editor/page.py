@@ -1,6 +1,5 @@
 """The page: the canvas, or for a large draft the table, and beside it the result and the panels."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -73,8 +72,7 @@ def _weights_and_starts(shop: Workshop) -> None:
                 st.text_input(
                     f"{kind} {name}", width=88, **bound(f"weight-{kind}", plain(value), partial(set_weight, name))
                 )
-        empty = replace(EMPTY, edited=True)
-        st.button("Start empty", on_click=shop.start, args=(empty,), disabled=not draft.graph.n)
+        st.button("Start empty", on_click=shop.start, args=(EMPTY,), disabled=not draft.graph.n)
         st.button("Start from instance", on_click=shop.take_instance, disabled=shop.run is not None,
                   help="Start from the graph that the stage pages show")  # fmt: skip
     show_failure("weights")

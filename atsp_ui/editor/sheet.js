@@ -16,7 +16,8 @@ const sheetClass = () => class extends window.atsp.Picture {
   fit() {
     this.zoomed = false;
     const { clientWidth, clientHeight } = this.element;
-    if (!this.figure || !clientWidth) return;
+    // The style sheet can arrive after the canvas; the resize that it causes fits the view then.
+    if (!this.figure || !clientWidth || clientHeight <= NOTICE) return;
     const spots = this.figure.nodes.length ? this.figure.nodes.map((node) => this.spot(node)) : [{ x: 0, y: 0 }];
     const span = (axis) => [Math.min(...spots.map((at) => at[axis])), Math.max(...spots.map((at) => at[axis]))];
     const [[left, right], [top, bottom]] = [span("x"), span("y")];

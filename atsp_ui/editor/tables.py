@@ -35,8 +35,11 @@ def table_panel(shop: Workshop, height: int) -> None:
 
     show_failure("table")
     with st.form("table-form", border=False):
-        columns = {column: st.column_config.Column(width=78 if column == "expensive" else 60) for column in frame}
-        st.data_editor(frame, height=height, hide_index=True, num_rows="dynamic", column_config=columns, key=key)
+        columns = {column: st.column_config.TextColumn(width=60) for column in frame}
+        columns["expensive"] = st.column_config.CheckboxColumn(width=78, default=False)
+        st.data_editor(
+            frame, height=height, hide_index=True, num_rows="dynamic", column_config=columns, placeholder="", key=key
+        )
         button, hint = st.columns([1, 5], gap="xsmall", vertical_alignment="center")
         button.form_submit_button("Apply", on_click=apply, width="stretch")
         with hint:

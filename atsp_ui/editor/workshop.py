@@ -15,7 +15,7 @@ from atsp_core.run import Run
 from atsp_ui import shows
 from atsp_ui.session import Session, is_heavy
 
-UNDOABLE = "Undo brings the earlier draft back."
+UNDOABLE = "This replaced your draft; Undo brings it back."
 
 
 def shown_graph(session: Session, board_positions: bool) -> Graph:
@@ -66,7 +66,7 @@ class Workshop:
     def start(self, draft: Draft, *remarks: str) -> None:
         """Replace the draft, as one step that can be undone."""
         with self.lock:
-            worth_keeping = self.draft.edited and self.draft.graph.n
+            worth_keeping = self._holds_work() and self.draft.graph.n
             self.history.start(replace(draft, origin=object()))
             self.say(*remarks, UNDOABLE if worth_keeping else "")
             self.solve(however_heavy=True)
@@ -117,7 +117,7 @@ class Workshop:
         elif not before or not self.handed or self.seen == before:
             return
         elif key not in (before[0], self.handed[1]):
-            if not self.draft.edited:
+            if not self._holds_work():
                 self.take_instance()
         elif key == before[0] and self._in_session():
             shown = shown_graph(session, self.draft.drawable)
@@ -125,6 +125,9 @@ class Workshop:
             graph = replace(self.draft.graph, partition=shown.partition, positions=positions)
             self.history.apply(lambda draft: replace(draft, graph=graph))
             self.handed = graph, key
+
+    def _holds_work(self) -> bool:
+        return self.draft.edited or self.draft.fault is not None
 
     def _look(self) -> None:
         session = self.session

@@ -202,6 +202,9 @@ def test_an_upload_replaces_even_an_edited_draft_and_can_be_undone(editor):
     assert editor.names == editor.session.run.instance.names == ("a", "b", "c")
     editor.draw(("undo",))
     assert editor.names[-1] == "g"
+    editor.draw(("deleteVertex", "g"))
+    editor.press("Load it again")
+    assert editor.names == ("a", "b", "c")
 
 
 def test_an_upload_without_a_tour_changes_nothing_until_its_component_is_chosen(editor):

@@ -81,7 +81,7 @@ class Picture {
   fit() {
     this.zoomed = false;
     const { clientWidth, clientHeight } = this.element;
-    if (!this.figure || !clientWidth) return;
+    if (!this.figure || !clientWidth || !clientHeight) return;
     const scale = Math.min(clientWidth / this.figure.frame[0], clientHeight / this.figure.frame[1]);
     this.network.moveTo({ position: { x: 0, y: 0 }, scale });
   }

@@ -1,7 +1,7 @@
 // The controls, picture, legend and caption. The cursor lives here, so a key press never waits for a server.
 
 const SPEEDS = { "½×": 8000, "1×": 4000, "2×": 2000, "4×": 1000 }; // milliseconds a step
-const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, select, canvas[tabindex], [role=slider], [contenteditable]";
+const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, select, canvas[tabindex], [role=slider], [data-testid=stSlider], [contenteditable]";
 
 class Player {
   constructor(style, onChange) {

@@ -35,10 +35,11 @@ def weight_choice(key: str, settings: Settings, attributes: Sequence[str], chang
     chosen = settings.get("weight", "")
     st.selectbox(
         "Weight attribute or column `--weight`",
-        list(dict.fromkeys(["", *attributes, chosen, "none"])),
         format_func=_or_automatic,
         accept_new_options=True,
-        **bound(f"{key}-weight", chosen, partial(change, "weight")),
+        **bound(
+            f"{key}-weight", chosen, partial(change, "weight"), list(dict.fromkeys(["", *attributes, chosen, "none"]))
+        ),
     )
 
 
@@ -55,9 +56,10 @@ def other_options(key: str, settings: Settings, change: Change, message: str) ->
         for row in range(0, len(names), 2):
             for column, name in zip(st.columns(2), names[row : row + 2], strict=True):
                 label, placeholder = f"{LABELS[name][0]} `{_flag(name)}`", LABELS[name][1]
-                binding = bound(f"{key}-{name}", settings.get(name, ""), partial(change, name))
+                choices = ["", *CHOICES[name]] if name in CHOICES else []
+                binding = bound(f"{key}-{name}", settings.get(name, ""), partial(change, name), choices)
                 if name in CHOICES:
-                    column.selectbox(label, ["", *CHOICES[name]], format_func=_or_automatic, **binding)
+                    column.selectbox(label, format_func=_or_automatic, **binding)
                 else:
                     column.text_input(label, placeholder=placeholder, **binding)
 

@@ -88,9 +88,11 @@ def _drawers(shop: Workshop) -> None:
         "Pin x": lambda: pin_panel(shop),
         "Save": lambda: _save(shop),
     }
+    binding = remembered("drawers", "Load")
+    binding["default"] = binding.pop("value")
     chosen = st.segmented_control(
         "Panel", list(drawers), required=True, label_visibility="collapsed", width="stretch",
-        **remembered("drawers", "Load"),
+        **binding,
     )  # fmt: skip
     with st.container(key=f"drawer-{chosen}"):  # each has its own, to open scrolled to the top
         drawers[chosen or "Load"]()

@@ -29,7 +29,7 @@ def generator_panel(shop: Workshop) -> None:
             "Generating", task, heavy=heavy, then=partial(_start, shop), failed=partial(fail, "generator")
         )
 
-    st.selectbox("Kind", list(GENERATORS), format_func=GENERATORS.__getitem__, **remembered("generator-kind", "random"))
+    st.selectbox("Kind", format_func=GENERATORS.__getitem__, **remembered("generator-kind", "random", list(GENERATORS)))
     size, seed, cheap, dear = st.columns(4, gap="xsmall")
     size.number_input("Vertices", MIN_VERTICES, MAX_VERTICES, **remembered("generator-n", 10))
     seed.number_input("Seed", 0, 10**9, **remembered("generator-seed", 1))

@@ -16,7 +16,7 @@ def table_panel(shop: Workshop, height: int) -> None:
     draft, run = shop.draft, shop.run
     x = draft.graph.x or (run.x if run else {})
     which = st.radio(
-        "Table", ["Edges", "Vertices"], horizontal=True, label_visibility="collapsed", **remembered("table", "Edges")
+        "Table", horizontal=True, label_visibility="collapsed", **remembered("table", "Edges", ["Edges", "Vertices"])
     )
     if which == "Edges":
         frame = pd.DataFrame(tables.edge_rows(draft, x), columns=["from", "to", "expensive", "weight", "x"])

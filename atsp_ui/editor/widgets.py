@@ -1,6 +1,6 @@
 """Widgets whose values live elsewhere. Streamlit forgets a widget's value whenever its panel is closed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -9,17 +9,22 @@ from atsp_core.errors import InputError
 from atsp_ui import text
 
 
-def bound(key: str, value: object, changed: Callable[[Any], object]) -> dict[str, Any]:
-    """The arguments that make a widget show `value`, and pass each new one to `changed`."""
+def bound(key: str, value: object, changed: Callable[[Any], object], options: Sequence[object] = ()) -> dict[str, Any]:
+    """The arguments that make a widget show `value`, and pass each new one to `changed`. A choice gives its `options`.
+
+    The value is the widget's default too. Streamlit announces a value set in the session state for one run only, and
+    a widget that mounts after that would show its default and report it as a change.
+    """
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+    default = {"options": options, "index": options.index(value)} if options else {"value": value}
+    return {"key": key, "on_change": lambda: changed(st.session_state[key]), **default}
 
 
-def remembered(key: str, default: object) -> dict[str, Any]:
+def remembered(key: str, default: object, options: Sequence[object] = ()) -> dict[str, Any]:
     """The arguments that make a widget keep its value while its panel is closed."""
     memory = st.session_state.setdefault("remembered", {})
-    return bound(key, memory.get(key, default), lambda value: memory.update({key: value}))
+    return bound(key, memory.get(key, default), lambda value: memory.update({key: value}), options)
 
 
 def attempt(place: str, action: Callable[[], object]) -> None:

@@ -229,5 +229,7 @@ def test_ftv35_goes_through_all_eight_pages(page, server):
     page.get_by_role("button", name="Upload").click()
     page.locator("input[type=file]").set_input_files(REAL / "ftv35.atsp")
     expect(page.locator(".atsp-caption")).to_contain_text("36 vertices")
+    expect(page.get_by_test_id("stSliderThumbValue")).to_have_text("48")
     page.keyboard.press("Escape")
     visit_every_stage(page)
+    expect(page.get_by_test_id("stMain")).to_contain_text("against an LP bound of 3576")

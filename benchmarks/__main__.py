@@ -14,6 +14,7 @@ BENCHMARKS = {
     "real": "TSPLIB and other files in their own weights, beside elkai",
     "large": "street grids up to 2,000 vertices: time, memory, each stage's share and growth",
     "keys": "a key press to the repainted picture in Chromium",
+    "edits": "an edit or a new partition to the solved picture in Chromium",
     "visitors": "thirty visitors on one server for three minutes",
 }
 

@@ -6,7 +6,7 @@ from playwright.sync_api import sync_playwright
 
 from atsp_core.formats import to_link
 from benchmarks.local_app import launch_chromium, serving
-from benchmarks.report import Report, Settings, Table, Target, duration
+from benchmarks.report import Report, Settings, Table, Target, duration, spread
 from benchmarks.solver import fractional_graph
 
 # A frame has been painted once a task queued from its animation callback runs.
@@ -42,10 +42,7 @@ def run(settings: Settings) -> Report:
             page.keyboard.press("ArrowRight")
             timings.append([milliseconds / 1000 for milliseconds in page.evaluate("timing")])
     picture, side = zip(*timings, strict=True)
-    rows = [
-        [name, *map(duration, (statistics.median(times), statistics.quantiles(times, n=20)[-1], max(times)))]
-        for name, times in (("picture and caption", picture), ("pseudocode and lemma", side))
-    ]
+    rows = [["picture and caption", *spread(picture)], ["pseudocode and lemma", *spread(side)]]
     median = statistics.median(picture)
     target = Target(
         "key press to repaint in Chromium, 30 vertices", "median 100 ms", f"median {duration(median)}", median <= 0.1

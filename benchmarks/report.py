@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import statistics
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -52,6 +53,12 @@ def duration(seconds: float) -> str:
     return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
 
 
+def spread(times: Sequence[float]) -> list[str]:
+    """The median, the 95th percentile and the slowest."""
+    slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
+    return [duration(statistics.median(times)), duration(slow), duration(max(times))]
+
+
 def megabytes(size: float | None) -> str:
     return "–" if size is None else f"{size:.0f} MB"
 
@@ -63,7 +70,7 @@ def hardware() -> str:
             processor = found[1]
     with suppress(AttributeError, ValueError):
         memory = f", {os.sysconf('SC_PHYS_PAGES') * os.sysconf('SC_PAGE_SIZE') / 1e9:.0f} GB"
-    for package in ("numpy", "scipy", "highspy", "networkx", "elkai"):
+    for package in ("numpy", "scipy", "highspy", "networkx", "streamlit", "elkai"):
         with suppress(PackageNotFoundError):
             packages.append(f"{package} {version(package)}")
     return (

@@ -1,0 +1,70 @@
+"""From an edit to the newly solved picture in Chromium, at 30 vertices."""
+
+import statistics
+
+from playwright.sync_api import Page, sync_playwright
+
+from atsp_core.formats import format_partition, to_link
+from atsp_core.generators import random_partition
+from atsp_core.graph import Graph
+from benchmarks.local_app import launch_chromium, serving
+from benchmarks.report import Report, Settings, Table, Target, duration, spread
+from benchmarks.solver import fractional_graph
+
+EDITS = 20
+# Times the next event of a type, until `done` holds and the frame after that has been painted.
+WATCH = """([type, condition]) => {
+    const done = new Function("before", `return ${condition}`);
+    const before = { figure: window.atspEditor?.editor.sheet.figure, deck: window.atspLink?.deck };
+    window.timing = new Promise((resolve) => addEventListener(type, async (event) => {
+        do await new Promise(requestAnimationFrame); while (!done(before));
+        setTimeout(() => resolve((performance.now() - event.timeStamp) / 1000));
+    }, { once: true, capture: true }));
+}"""
+SOLVED = "atspEditor.editor.sheet.figure !== before.figure && atspEditor.editor.element.dataset.pending === '0'"
+SHOWN = "atspLink.deck !== before.deck && atspLink.player.frame"
+ON_AN_EDGE = """(k) => {
+    const { figure, network, element } = atspEditor.editor.sheet;
+    const ids = figure.edges.map((edge) => edge.id).sort();
+    const at = network.canvasToDOM(network.body.edges[ids[k]].edgeType.getPoint(0.5));
+    return [at.x + element.getBoundingClientRect().left, at.y + element.getBoundingClientRect().top];
+}"""
+
+
+def run(settings: Settings) -> Report:
+    graph = fractional_graph("street_grid", 30, seed=0)
+    with serving() as (address, _), sync_playwright() as playwright:
+        page = launch_chromium(playwright).new_page(viewport={"width": 1280, "height": 720})
+        page.goto(f"{address}/editor?g={to_link(graph)}")
+        switched = _switch_edges(page)
+        page.goto(f"{address}/auxiliary?g={to_link(graph)}")
+        divided = _type_partitions(page, graph)
+    edit, partition = statistics.median(switched), statistics.median(divided)
+    measured = f"median {duration(edit)}; a new partition {duration(partition)}"
+    target = Target("an edit to the new picture, 30 vertices", "0.5 s", measured, max(edit, partition) <= 0.5)
+    rows = [["an edge switched, and all solved again", *spread(switched)], ["a new partition", *spread(divided)]]
+    note = f"{EDITS} of each, all new to the server's caches."
+    return Report([target], [Table("Edits", ("Edit", "Median", "95%", "Slowest"), rows, note)])
+
+
+def _switch_edges(page: Page) -> list[float]:
+    page.wait_for_selector(".atsp-editor[data-pending='0']")
+    times = []
+    for k in range(EDITS):
+        page.wait_for_timeout(700)
+        page.evaluate(WATCH, ["pointerup", SOLVED])
+        page.mouse.click(*page.evaluate(ON_AN_EDGE, 3 * k))
+        times.append(page.evaluate("timing"))
+    return times
+
+
+def _type_partitions(page: Page, graph: Graph) -> list[float]:
+    page.get_by_role("button", name="Partition", exact=True).click()
+    times = []
+    for seed in range(EDITS):
+        page.wait_for_timeout(700)
+        page.get_by_label("Classes, typed").fill(format_partition(graph, random_partition(graph.n, 3, seed)))
+        page.evaluate(WATCH, ["keydown", SHOWN])
+        page.keyboard.press("Enter")
+        times.append(page.evaluate("timing"))
+    return times

@@ -42,6 +42,9 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
         distance, nearest = KDTree(spots).query(along(tails, vias, heads, np.linspace(0.06, 0.94, 23)), 2)
         own = (nearest == pairs[:, 0, None, None, None]) | (nearest == pairs[:, 1, None, None, None])
         cost += 1.2 * np.where(own, 0, np.maximum(reach + 13 - distance, 0)).max(axis=(2, 3))
+        # The frame ends not far beyond the outermost vertices.
+        middles = (tails + 2 * vias + heads) / 4
+        cost += np.maximum(np.abs(middles) - np.abs(spots).max(axis=0) - reach, 0).sum(axis=2)
     # Edges that meet a vertex from one direction hide each other's arrowheads.
     directions = np.angle((vias[:, :, None] - np.stack([tails, heads], axis=2)) @ (1, 1j))
     met: list[list[float]] = [[] for _ in spots]

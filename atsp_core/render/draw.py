@@ -12,7 +12,7 @@ from atsp_core.render.panels import PlacedPanel
 from atsp_core.story.scene import MOST_DRAWN, Chart, Scene
 from atsp_core.story.words import clipped
 
-MARGIN = np.array([86.0, 76.0])  # round the vertices' places: room for copies, regions and notes
+MARGIN = np.array([96.0, 76.0])  # round the vertices' places: room for copies, regions and notes
 SMALLEST = np.array([230.0, 190.0])  # half a panel, so that a tiny graph is not blown up
 
 

@@ -46,7 +46,7 @@ def place(wishes: Sequence[Wish], obstacles: Points, reach: Costs, lines: Points
         np.concatenate([wish.dislike for wish in wishes])
         + _clash(spots[:, None] - obstacles[nearest], halves[:, None] + reach[nearest, None]).sum(axis=1)
         + 5 * _crossings(spots, halves + 5, owners, lines)
-        + 2 * np.maximum(np.abs(spots) + halves - limit, 0).sum(axis=1)
+        + 12 * np.maximum(np.abs(spots) + halves - limit, 0).sum(axis=1)
     )
     chosen: list[int] = []
     boxes, start = np.zeros((len(wishes), 2, 2)), 0

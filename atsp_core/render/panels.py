@@ -13,7 +13,7 @@ from atsp_core.render.curves import MOST_ROUTED, along, choose_bends, via_points
 from atsp_core.render.figure import Blob, Curve, Disc, Text
 from atsp_core.render.labels import Wish, half_size, place
 from atsp_core.render.regions import Neighbourhood
-from atsp_core.story.scene import Arrow, Dot, Panel, Region
+from atsp_core.story.scene import MOST_ARCS, Arrow, Dot, Panel, Region
 
 LABEL_SIZE = 22.0
 MOST_LABELS = 60  # on more edges than this, only the marked ones are labelled; hovering gives the rest
@@ -47,12 +47,15 @@ class PlacedPanel:
         self.bends = choose_bends(self.spots, self.radius, self.ends) if self.ends else np.zeros(0)
         self.vias = via_points(self.tails, self.heads, self.bends)
         self.labelled = [k for k, arrow in enumerate(panel.arrows) if arrow.label]
-        self.title = panel.title + " (hover for values)" * (len(self.labelled) > MOST_LABELS)
+        rerouted = any(dot.level == AUX for dot in panel.dots) and any(map(_halo, panel.arrows))
+        crowded = len(self.labelled) > (MOST_ARCS if rerouted else MOST_LABELS)
+        if crowded:
+            self.labelled = [k for k in self.labelled if _halo(panel.arrows[k])][:MOST_LABELS]
+        self.title = panel.title + " (hover for values)" * crowded
         # A larger picture is shown smaller, so its labels grow where there is room for that.
-        self.size = LABEL_SIZE * (
-            float(np.clip(limit[1] / 270, 1, 1.25)) if sum(len(arrow.label) for arrow in panel.arrows) <= 120 else 1
-        )
-        self.size *= 0.8 if any(len(arrow.label) > 11 for arrow in panel.arrows) else 1
+        lengths = [len(panel.arrows[k].label) for k in self.labelled]
+        self.size = LABEL_SIZE * (float(np.clip(limit[1] / 270, 1, 1.25)) if sum(lengths) <= 120 else 1)
+        self.size *= 0.8 if max(lengths, default=0) > 11 else 1
 
     def discs(self) -> Iterator[Disc]:
         for dot, id_, spot in zip(self.panel.dots, self.ids, self.spots, strict=True):
@@ -126,8 +129,6 @@ class PlacedPanel:
 
     def _edge_labels(self) -> Iterator[Label]:
         arrows, ks = self.panel.arrows, self.labelled
-        if len(ks) > MOST_LABELS:
-            ks = [k for k in ks if _halo(arrows[k])][:MOST_LABELS]
         if not ks:
             return
         halves = np.array([half_size(arrows[k].label, self.size) for k in ks])
@@ -166,6 +167,11 @@ class PlacedPanel:
         spots = (self.spots[dots, None] + _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.
         dislike = 0.1 * (np.arange(len(spots)) % len(_AROUND)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
+        # A label about as near to another vertex would seem to be that one's.
+        far = np.abs(spots[:, None] @ (1, 1j) - self.spots @ (1, 1j))
+        own = far[:, dots].min(axis=1)
+        far[:, dots] = np.inf
+        dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
 
         def text(at: Point, choice: int) -> Text:
             follows = ((self.ids[dots[choice // len(_AROUND)]], 1),)

@@ -33,6 +33,7 @@ class Stroke(NamedTuple):
 ARROWS: dict[ArrowRole, Stroke] = {
     "edge": Stroke("ink", (), "edge"),
     "unused": Stroke("pale", (), "unused"),
+    "chosen": Stroke("sky", (5, 11), "already in E*"),
     "debt": Stroke("debt", (13, 9), "carries debt"),
     "payoff": Stroke("green", (2, 5), "debt paid"),
     "postpaid": Stroke("purple", (16, 6, 2, 6), "postpaid"),

@@ -55,20 +55,25 @@ def steps(tell: Teller) -> Iterator[Step]:
             "partition to see auxiliary edges."
         )
     else:
+        sizes = f"which in {count(smaller, 'class', 'classes')} is only a part" if smaller else "here always all of it"
         rest = (
-            " (a single vertex is its own)"
+            " (a single vertex is its own sink)"
             if single
-            else " (the others were found the same way)" * (len(shown) < len(partition))
+            else " (all found the same way)" * (len(shown) < len(partition))
         )
-        caption = (
-            f"Each class has its Uᵢ{rest}, smaller than the class in {smaller} of {len(partition)}. Forcing a unit of "
-            "flow through Uᵢ will be how we make F leave Vᵢ."
+        caption = f"Each class has its Uᵢ{rest}, {sizes}. " + (
+            "Forcing a unit of flow through Uᵢ is how we will make F leave Vᵢ."
+            if tell.true_sinks
+            else "Where Uᵢ is not a sink, forcing a unit of flow through it may fail to make F leave Vᵢ."
         )
     yield Step(
         "The sets Uᵢ",
         caption,
         5,
-        lemma("Definition of Uᵢ", r"U_i\subseteq V_i\text{ a sink of }G_i^{\mathrm{aux}}"),
+        lemma(
+            "Definition of Uᵢ" if tell.true_sinks else "What the algorithm asks",
+            r"U_i\subseteq V_i\text{ a sink of }G_i^{\mathrm{aux}}",
+        ),
         lambda: (
             (classes() if smaller else tell.G("The sets Uᵢ").edges(dict.fromkeys(tell.shown, "")))
             .regions(sinks, "sink", "U")
@@ -88,11 +93,19 @@ class _Class:
 
     def steps(self) -> Iterator[Step]:
         if self.graph.edges is not None:
+            kept = (
+                f"keeps the {count(len(self.cheap), 'cheap edge')} inside it, since each vertex can pay for a few"
+                if self.cheap
+                else "would keep any cheap edge inside it, but there is none"
+            )
+            rest = (
+                "With no terminals, there are no edges of any other kind."
+                if self.tell.light
+                else "An expensive edge counts only on a path whose terminal pays for it."
+            )
             yield Step(
                 f"{self.V}: cheap edges",
-                f"The auxiliary graph of {self.V} = {self.tell.name.set(self.vertices)} keeps its "
-                f"{count(len(self.cheap), 'cheap edge')}, since any vertex can pay for a few of those. Expensive "
-                "edges are left out unless a terminal pays.",
+                f"The auxiliary graph of {self.V} = {self.tell.name.set(self.vertices)} {kept}. {rest}",
                 1,
                 lemma(
                     "Definition 3.10",
@@ -111,7 +124,7 @@ class _Class:
             f"{listed([self.tell.name.set(part) for part in parts], 3)}. Inside one, any vertex reaches any other by "
             "moves that are paid for, which is what patching will need.",
             4,
-            lemma("Strong components", rf"G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}\text{{ has }}{len(parts)}"),
+            lemma("Strong components", rf"\text{{components of }}G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}={len(parts)}"),
             self.components,
         )
         yield self.sink_step()
@@ -128,8 +141,9 @@ class _Class:
             postpaid = sum(each.kind == "postpaid" for each in edges)
             title = f"{self.V}: {len(edges)} more paid edges"
             caption = (
-                f"{postpaid} more are postpaid and {len(edges) - postpaid} prepaid. Each has one expensive edge and a "
-                "terminal at one end, so each pays for itself."
+                f"The same rules give {count(len(edges), 'more edge')}: {postpaid} postpaid and "
+                f"{len(edges) - postpaid} prepaid. Each stands for a path with one expensive edge, and a terminal at "
+                "one end to pay for it."
             )
         else:
             title = f"{self.V}: {edge.kind} edge {ends}"
@@ -141,6 +155,13 @@ class _Class:
                 f"{name.edge(dear)}"
             )
             caption = f"The path {name.walk(path)} {story}. So it is safe to use, and becomes the one edge {ends}."
+            if len(path) == 2:
+                story = (
+                    f"ends at the terminal {name(path[1])}, which pays for it afterwards"
+                    if post
+                    else f"starts at the terminal {name(path[0])}, which pays for it in advance"
+                )
+                caption = f"The expensive edge {ends} {story}. So it is safe to use, and joins the auxiliary graph."
         shape = (
             r"u\xrightarrow{w_1}\cdot\xrightarrow{w_0}\cdots\xrightarrow{w_0}t"
             if post

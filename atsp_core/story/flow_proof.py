@@ -114,7 +114,7 @@ class _Proof:
             f"take the {num(self.total)} that s sends, and no smaller part of it can; we show that |T| = k is small.",
             0,
             lemma(
-                "Condition (1), for every set S",
+                "Condition (1), for every non-empty S",
                 r"c(\delta^-(S))\ge 1",
                 r"c(\delta^-(S))\ge c(\delta^+(S))",
                 rf"c(\delta^+(s))={tex(self.total)},\quad k={self.k}",
@@ -172,8 +172,8 @@ class _Proof:
         bars.insert(proof.large, Bar("threshold", float(QUARTER), num(QUARTER)))
         return Step(
             "Large and small terminals",
-            f"A terminal is large if it takes 1/4 or more. With {num(self.total)} to share there cannot be many: here "
-            f"ℓ = {proof.large}. {rest}",
+            f"Call a terminal large if it takes 1/4 or more; with {num(self.total)} to share there cannot be many, and "
+            f"here ℓ = {proof.large}. {rest}",
             2,
             lemma(
                 "Large means at least 1/4",
@@ -345,7 +345,7 @@ class _Proof:
         return Step(
             "A feeds every small terminal",
             "Each small terminal needs over 3/4 from A and B*, and B* finds under 1/4 for each elsewhere. So A gives "
-            f"at least 1/2 for each: {num(proof.alpha_sum)} here, for {count(smalls, 'small terminal')}.",
+            f"at least 1/2 each on average: {num(proof.alpha_sum)} here, for {count(smalls, 'small terminal')}.",
             9,
             lemma(
                 "Inequality (2)",
@@ -362,7 +362,7 @@ class _Proof:
         chart = _chart("Lemma 2.2", {"(k − ℓ)/4": QUARTER * len(smalls), "large z": proof.large_sum}, "(k − ℓ)/4")
         return Step(
             "Small terminals are few",
-            f"Each small terminal needs half a unit of the room out of A, which is at most twice the "
+            f"The room out of A is at least 1/2 per small terminal, and at most twice the "
             f"{num(proof.large_sum)} that the large ones take. So there can be at most {int(4 * proof.large_sum)} "
             f"small terminals, and T has {len(smalls)}.",
             10,

@@ -1,6 +1,6 @@
 """Steps of the LP: each round's solution and cuts, the optimum, and the duals that prove it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 
@@ -19,6 +19,7 @@ PSEUDOCODE = (
     "x* ← x, in exact fractions",
     "prove it optimal by the cuts' duals",
 )
+MOST_WORDED = 10  # tolls; more have room for the number only
 
 
 def steps(tell: Teller) -> Iterator[Step]:
@@ -27,14 +28,14 @@ def steps(tell: Teller) -> Iterator[Step]:
         yield from _round(tell, *batch[0]) if len(batch) == 1 else [_rounds(tell, batch)]
     fractional = sum(value.denominator > 1 for value in lp.x.values())
     verdict = (
-        f"It is not a tour, because {count(fractional, 'edge is', 'edges are')} used only in part."
+        f"It is not a tour, because its value on {count(fractional, 'edge')} is a fraction."
         if fractional
-        else "Here it is whole, so it is already a best tour; the algorithm carries on regardless."
+        else "Here it is whole, so it is already a best tour; we carry on anyway."
     )
     yield Step(
         "The optimum x*",
-        f"Now at least 1 leaves every set, and since every tour is such a flow, none weighs less than "
-        f"{num(lp.value)}. {verdict}",
+        "x* is the lightest balanced flow that leaves every cut by at least 1; every tour is such a flow, so none "
+        f"weighs less than {num(lp.value)}. {verdict}",
         3,
         _program(lp.value),
         lambda: tell.flow("x* on G", lp.x, "x*", ()).scene(),
@@ -64,12 +65,12 @@ def _fractions(round_: LpRound) -> dict[Edge, Fraction]:
     return {e: Fraction(value).limit_denominator(10_000) for e, value in sorted(round_.x.items())}
 
 
-def _with_cuts(sketch: Sketch, cuts: Sequence[VertexSet]) -> Sketch:
+def _with_cuts(sketch: Sketch, cuts: Sequence[VertexSet], labels: Mapping[VertexSet, str] | None = None) -> Sketch:
     """Overlapping regions cannot be told apart, so a cut that meets an earlier one is left out."""
     covered: set[int] = set()
     for cut in cuts:
         if covered.isdisjoint(cut):
-            sketch.region(cut, "cut", "" if covered else "S")
+            sketch.region(cut, "cut", labels[cut] if labels else "" if covered else "S")
             covered.update(cut)
     return sketch
 
@@ -86,8 +87,8 @@ def _round(tell: Teller, r: int, round_: LpRound) -> Iterator[Step]:
         f"There are too many sets to list, so we first ask only that a unit leave each vertex. The lightest "
         f"balanced flow that does so weighs {num(value)}."
         if r == 0
-        else f"The new cuts rule out the last answer, so the flow must take other edges. The lightest one now "
-        f"weighs {num(value)}.",
+        else f"The last answer breaks a cut that is now in the LP, so we solve again. The lightest flow that meets "
+        f"all cuts so far weighs {num(value)}.",
         1,
         _program(value),
         lambda: solution().scene(),
@@ -95,7 +96,7 @@ def _round(tell: Teller, r: int, round_: LpRound) -> Iterator[Step]:
     more = f", with {count(len(round_.cuts) - 1, 'other')} found the same way" * (len(round_.cuts) > 1)
     yield Step(
         f"Round {r + 1}: a violated cut",
-        f"{f'Only {num(out)}' if out else 'Nothing'} leaves S = {tell.name.set(S)}, but any tour must get out of it "
+        f"{f'Only {num(out)}' if out else 'No flow'} leaves S = {tell.name.set(S)}, but any tour must get out of it "
         f"at least once. So this cut joins the LP{more}.",
         2,
         lemma("A violated constraint", rf"x(\delta^+(S))={tex(out)}<1"),
@@ -112,7 +113,7 @@ def _rounds(tell: Teller, batch: Sequence[tuple[int, LpRound]]) -> Step:
     last, round_ = batch[-1]
     return Step(
         f"Rounds {batch[0][0] + 1} to {last + 1}",
-        f"Each new solution finds another set to stay inside, so these rounds add "
+        f"Each new solution leaves some other set by less than 1, so these rounds add "
         f"{count(sum(len(each.cuts) for _, each in batch), 'more cut')} in the same way. This is the last of them.",
         2,
         lemma("A violated constraint", r"x(\delta^+(S))<1"),
@@ -133,25 +134,29 @@ def _duals(tell: Teller) -> Iterator[Step]:
         y = sum(lp.duals[S] for S in cuts)
         yield Step(
             "A tight cut" if len(cuts) == 1 else f"{len(cuts)} more tight cuts",
-            f"Exactly 1 leaves S = {tell.name.set(cuts[0])}, so this cut holds the bound up. "
-            + ("Its dual, a toll for leaving S, is" if len(cuts) == 1 else "With the others like it, the tolls come to")
-            + f" {num(y)}, and every tour must pay that at least once.",
+            f"The LP's dual puts a toll of {num(lp.duals[cuts[0]])} on leaving S = {tell.name.set(cuts[0])}"
+            + f", and {num(y - lp.duals[cuts[0]])} on {count(len(cuts) - 1, 'more set')}" * (len(cuts) > 1)
+            + ". Every tour must pay it at least once; x* pays it exactly once, since exactly 1 leaves S.",
             4,
             lemma("Complementary slackness", rf"\lambda_S={tex(lp.duals[cuts[0]])}>0\ \Rightarrow\ x^*(\delta^+(S))=1"),
             partial(scene, cuts),
         )
     of_single = sum(single.values(), Fraction(0))
+    tolls = {S: "toll " * (len(lp.duals) <= MOST_WORDED) + num(y) for S, y in lp.duals.items()}
+    nested = len({v for S in larger for v in S}) < sum(map(len, larger))
+    title = "x* and the duals, as tolls" + " (overlapping sets left out)" * nested
     if lp.duals:
         yield Step(
             "The duals prove the bound",
-            f"Tolls for leaving single vertices come to {num(of_single)} and those of larger cuts to "
-            f"{num(lp.value - of_single)}. No cycle weighs less than the tolls it passes, so no feasible flow beats "
-            f"their sum, {num(lp.value)}, and x* is optimal.",
+            f"Tolls for leaving single vertices come to {num(of_single)}"
+            + f" and those of larger sets to {num(lp.value - of_single)}" * bool(larger)
+            + ". No cycle weighs less than the tolls it passes, and a feasible flow pays each in full, so none "
+            f"weighs less than {num(lp.value)}: x* is optimal.",
             4,
             lemma("LP duality", rf"\textstyle\sum_S \lambda_S={tex(lp.value)}=w(x^*)"),
             lambda: (
-                _with_cuts(tell.flow("x* and the duals, as tolls", lp.x, "x*", ()), larger)
-                .notes({v: f"toll {num(y)}" for v, y in single.items()})
+                _with_cuts(tell.flow(title, lp.x, "x*", ()), larger, tolls)
+                .notes({v: tolls[v,] for v in single})
                 .scene()
             ),
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
 from atsp_core.story.teller import Teller
-from atsp_core.story.words import count, num, tex
+from atsp_core.story.words import num, tex
 
 PSEUDOCODE = (
     "Given a digraph with weights w₀ < w₁",
@@ -28,12 +28,15 @@ def steps(tell: Teller) -> Iterator[Step]:
     def G() -> Sketch:
         return tell.G(title, ()).edges(weights, "w")
 
-    prices = f"Thin edges cost {w0} and thick ones {w1}" if dear else f"Every edge costs {w0}"
+    prices = f"thin edges cost {w0} and thick ones {w1}" if dear else f"every edge costs {w0}"
+    task = (
+        f"Find the lightest closed walk along the arrows that visits all {instance.n} vertices, repeats allowed. "
+        f"{'After rounding, ' + prices if instance.rounded else prices.capitalize()}; the best walk is NP-hard to "
+        "find, so we settle for one within a constant factor of it."
+    )
     yield Step(
         "The problem",
-        f"Find the lightest closed walk that visits all {count(instance.n, 'vertex', 'vertices')}; it may come by "
-        f"twice, but never against an arrow. {prices}, and since the best walk is NP-hard to find, we settle for one "
-        "that is provably not much heavier.",
+        task if instance.n > 1 else "We want a closed walk that visits every vertex. With only one, we need not move.",
         0,
         lemma("Theorem 3.2: the promise", r"w(\text{tour}) \le 901\cdot \mathrm{LP} \le 901\cdot\text{optimum}"),
         lambda: G().scene(),
@@ -42,8 +45,8 @@ def steps(tell: Teller) -> Iterator[Step]:
     if dear:
         yield Step(
             "Why two weights are hard",
-            f"With one weight, each vertex can pay for its own edges out of its share of the LP. Here the LP may use "
-            f"a mere sliver of an edge that costs {w1}, so no single vertex can afford it whole: the slivers must be "
+            "With one weight, each vertex pays for its own edges from its share of the LP bound. With two, the LP "
+            f"may use mere slivers of edges that cost {w1}; then no one share buys a whole edge, so slivers must be "
             "pooled.",
             2,
             lemma(
@@ -57,7 +60,7 @@ def steps(tell: Teller) -> Iterator[Step]:
         yield Step(
             "An easier problem first",
             f"Staying connected is the hard part, so we first ask only for cycles F that leave each of these "
-            f"{len(partition)} classes, every piece of F paid for by its own vertices. Doing that for any partition "
+            f"{len(partition)} classes, every piece of F paid for by its own vertices. Doing that for every partition "
             "is enough to build a tour.",
             7,
             lemma(

@@ -11,6 +11,10 @@ from atsp_core.story.words import Names, Number, nth, num
 Life = tuple[str, list[tuple[str, str]]]  # a heading, and rows of a symbol and its value
 
 
+def _x(run: Run) -> str:
+    return "x*" if run.instance.graph.x is None else "x"
+
+
 def vertex_life(run: Run, v: Vertex) -> Life:
     name, local = Names(run.instance.names), run.local
     i = next(i for i, part in enumerate(local.partition) if v in part)
@@ -27,7 +31,7 @@ def vertex_life(run: Run, v: Vertex) -> Life:
 
     where = nth("U" if local.auxiliary and v in local.auxiliary[i].U else "V", i)
     return f"{'Terminal' if v in run.routing.terminals else 'Vertex'} {name(v)}, in {where}: flow in", [
-        ("x*", entering(run.x)),
+        (_x(run), entering(run.x)),
         ("f", entering(run.routing.f)),
         ("x*ₛₚ", per_copy(run.x_sp)),
         ("x′ₛₚ", per_copy(local.x_prime_sp)),
@@ -50,7 +54,7 @@ def edge_life(run: Run, e: Edge) -> Life:
 
     kind = "Expensive" if e in run.instance.expensive else "Cheap"
     return f"{kind} edge {name.edge(e)}, weight {num(run.instance.weights[e])}", [
-        ("x*", num(run.x.get(e, 0))),
+        (_x(run), num(run.x.get(e, 0))),
         ("f", num(run.routing.f.get(e, 0))),
         ("x*ₛₚ", images(run.x_sp)),
         ("x′ₛₚ", images(local.x_prime_sp)),

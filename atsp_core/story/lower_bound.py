@@ -26,15 +26,20 @@ def steps(tell: Teller, line: int) -> Iterator[Step]:
         for v in sorted(ranked[:MOST_BARS])
     )
     chart = Chart("lb per vertex" if len(ranked) <= MOST_BARS else f"The {MOST_BARS} largest lb", bars)
-    caption, rule = _definition(tell, ranked[0])
+    caption, rule = _definition(tell, next(v for v in ranked if v in T or not T))
     yield Step("What each vertex can pay", caption, line, rule, lambda: scene(chart), main=True)
 
     if total > tell.w_x:
         why = "Each spare terminal rounded its own debt up, so lb is no longer a lower bound and proves nothing."
-    elif run.routing.terminals and not run.choices.natural_lb:
-        why = "Rounding up costs at most w₁ per terminal, and terminals are few: that is what a minimal T buys."
+    elif run.choices.natural_lb:
+        why = "The natural lb shares out exactly the weight of the flow, so if it fails, the total is not the reason."
+    elif T and run.choices.spare_terminals:
+        why = "Each terminal rounds its own debt up, so without a minimal T nothing promises this."
+    elif T:
+        why = "Rounding adds less than one unit of debt per terminal, and a minimal T has few, so a tenth always fits."
     else:
-        why = "So whatever is light against lb is also light against the best tour."
+        against = "the best tour" if tell.w_x == run.held_karp.value else "w(x)"
+        why = f"So whatever is light against lb is also light against {against}."
     totals = (
         Bar("lb(V)", float(total), num(total), "focus" if total <= tell.w_x else "fault"),
         Bar(tell.bound, float(tell.w_x), num(tell.w_x)),
@@ -45,7 +50,9 @@ def steps(tell: Teller, line: int) -> Iterator[Step]:
         f"{num(tell.w_x)}. {why}",
         line,
         lemma(
-            "lb is a lower bound" if tell.light else "Lemma 3.5", r"\mathrm{lb}(V)\le w(x^*)", at_most(total, tell.w_x)
+            "lb is a lower bound" if tell.light else "Lemma 3.5",
+            rf"\mathrm{{lb}}(V)\le w({tell.x_tex})",
+            at_most(total, tell.w_x),
         ),
         lambda: scene(Chart(f"lb(V) against {tell.bound}", totals)),
     )
@@ -56,32 +63,38 @@ def _definition(tell: Teller, v: int) -> tuple[str, Lemma]:
     degree = sum(value for e, value in run.regime.x_prime.items() if e[1] == v)
     if run.choices.natural_lb:
         return (
-            f"What if each vertex gets the weight of the flow leaving it, {num(run.lb[v])} for {name}? Then a "
-            "terminal has nothing put by for expensive edges, though later stages count on it.",
+            f"What if each vertex gets the weight of the flow leaving it, {num(run.lb[v])} for {name}? "
+            + (
+                "With no terminals, little changes."
+                if tell.light
+                else "Then a terminal gets nothing for the debt that it holds, though later stages count on that."
+            ),
             lemma(
-                f"The natural lb, for v = {name}", rf"\textstyle\sum_{{e\in\delta^+(v)}}w(e)\,x^*_e={tex(run.lb[v])}"
+                f"The natural lb, for v = {name}",
+                rf"\textstyle\sum_{{e\in\delta^+(v)}}w(e)\,{tell.x_tex}_e={tex(run.lb[v])}",
             ),
         )
     if tell.light:
-        half = r"\tfrac12\," * (run.regime.alpha == 6)
+        half, x = (r"\tfrac12\cdot ", "x'") if run.regime.alpha == 6 else ("", tell.x_tex)
         return (
             f"Each vertex gets a budget lb for the flow that enters it, {num(run.lb[v])} for {name}, since rounding "
             "will bring it only a few times that many edges."
-            + " It is halved because x′ may weigh twice the LP."
+            + f" It is halved because x′ may weigh twice as much as {tell.x_symbol}."
             * bool(half),
             lemma(
                 f"lb, for v = {name}",
-                rf"{half}w_0\,x(\delta^-(v))={half}{tex(instance.w0)}\cdot {tex(degree)}={tex(run.lb[v])}",
+                rf"{half}w_0\,{x}(\delta^-(v))",
+                rf"={half}{tex(instance.w0)}\cdot {tex(degree)}={tex(run.lb[v])}",
             ),
         )
-    debt = sum((value for e, value in run.routing.f.items() if e[1] == v), Fraction(0)) * (v in run.routing.terminals)
+    debt = sum((value for e, value in run.routing.f.items() if e[1] == v), Fraction(0))
+    held = f"{name} holds {num(debt)}" + f", which counts as {ceil(debt)}" * (debt.denominator > 1)
     return (
-        "Every vertex gets a budget lb for the cheap edges into it. A terminal also gets w₁ for each unit of its "
-        f"debt, rounded up ({name} holds {num(debt)}, which counts as {ceil(debt)}), because a tour must buy "
-        "expensive edges whole.",
+        "Every vertex gets w₀ per unit of flow into it, and a terminal also w₁ per unit of debt, rounded up because "
+        f"a tour buys edges whole ({held}). A tenth of that is its budget lb.",
         lemma(
             f"lb, for the terminal t = {name}",
-            r"\tfrac1{10}\big(w_0\,x^*(\delta^-(t))+w_1\lceil f(\delta^-(t))\rceil\big)",
+            rf"\tfrac1{{10}}\big(w_0\,{tell.x_tex}(\delta^-(t))+w_1\lceil f(\delta^-(t))\rceil\big)",
             rf"=\tfrac1{{10}}\big({tex(instance.w0)}\cdot {tex(degree)}+{tex(instance.w1)}\cdot {ceil(debt)}\big)"
             f"={tex(run.lb[v])}",
         ),

@@ -13,7 +13,7 @@ from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, batches, lemma
 from atsp_core.story.teller import Teller
-from atsp_core.story.words import at_most, count, nth, num, tex
+from atsp_core.story.words import at_most, count, near, nth, num, tex
 
 ROUNDS_SHOWN = 5  # and the last
 
@@ -36,8 +36,9 @@ def _skipped(batch: Sequence["Round"]) -> Step:
     restarts, last = sum(each.record.restart is not None for each in batch), batch[-1]
     return Step(
         f"Rounds {batch[0].number} to {last.number}",
-        f"These rounds go the same way, with {count(restarts, 'restart')}. The process must end, because a round "
-        "either joins components or raises Σ lb(H)², which cannot pass lb(V)².",
+        f"These rounds go the same way, with {count(restarts, 'restart')}. The process must end: a round "
+        "either joins components or restarts, and each restart adds at least s²/3 to Σ lb(H)², which "
+        "cannot pass lb(V)².",
         1,
         lemma("Restarts are few", r"\textstyle\sum_i\mathrm{lb}(H_i)^2\le \mathrm{lb}(V)^2"),
         lambda: last.with_F().scene(),
@@ -64,8 +65,9 @@ class Round:
         pieces = sum(len(part) > 1 for part in weak_components(self.tell.instance.n, record.F))
         yield Step(
             f"Round {self.number}: a light F",
-            f"E* has {len(record.partition)} components, so we run the earlier stages with those as the classes. "
-            f"Their F has {count(pieces, 'component')} and leaves every class, so it is sure to join some.",
+            f"E*, the edges chosen so far, splits V into {len(record.partition)} components, so we run the "
+            f"earlier stages with those as the classes. The F that results, in {count(pieces, 'connected part')}, "
+            "leaves every class, so it is sure to join some.",
             1,
             lemma(
                 "Theorem 3.1",
@@ -92,8 +94,23 @@ class Round:
     def lb(self, vertices: VertexSet) -> Fraction:
         return sum((self.tell.run.merge.lb[v] for v in vertices), Fraction(0))
 
+    def allowance(self, i: int) -> Fraction:
+        lb, epsilon = self.tell.run.merge.lb, self.tell.run.merge.epsilon
+        return 3 * self.lb(self.phase.H[i].vertices) + epsilon * sum(lb) / len(lb)
+
+    def charged(self) -> dict[int, Fraction]:
+        """lb(W) for each piece that F's joining components in S are charged to."""
+        piece = {v: i for i, H in enumerate(self.phase.H) for v in H.vertices}
+        home = {v: c for c, part in enumerate(self.record.partition) for v in part}
+        S, totals = set(self.record.S), dict[int, Fraction]()
+        for C in weak_components(self.tell.instance.n, self.record.F):
+            if C[0] in S and len({home[v] for v in C}) > 1:
+                low = min(piece[v] for v in C)
+                totals[low] = totals.get(low, 0) + self.lb(C)
+        return totals
+
     def with_F(self) -> Sketch:
-        sketch = self.tell.G("F over the components of E*").edges(self.record.F, "F").backdrop(self.E_star)
+        sketch = self.tell.G("F over the components of E*").edges(self.record.F, "F").backdrop(self.E_star, "chosen")
         return sketch.regions([part for part in self.record.partition if len(part) > 1], "class")
 
     def eulerian_partition(self) -> Step:
@@ -103,7 +120,7 @@ class Round:
             f"lb = {num(self.lb(H[0].vertices))}. A richer piece has a larger allowance, so it can pay for more."
             if self.restarts
             else f"The merge keeps V split into light Eulerian pieces Hᵢ, at first the {len(H)} single vertices. They "
-            "are ranked by lb, because every edge that we add will be charged to the richest piece that it touches."
+            "are ranked by lb, because each component of an F will be charged to the richest piece that it meets."
         )
 
         def scene() -> Scene:
@@ -134,15 +151,15 @@ class Round:
             )
         else:
             title = f"Round {self.number}: {'take' if cycle.taken else 'refuse'} a cycle"
+            limit = near(cycle.limit, cycle.weight)
             verdict = (
-                f"within the {num(cycle.limit)} that {H} can pay, so we take it"
+                f"{H} can pay {limit}, so we take it"
                 if cycle.taken
-                else f"more than the {num(cycle.limit)} that {H} can pay, so it is refused and a later F must do the "
-                "joining"
+                else f"{H} can pay only {limit}, so a later round must do the joining"
             )
             caption = (
-                f"Of all components, S = {self.tell.name.set(S)} has the poorest best piece, {H}. Its cheapest cycle "
-                f"to the outside, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}: {verdict}."
+                f"S = {self.tell.name.set(S)} is the poorest component: its richest piece is just {H}. Its cheapest "
+                f"cycle out and back, {self.tell.name.walk(cycle.walk, 7)}, weighs {num(cycle.weight)}; {verdict}."
             )
 
         def scene() -> Scene:
@@ -150,15 +167,15 @@ class Round:
             sketch = (
                 self.tell.G("F and the cycles X")
                 .edges(Counter(self.record.F) + earlier, "copies")
-                .backdrop(self.E_star)
+                .backdrop(self.E_star, "chosen")
             )
             sketch.region(S, "cut", "S").walk(Counter(e for each in cycles for e in pairwise(each.walk)), "cycle", "X")
-            return sketch.scene()
+            return sketch.notes({self.phase.H[cycle.low].vertices[0]: H}).scene()
 
         scale = self.tell.run.choices.cycle_scale
         factor = f"{tex(scale)}\\," * (scale != 1)
         rule = lemma(
-            f"The allowance of {H}",
+            f"What {H} can pay for a cycle",
             rf"w(\text{{cycle}})\le {factor}\alpha\,(3\,\mathrm{{lb}}(H_i)+s)",
             at_most(cycle.weight, cycle.limit),
         )
@@ -175,10 +192,15 @@ class Round:
         )
 
     def restart_step(self) -> Step:
-        restart, merge = self.record.restart, self.tell.run.merge
+        restart = self.record.restart
         assert restart is not None
         H, W = nth("H", restart.low), self.lb(restart.W)
-        allowance = 3 * self.lb(self.phase.H[restart.low].vertices) + merge.epsilon * sum(merge.lb) / len(merge.lb)
+        allowance, size = self.allowance(restart.low), len(restart.subgraph.vertices)
+        outcome = (
+            "a new H on all vertices, which is already a tour"
+            if size == self.tell.instance.n
+            else f"a new H on {size} vertices, and we start over"
+        )
 
         def scene() -> Scene:
             sketch = self.tell.G("The new piece").edges(self.record.F, "F").edges(restart.subgraph.edges, "copies")
@@ -186,9 +208,8 @@ class Round:
 
         return Step(
             f"Round {self.number}: restart",
-            f"The part of F charged to {H} has lb = {num(W)}, more than its allowance of about "
-            f"{float(allowance):.4g}, so {H} cannot pay for it. But then that part makes a richer piece: it becomes a "
-            f"new H on {len(restart.subgraph.vertices)} vertices, and we start over.",
+            f"The part of F charged to {H} has vertices W with lb(W) = {num(W)}, more than the allowance of {H}, "
+            f"{near(allowance, W)}. But then that part makes a richer piece: it becomes {outcome}.",
             3,
             lemma(f"Too much for {H}", r"\mathrm{lb}(W)>3\,\mathrm{lb}(H_i)+s", rf"{tex(W)}>{tex(allowance)}"),
             scene,
@@ -198,15 +219,19 @@ class Round:
         added = self.record.added
         total = self.E_star + Counter(added)
         left = len(weak_components(self.tell.instance.n, total))
+        low, W = min(self.charged().items())
+        where = "" if left == 1 else " in S"
+        cycles = " and the cycles" * any(cycle.taken and cycle.walk[0] in self.record.S for cycle in self.record.cycles)
         return Step(
             f"Round {self.number}: add to E*",
-            "Every part of F in S is within the allowance of the piece that it is charged to, so these edges, of "
-            f"weight {num(self.tell.instance.weight(added))}, are paid for and join E*. "
+            f"No piece is charged more than its allowance, so the joining parts of F{cycles}{where}, of weight "
+            f"{num(self.tell.instance.weight(added))}, are paid for and go into E*. "
             + ("E* is now connected." if left == 1 else f"{left} components are left."),
             4,
             lemma(
-                "Each piece is charged once",
+                f"The part W of F that is charged to {nth('H', low)}",
                 r"\mathrm{lb}(W)\le 3\,\mathrm{lb}(H_i)+s",
+                at_most(W, self.allowance(low)),
                 rf"w(E^*)={tex(self.tell.instance.weight(total))}",
             ),
             lambda: self.tell.flow("E* on G", total, "copies").mark(lines=added).scene(),

@@ -12,7 +12,7 @@ from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Question, Step, batches, lemma, yes_or_no
 from atsp_core.story.teller import Teller
-from atsp_core.story.words import at_most, count, listed, nth, num
+from atsp_core.story.words import at_most, count, listed, near, nth, num
 
 PSEUDOCODE = (
     "yₛₚ ← y′ₛₚ, with Aᵢ's edges put back",
@@ -32,6 +32,13 @@ def steps(tell: Teller) -> Iterator[Step]:
     sinks = [graph.U for graph in local.auxiliary]
     moved = [e for i in tell.spotlight for e in (local.patches[i].entry, local.patches[i].exit)]
     first = local.patches[tell.spotlight[0]]
+
+    def put_back() -> Scene:
+        sketch = tell.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").mark(lines=moved)
+        for i in range(len(sinks)) if len(sinks) <= MOST_NAMED_ENDS else tell.spotlight:
+            sketch.region(sinks[i], "sink", nth("U", i), i)
+        return sketch.scene()
+
     yield Step(
         "Back to Gₛₚ: yₛₚ",
         "The Aᵢ do not exist in G, so their edges go back to where they came from: "
@@ -39,7 +46,7 @@ def steps(tell: Teller) -> Iterator[Step]:
         f"{nth('A', tell.spotlight[0])}. Each Uᵢ is now entered and left, but perhaps at different copies.",
         0,
         lemma("One edge in, one edge out", r"e_i^-\in X_i^-,\quad e_i^+\in X_i^+"),
-        lambda: tell.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").regions(sinks, "sink", "U").mark(lines=moved).scene(),
+        put_back,
         main=True,
     )
     if loose:
@@ -60,12 +67,16 @@ def steps(tell: Teller) -> Iterator[Step]:
     )
     yield from (_walk(tell, i) for i in tell.spotlight)
     added = Counter(e for patch in local.patches for e in pairwise(patch.walk))
-    others = len(local.patches) - len(tell.spotlight)
-    rest = f"; the same rule made {count(others, 'more walk')}" * bool(others)
+    walks = f"All {len(local.patches)} walks" if len(local.patches) > 2 else "The two walks"
+    effect = (
+        f"together add {count(added.total(), 'edge')} to y. Every vertex is now"
+        if added
+        else "are empty, so nothing is added to y. Every vertex is"
+    )
     yield Step(
         "The patched F",
-        f"The walks add {count(added.total(), 'edge') if added else 'nothing'} to y. Every vertex is now left as "
-        f"often as it is entered, so F is a union of cycles, of weight {num(tell.instance.weight(local.F))}{rest}.",
+        f"{walks} Pᵢ {effect} left as often as it is entered, so F is a union of cycles, of weight "
+        f"{num(tell.instance.weight(local.F))}.",
         4,
         lemma("F is Eulerian", r"\mathbf 1_F=y+\textstyle\sum_i\mathbf 1_{P_i}"),
         lambda: _F(tell).scene(),
@@ -101,23 +112,27 @@ def _walk(tell: Teller, i: int) -> Step:
     elif not free_exit:
         why = f"Debt enters {U} by {entry} and travels on by {exit_}, so no terminal is needed."
     else:
-        new = " and starts a debt of its own" * (patch.exit[1].level == DEBT)
-        why = (
-            f"Debt enters {U} by {entry}, but {exit_} leaves from a free copy{new}, so a terminal must pay the old one."
-        )
+        how = "takes on a new debt" if patch.exit[1].level == DEBT else "carries none out"
+        why = f"Debt enters {U} by {entry}, but the exit {exit_} {how}, so a terminal must pay what came in."
     if owes and free_exit and patch.terminal is None:
-        route = f"What if we go by the paper's wording? Then {P} passes none, and that debt is never paid."
+        met = next((v for v in patch.walk if v in run.routing.terminals), None)
+        route = "The paper's wording asks for none here, " + (
+            f"and {P} passes none."
+            if met is None
+            else f"so it is only by luck that {P} meets the terminal {name(met)}."
+        )
     elif len(patch.walk) == 1:
         route = (
-            f"{P} is empty, because {name(patch.walk[0])} is both ends"
-            + " and is itself a terminal" * (patch.terminal is not None)
+            f"{P} is empty, because it would start and end at {name(patch.walk[0])}"
+            + ", itself a terminal" * (patch.terminal is not None)
             + "."
         )
     elif patch.terminal is not None:
-        route = f"So {P} = {name.walk(patch.walk)} goes by way of {name(patch.terminal)}."
+        route = f"{P} = {name.walk(patch.walk)} therefore takes in the terminal {name(patch.terminal)}."
     else:
-        kinds = listed([hop.kind for hop in patch.hops])
-        route = f"{P} = {name.walk(patch.walk)} joins the loose ends by the fewest auxiliary edges ({kinds})."
+        hops = listed([f"{hop.kind} {name.edge((hop.preimage[0], hop.preimage[-1]))}" for hop in patch.hops], 3)
+        route = f"{P} = {name.walk(patch.walk)} joins the loose ends by the fewest auxiliary edges"
+        route += "." if all(hop.kind == "cheap" for hop in patch.hops) else f": {hops}."
     edges = Counter(pairwise(patch.walk))
     weight, budget = tell.instance.weight(edges), tell.lb(set(patch.walk))
     rule = lemma("Lemma 3.17", r"w(P_i)\le 4\,\overline{\mathrm{lb}}(P_i)", at_most(weight, 40 * budget))
@@ -142,9 +157,12 @@ def _walk(tell: Teller, i: int) -> Step:
         )
     title = f"The walk {P}" + (", through a terminal" if patch.terminal is not None else "")
     line = 2 if patch.terminal is None else 3
-    return Step(
-        title, f"{why} {route}", line, rule, lambda: _y(tell, [i]).walk(edges, "walk", P).scene(), question=question
-    )
+
+    def scene() -> Scene:
+        ends = [(tail.v, head.v) for tail, head in (patch.entry, patch.exit)]
+        return _y(tell, [i]).mark(lines=ends).walk(edges, "walk", P).scene()
+
+    return Step(title, f"{why} {route}", line, rule, scene, question=question)
 
 
 def _lightness(tell: Teller) -> Iterator[Step]:
@@ -172,15 +190,17 @@ def _lightness(tell: Teller) -> Iterator[Step]:
 
     for k, batch in enumerate(batches(ranked, 3)):
         C = batch[0]
-        ratio = f", {num(weight[C] / lb[C])} times as much" if lb[C] else ""
+        ratio = f", {near(weight[C] / lb[C], Fraction(alpha))} times as much" if lb[C] else ""
         if weight[C] > alpha * lb[C]:
             verdict = f"That breaks the promised {alpha}: it has expensive edges that none of its vertices can pay for."
+        elif tell.run.choices.natural_lb or (tell.run.choices.literal_walks and not tell.light):
+            verdict = f"It stays within {alpha} here, but with this switch on, the proof does not promise that."
         elif tell.light:
             verdict = f"It stays within {alpha} because the caps and the walks bring each vertex only a few edges."
         else:
             verdict = (
-                f"It stays within {alpha} because caps limit its cheap edges and a terminal pays for each expensive "
-                "one."
+                f"It stays within {alpha} because each vertex is entered only a few times, and its terminals pay for "
+                "any expensive edges."
             )
         who = (
             f"The component C = {tell.name.set(C)}"
@@ -212,11 +232,17 @@ def _crossing(tell: Teller) -> Step:
             "back inside the class, which only a sink would have ruled out."
         )
     else:
-        examples = listed([f"{nth('V', i)} by {tell.name.edge(exits[i])}" for i in sorted(exits)])
-        caption = (
-            f"F leaves {examples}. It has to: it leaves each Uᵢ, and coming back without leaving Vᵢ would take an "
-            "auxiliary edge out of a sink."
-        )
+        examples = listed([f"{nth('V', i)} by {tell.name.edge(exits[i])}" for i in sorted(exits)[:3]])
+        if not tell.true_sinks:
+            why = "That is luck: only a Uᵢ that is a sink would force it."
+        elif all(part == graph.U for graph, part in zip(local.auxiliary, local.partition, strict=True)):
+            why = "It has to: the edge out of Aᵢ leaves Uᵢ, which here is the whole class."
+        else:
+            why = (
+                "It has to: it leaves each Uᵢ, and coming back without leaving Vᵢ would give an auxiliary edge out of "
+                "a sink."
+            )
+        caption = f"F leaves {f'all {len(exits)} classes, such as ' * (len(exits) > 3)}{examples}. {why}"
 
     def scene() -> Scene:
         sketch = _F(tell).regions(local.partition, "class", "V").mark(lines=exits.values())

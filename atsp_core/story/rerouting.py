@@ -8,7 +8,7 @@ from atsp_core.algorithm.local_connectivity import share
 from atsp_core.algorithm.rerouting import rerouted
 from atsp_core.algorithm.rounding import degree_caps
 from atsp_core.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitFlow
-from atsp_core.story.scene import Scene
+from atsp_core.story.scene import MOST_ARCS, Scene
 from atsp_core.story.step import Step, lemma
 from atsp_core.story.teller import Teller
 from atsp_core.story.words import count, listed, nth, num, tex
@@ -32,20 +32,26 @@ def steps(tell: Teller) -> Iterator[Step]:
     others = len(local.bypasses) - len(tell.spotlight)
     opening = f"The same is done for {count(others, 'more class', 'more classes')}, so" if others else "Now"
     fits = (
-        "So this fractional flow already meets the bounds of the next step, which shows that it has a solution."
+        "This flow already meets the bounds of the next step, so that step has a solution."
         if tell.light
-        else "Doubled, this flow puts exactly 1 through each, which shows that the next step has a solution."
+        else "Doubled, this flow meets the bounds of the next step, so that step has a solution."
     )
+
+    def whole() -> Scene:
+        sketch, nodes = tell.split("x′ₛₚ on G′ₛₚ", local.x_prime_sp, "x′ₛₚ"), range(len(local.bypasses))
+        if len(local.x_prime_sp) <= MOST_ARCS:
+            return sketch.mark(Node(i, AUX) for i in nodes).scene()
+        # No eye can follow so many edges, so one Aᵢ stands for all and the rest recedes.
+        node = Node(next((i for i in nodes if i not in tell.spotlight), 0), AUX)
+        sketch.title += f", with the edges at {tell.name.node(node)} marked"
+        return sketch.mark([node], [arc for arc in local.x_prime_sp if node in arc[:2]]).scene()
+
     yield Step(
         "The rerouted flow x′ₛₚ",
         f"{opening} {num(amount)} passes every Aᵢ and all vertices are balanced. {fits}",
         4,
         lemma("x′ₛₚ is a circulation", rf"x'_{{\mathrm{{sp}}}}(\delta^-(A_i))={tex(amount)}"),
-        lambda: (
-            tell.split("x′ₛₚ on G′ₛₚ", local.x_prime_sp, "x′ₛₚ")
-            .mark(Node(i, AUX) for i in range(len(local.bypasses)))
-            .scene()
-        ),
+        whole,
         main=True,
     )
     yield _rounded(tell, amount)
@@ -86,6 +92,9 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
         sketch = tell.split("G′ₛₚ so far", flow, "x′ₛₚ").region(members, "sink", U)
         return sketch.mark([node], [arc for arc in flow if node in arc[:2]]).scene()
 
+    within = set(members)
+    entering = {e: value for e, value in tell.run.x_sp.items() if e[1].v in within and e[0].v not in within}
+    free = sum(value for e, value in entering.items() if e[1].level == FREE)
     if tell.light:
         why = (
             f"At least 1 enters {U}, as it does any set, and with no debt all edges are of one kind. So we can take a "
@@ -93,11 +102,13 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
         )
     else:
         cause = (
-            "Free edges bring less than 1/2, so debt edges must" if bypass.level == DEBT else "Free edges bring enough"
+            f"Free edges bring {f'only {num(free)}' if free else 'nothing'}, so we take debt"
+            if bypass.level == DEBT
+            else f"Free edges bring {num(free)}, which is enough"
         )
         why = (
-            f"At least 1 enters {U}, so one kind of edge brings 1/2; we keep to one kind so as to know whether it "
-            f"owes. {cause}: we take {edges(bypass.entering)}."
+            f"At least 1 enters {U}, so we can take 1/2 that is all free or all debt, and know whether it owes. "
+            f"{cause}: {edges(bypass.entering)}."
         )
     yield Step(
         f"{U}: the entering edges {nth('X', i)}⁻",
@@ -105,7 +116,7 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
         1,
         lemma(
             f"Fact 3.9; all of {nth('X', i)}⁻ is {kind}",
-            r"x^*_{\mathrm{sp}}(\delta^-(U_i^{\mathrm{sp}}))\ge 1",
+            rf"x^*_{{\mathrm{{sp}}}}(\delta^-(U_{{{i + 1}}}^{{\mathrm{{sp}}}}))={tex(sum(entering.values()))}\ge 1",
             rf"x^*_{{\mathrm{{sp}}}}(X_{{{i + 1}}}^-)={tex(amount)}",
         ),
         lambda: taken(bypass.entering),
@@ -143,6 +154,8 @@ def _rounded(tell: Teller, amount: Fraction) -> Step:
         degree[arc.head] += copies
     fullest = max(caps, key=lambda node: Fraction(degree[node], caps[node]))
     factor = "" if tell.light else "2"
+    inflow = sum(value for e, value in tell.run.x_sp.items() if e[1] == fullest)
+    scaled = tex(inflow) if tell.light else rf"2\cdot {tex(inflow)}"
 
     def scene() -> Scene:
         # On a crowded picture the caps of unused copies say little.
@@ -152,12 +165,13 @@ def _rounded(tell: Teller, amount: Fraction) -> Step:
     return Step(
         "Rounding to y′ₛₚ",
         "A flow problem with whole bounds and a fractional solution also has a whole one; this is the lightest. "
-        "Exactly 1 passes each Aᵢ, and no copy is entered more often than its cap, so its lb can still pay.",
+        f"Exactly 1 passes each Aᵢ, and no copy is entered more often than its cap, ⌈{factor and '2·'}flow in⌉, so "
+        "that lb can still pay.",
         5,
         lemma(
             f"Lemma 3.12, at v = {tell.name.node(fullest)}",
             rf"y'_{{\mathrm{{sp}}}}(\delta^-(v))\le\lceil {factor}x^*_{{\mathrm{{sp}}}}(\delta^-(v))\rceil",
-            rf"{degree[fullest]}\le {caps[fullest]}",
+            rf"{degree[fullest]}\le\lceil {scaled}\rceil={caps[fullest]}",
         ),
         scene,
         main=True,

@@ -6,9 +6,10 @@ from typing import Literal
 from atsp_core.graph import Edge, Vertex
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
-ArrowRole = Literal["edge", "unused", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
+ArrowRole = Literal["edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
 RegionRole = Literal["class", "sink", "cut", "component"]
 
+MOST_ARCS = 28  # of G′_sp, whose edges cross much; past this only the marked ones show their values
 MOST_DRAWN = 300  # vertices; past this the steps give tables and charts
 
 

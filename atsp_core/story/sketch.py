@@ -51,9 +51,9 @@ class Sketch:
             self._arrows[e] = self._arrow(e[0], e[1], e, role, value, tip)
         return self
 
-    def backdrop(self, edges: Iterable[Edge]) -> Self:
-        """Those of `edges` that are not drawn yet, as unused ones."""
-        return self.edges({e: "" for e in edges if e not in self._arrows}, role="unused")
+    def backdrop(self, edges: Iterable[Edge], role: ArrowRole = "unused") -> Self:
+        """Those of `edges` that are not drawn yet, without values."""
+        return self.edges({e: "" for e in edges if e not in self._arrows}, role=role)
 
     def split_edges(self, values: Mapping[SplitEdge, Number | str] | Mapping[Arc, Number], symbol: str) -> Self:
         """Edges of G_sp or G′_sp."""

@@ -26,8 +26,8 @@ def steps(tell: Teller) -> Iterator[Step]:
         return
     yield Step(
         "Two copies of each vertex",
-        "Rounding could pair an expensive edge with a route that misses every terminal. To forbid that, flow that "
-        "owes will run through square debt copies v¹, and the rest through round free copies v⁰.",
+        "Rounding could take an expensive edge and then miss every terminal. To forbid that, flow that owes will run "
+        "through square debt copies v¹, and the rest through round free copies v⁰; unused copies are not drawn.",
         0,
         lemma("Definition 3.6", r"V(G_{\mathrm{sp}})=\{v^0,v^1: v\in V\}"),
         lambda: _G(tell).scene(tell.split("Gₛₚ", {}, "").mark(node for node in tell.nodes if node.level == DEBT)),
@@ -43,7 +43,11 @@ def steps(tell: Teller) -> Iterator[Step]:
         f"What {x} has beyond f, {num(rest)} in all, owes nothing, so it runs between free copies. Every copy is "
         "now balanced, because each debt path left the free level and came back to it.",
         2,
-        lemma("Fact 3.8: a circulation", r"x^*_{\mathrm{sp}}(u^0,v^0)=(x^*-f)(u,v)", rf"(x^*-f)(E_0)={tex(rest)}"),
+        lemma(
+            "Fact 3.8: a circulation",
+            rf"x^*_{{\mathrm{{sp}}}}(u^0,v^0)=({tell.x_tex}-f)(u,v)",
+            rf"({tell.x_tex}-f)(E_0)={tex(rest)}",
+        ),
         lambda: (
             _G(tell)
             .mark(lines=[(u.v, v.v) for u, v in free])
@@ -58,7 +62,8 @@ def steps(tell: Teller) -> Iterator[Step]:
         3,
         lemma(
             "Fact 3.7: all debt comes down at T",
-            rf"\textstyle\sum_{{t\in T}}x^*_{{\mathrm{{sp}}}}(t^1,t^0)=x^*(E_1)={tex(run.regime.expensive_flow)}",
+            rf"\textstyle\sum_{{t\in T}}x^*_{{\mathrm{{sp}}}}(t^1,t^0)={tell.x_tex}(E_1)"
+            f"={tex(run.regime.expensive_flow)}",
         ),
         lambda: tell.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").scene(),
         main=True,
@@ -88,28 +93,31 @@ def _lift(tell: Teller, paths: Sequence[DebtPath], done: int) -> Step:
         lifted = tell.split("Gₛₚ so far", so_far, "x*ₛₚ").mark(lines=[e for debt in paths for e in _lifted(debt)])
         return _G(tell).mark(lines=[e for debt in paths for e in pairwise(debt.path)]).scene(lifted)
 
+    ends = {debt.path[-1] for debt in paths}
+    held = sum(value for (_, v), value in tell.run.routing.f.items() if v in ends)
+    total = r"\textstyle\sum_t " * (len(ends) > 1)
     amount, edges = sum(debt.amount for debt in paths), _lifted(paths[0])
     if len(paths) > 1:
         title = f"Lift {len(paths)} more paths"
         caption = (
-            f"The other {num(amount)} of debt is lifted the same way, so that all of f, and nothing else, runs on the "
-            "debt level."
+            f"The remaining debt, {num(amount)}, is lifted the same way, so that all of f, and nothing else, runs "
+            "on the debt level."
         )
     else:
         title = f"Lift {tell.name.walk(paths[0].path, 6)}"
         caption = (
-            f"{num(amount)} climbs by the expensive edge {tell.name.split_edge(edges[0])} and stays on the debt level "
-            f"for as long as it owes. It comes down by {tell.name.split_edge(edges[-1])}, which weighs nothing, "
-            f"because {tell.name(paths[0].path[-1])} pays."
+            f"A debt of {num(amount)} climbs by the expensive edge {tell.name.split_edge(edges[0])} and stays on the "
+            f"debt level as long as it owes. It comes down by {tell.name.split_edge(edges[-1])}, which weighs "
+            f"nothing, because {tell.name(paths[0].path[-1])} pays."
         )
     return Step(
         title,
         caption,
         1,
         lemma(
-            "Definition 3.6",
+            f"Definition 3.6, for t = {tell.name.list(sorted(ends))}",
             r"x^*_{\mathrm{sp}}(t^1,t^0)=f(\delta^-(t))",
-            rf"\text{{of which }}{tex(amount)}\text{{ here}}",
+            rf"{total}f(\delta^-(t))={tex(held)},\ \text{{with }}{tex(amount)}\text{{ here}}",
         ),
         scene,
     )

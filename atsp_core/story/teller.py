@@ -24,6 +24,7 @@ class Teller:
         self.name = Names(run.instance.names)
         self.light = run.regime.alpha != 100  # the 3- and 6-light regimes have no terminals and no debt
         self.x_symbol = "x*" if run.instance.graph.x is None else "x"
+        self.x_tex = self.x_symbol.replace("*", "^*")
         self.bound = "LP" if run.instance.graph.x is None else "w(x)"
         self.sparse = not is_dense(run) or (all_edges and len(run.instance.weights) <= MOST_EDGES)
         self.shown: Collection[Edge] = run.instance.weights if self.sparse else run.x
@@ -63,6 +64,11 @@ class Teller:
         for i in ranked:
             first_of_kind.setdefault((local.bypasses[i].level == DEBT, local.patches[i].terminal is None), i)
         return sorted(list(dict.fromkeys([*first_of_kind.values(), *ranked]))[:SPOTLIT])
+
+    @cached_property
+    def true_sinks(self) -> bool:
+        """False only where a "what if" switch has chosen some other component as U_i."""
+        return all(graph.U in graph.sinks for graph in self.run.local.auxiliary)
 
     def lb(self, vertices: Iterable[Vertex]) -> Fraction:
         return sum((self.run.lb[v] for v in vertices), Fraction(0))

@@ -19,8 +19,8 @@ PSEUDOCODE = (
     "if x*(E₁) < 1: detour it on cheap edges",
     "else its flow is debt; T ← V",
     "for each v: drop v if its debt can flow on to the rest of T, within x*",
-    "f ← the debt's paths to T",
-    "lb(v) ← cheap edges in, plus a terminal's debt rounded up; scaled",
+    "f ← the debt's paths to T, less any cycles",
+    "lb(v) ← w₀·(flow in), plus w₁·⌈debt⌉ at a terminal; scaled down",
 )
 
 
@@ -37,7 +37,7 @@ def _routing(tell: Teller) -> Iterator[Step]:
         f"{x} puts {num(total)} on expensive edges; think of it as debt, which some vertex must pay. At first every "
         "vertex is a terminal (filled) and holds what arrives, but each must later round its debt up, so we want few.",
         1,
-        lemma("Lemma 3.4: the source", rf"x^*(E_1)={tex(total)}\ge 1"),
+        lemma("Lemma 3.4: the source", rf"{tell.x_tex}(E_1)={tex(total)}\ge 1"),
         lambda: _after(tell, 0).mark(lines=tell.instance.expensive & run.x.keys()).scene(),
         main=True,
     )
@@ -46,14 +46,23 @@ def _routing(tell: Teller) -> Iterator[Step]:
     for batch in batches(runs, 12 if len(runs) <= 16 else 8, 4):
         ks = [k for each in batch for k in each]
         yield _trial(tell, ks[0]) if len(batch) == 1 and trials[ks[0]].absorbed else _trials(tell, ks)
-    why = "No terminal can be dropped, and the flow theorem says that such a set is always small"
+    bound = f"8·{x}(E₁) = {num(8 * total)}"
+    caption = (
+        f"No vertex of T = {tell.name.set(T)} can be dropped. By the flow theorem, such a T has at most {bound} "
+        f"vertices; this one has {len(T)}."
+    )
     if run.choices.spare_terminals:
-        why = "Every vertex that debt arrives at was kept, so the flow theorem, which needs a minimal T, is silent"
+        caption = (
+            f"What if every vertex that debt arrives at is kept, so that T = {tell.name.set(T)}? The flow theorem's "
+            f"bound of {bound} is only for a minimal T; this one has {count(len(T), 'vertex', 'vertices')}."
+        )
+    elif _flow_after(tell, len(trials)) != run.routing.f:
+        caption = caption[:-1] + ", and debt that only went round a cycle is now taken out of f."
     yield Step(
         "The terminals",
-        f"T = {tell.name.set(T)}. {why}: {len(T)} against 8·{x}(E₁) = {num(8 * total)}.",
+        caption,
         2,
-        lemma("Theorem 2.1", r"|T|\le 8\,x^*(E_1)", at_most(len(T), 8 * total)),
+        lemma("Theorem 2.1", rf"|T|\le 8\,{tell.x_tex}(E_1)", at_most(len(T), 8 * total)),
         lambda: debt_picture(tell).mark(T).scene(),
         main=True,
     )
@@ -78,13 +87,17 @@ def _picture(tell: Teller, f: dict[Edge, Fraction], T: set[int]) -> Sketch:
     return sketch.notes({t: f"holds {num(amount)}" for t, amount in held.items() if amount})
 
 
-def _after(tell: Teller, done: int) -> Sketch:
-    """The flow and the terminals after the first `done` attempts."""
+def _flow_after(tell: Teller, done: int) -> dict[Edge, Fraction]:
     f = {e: value for e, value in tell.run.x.items() if e in tell.instance.expensive}
-    trials = tell.run.routing.trials[:done]
-    for trial in trials:
+    for trial in tell.run.routing.trials[:done]:
         for e, delta in trial.change.items():
             f[e] = f.get(e, 0) + delta
+    return {e: amount for e, amount in f.items() if amount}
+
+
+def _after(tell: Teller, done: int) -> Sketch:
+    """The flow and the terminals after the first `done` attempts."""
+    f, trials = _flow_after(tell, done), tell.run.routing.trials[:done]
     return _picture(tell, f, set(range(tell.instance.n)) - {trial.vertex for trial in trials if trial.dropped})
 
 
@@ -99,19 +112,22 @@ def _trial(tell: Teller, k: int) -> Step:
         turned = ", once other debt is turned aside" * any(delta < 0 for delta in trial.change.values())
         why = f"{v} holds {held}, and {tell.x_symbol} has room on cheap edges to pass all of it on to {takers}{turned}."
         title, result = f"Drop {v}", f"So {v} is not needed as a terminal."
-        rule = lemma(f"The debt of {v} moves on", r"0\le f\le x^*", rf"\text{{moved}}={tex(trial.absorbed)}")
+        rule = lemma(f"The debt of {v} moves on", rf"0\le f\le {tell.x_tex}", rf"\text{{moved}}={tex(trial.absorbed)}")
         lines = list(trial.change)
     else:
         arrives, exits, lines = _cut(tell, trial)
         why = (
-            f"Expensive edges bring {num(arrives)} into S = {tell.name.set(trial.cut)}, but cheap edges can carry "
-            f"{f'only {num(exits)}' if exits else 'nothing'} out."
+            f"The expensive edges that end in S = {tell.name.set(trial.cut)} bring {num(arrives)}, but cheap edges can "
+            f"carry {f'only {num(exits)}' if exits else 'nothing'} out."
         )
-        title, result = f"Keep {v}", f"The rest must be paid inside S, where {v} is the last terminal, so it stays."
+        title, result = (
+            f"Keep {v}",
+            (f"So at least {num(arrives - exits)} is paid inside S, and {v} stays, as the only terminal left there."),
+        )
         rule = lemma(
             f"The cut that keeps {v}",
-            rf"\text{{debt into }}S={tex(arrives)}",
-            rf">x^*(E_0\cap\delta^+(S))={tex(exits)}",
+            rf"\text{{debt arriving in }}S={tex(arrives)}",
+            rf">{tell.x_tex}(E_0\cap\delta^+(S))={tex(exits)}",
         )
 
     def scene() -> Scene:
@@ -135,9 +151,12 @@ def _trials(tell: Teller, ks: Sequence[int]) -> Step:
     names = tell.name.list(vertices)
     if any(trial.absorbed for trial in trials):
         title = f"Try {len(ks)} more vertices"
-        caption = f"The same test drops {len(ks) - len(kept)} of them, whose debt can move on." + (
-            f" A cut that cheap edges cannot drain keeps {tell.name.list(kept)}." * bool(kept)
-        )
+        dropped = len(ks) - len(kept)
+        caption = (
+            f"The same test drops {dropped} of them, since any debt there can move on."
+            if dropped
+            else "The same test drops none of them."
+        ) + f" It keeps {tell.name.list(kept)}, for cheap edges cannot carry all the debt away." * bool(kept)
     else:
         title, caption = (
             f"Drop {names}",
@@ -155,20 +174,22 @@ def _paths(tell: Teller, paths: Sequence[DebtPath]) -> Step:
     if len(paths) > 1:
         title = f"{len(paths)} more debt paths"
         caption = (
-            f"The other {num(amount)} of debt travels likewise: one expensive edge, then cheap ones to the first "
+            f"The remaining debt, {num(amount)}, travels likewise: one expensive edge, then cheap ones to the first "
             "terminal, which pays for it."
         )
     else:
         title, edge, t = f"Debt path {tell.name.walk(path, 6)}", tell.name.edge((path[0], path[1])), tell.name(path[-1])
         route = f"lands on the terminal {t} at once" if len(path) == 2 else f"rides cheap edges to the terminal {t}"
-        caption = (
-            f"{num(amount)} of the debt from {edge} {route}. So {t}, not {tell.name(path[0])}, is the one who pays "
-            "for that share of the edge."
+        payer = (
+            f"So {t} pays for that share because the path ends there, not because it starts there."
+            if path[0] == path[-1]
+            else f"So {t}, not {tell.name(path[0])}, pays for that share of the edge."
         )
+        caption = f"A debt of {num(amount)} from {edge} {route}. {payer}"
     rule = lemma(
         "Lemma 3.4: f saturates E₁",
-        r"f\le x^*,\quad f=x^*\text{ on }E_1",
-        rf"{tex(amount)}\text{{ of }}{tex(tell.run.regime.expensive_flow)}\text{{ goes here}}",
+        rf"f\le {tell.x_tex},\quad f={tell.x_tex}\text{{ on }}E_1",
+        rf"{tex(amount)}\text{{ here, out of }}{tex(tell.run.regime.expensive_flow)}",
     )
     edges = [e for each in paths for e in pairwise(each.path)]
     return Step(
@@ -185,13 +206,14 @@ def _instead(tell: Teller) -> Iterator[Step]:
         return tell.G(f"{x} on G").edges(run.x, x).backdrop([*tell.shown, *edges]).mark(lines=edges).scene()
 
     why = (
-        f"{x} puts only {num(case.expensive_flow)} on expensive edges, too little to pay for even one terminal. But "
-        "then every cut is crossed by a cheap edge too, so we can go round the expensive ones."
+        f"{x} puts only {num(case.expensive_flow)} on expensive edges, less than the 1 that the flow theorem needs. "
+        "But then every cut is crossed by a cheap edge too, so we can go round the expensive ones."
         if case.detours
         else f"{x} uses no expensive edge, so there is no debt to collect. Each vertex can pay for its own edges, and "
         "the 3-light algorithm for one weight takes over."
     )
-    rule = lemma("Lemma 3.3", rf"x^*(E_1)={tex(case.expensive_flow)}<1\ \Rightarrow\ \alpha={case.alpha}")
+    flow = f"{tell.x_tex}(E_1)={tex(case.expensive_flow)}"
+    rule = lemma("Lemma 3.3", rf"{f'0<{flow}<1' if case.detours else flow}\ \Rightarrow\ \alpha={case.alpha}")
     yield Step(
         "No terminals are needed",
         why,
@@ -208,18 +230,20 @@ def _instead(tell: Teller) -> Iterator[Step]:
             f"{tell.name.walk(case.detours[edges[0]])} instead{', and the others do likewise' * (len(edges) > 1)}. The "
             "ends are the same, so the flow stays balanced and still crosses every cut.",
             0,
-            lemma("Lemma 3.3", r"x'=x^*|_{E_0}+\textstyle\sum_{e\in E_1}x^*_e\,\mathbf 1_{P(e)}"),
+            lemma(
+                "Lemma 3.3", rf"x'={tell.x_tex}|_{{E_0}}+\textstyle\sum_{{e\in E_1}}{tell.x_tex}_e\,\mathbf 1_{{P(e)}}"
+            ),
             partial(marking, [*edges, *added]),
         )
     if case.detours:
         weight = tell.instance.weight(case.x_prime)
         yield Step(
             "The cheap flow x′",
-            f"x′ uses one weight only, so the 3-light algorithm applies. It weighs {num(weight)}, at most twice "
-            f"{num(tell.w_x)}, because less than one unit took {count(len(case.detours), 'detour')} of under "
-            f"{tell.instance.n} edges: hence α = 6.",
+            f"Less than one unit went round, by fewer than {tell.instance.n} edges, and {x} had {tell.instance.n} or "
+            f"more units already, so the weight at most doubles: {num(weight)} against {num(tell.w_x)}. x′ uses one "
+            "weight, so the 3-light algorithm applies, and α = 2·3.",
             0,
-            lemma("Lemma 3.3", r"w(x')\le 2\,w(x^*)", at_most(weight, 2 * tell.w_x)),
+            lemma("Lemma 3.3", rf"w(x')\le 2\,w({tell.x_tex})", at_most(weight, 2 * tell.w_x)),
             lambda: tell.flow("x′ on G", case.x_prime, "x′").scene(),
             main=True,
         )

@@ -11,7 +11,7 @@ from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
 from atsp_core.story.teller import Teller
-from atsp_core.story.words import at_most, num, tex
+from atsp_core.story.words import at_most, near, num, tex
 
 PSEUDOCODE = (
     "H₁, H₂, … ← light pieces; E* ← their edges",
@@ -38,13 +38,15 @@ def steps(tell: Teller) -> Iterator[Step]:
         "The Euler walk",
         "The edges chosen are connected and balanced, so one closed walk uses them all: "
         f"{tell.name.walk(run.tour.walk)}. This is the algorithm's tour, of weight {num(run.tour.weight)}; the "
-        "numbers give its order.",
+        "numbers give its order."
+        if instance.n > 1
+        else f"The walk that stays at {tell.name(0)} visits every vertex, so it is the tour, of weight 0.",
         5,
         promise,
         lambda: _in_order(tell, "The algorithm's tour", run.tour.walk).scene(),
         main=True,
     )
-    own = "in the file's own weights " * instance.rounded
+    own = "In the file's own weights, a" if instance.rounded else "A"
     before = sum((instance.graph.weights[e] for e in pairwise(run.tour.walk)), Fraction(0))
     effect = (
         f"gets from {num(before)} down to {num(run.polished.weight)}"
@@ -53,8 +55,8 @@ def steps(tell: Teller) -> Iterator[Step]:
     )
     yield Step(
         "The polished tour",
-        f"The proof needs no thrift, so its tour may come by a vertex more often than it has to. A local search that "
-        f"starts from it and from x* {own}{effect}.",
+        "The algorithm aims only at a constant factor, so its tour may be wasteful. "
+        f"{own} local search that starts from this tour and from x* {effect}.",
         6,
         lemma(
             "No tour beats the LP",
@@ -92,13 +94,13 @@ def steps(tell: Teller) -> Iterator[Step]:
     times = (
         "just what the LP does"
         if run.tour.weight == lp
-        else f"{float(run.tour.weight / lp):.4g} times the LP"
+        else "twice the LP"
+        if lp and run.tour.weight == 2 * lp
+        else f"{near(run.tour.weight / lp, Fraction(1))} times the LP"
         if lp
         else num(run.tour.weight)
     )
-    moral = (
-        "The proof must cover the worst graph there is, so its point is that the factor does not grow with the graph."
-    )
+    moral = "The proof must cover the worst graph there is; its point is that the factor does not grow with the graph."
     if run.choices.cycle_scale != 1:
         moral = "With a smaller threshold for cycles the result is still a tour, but that proof no longer applies."
     yield Step(

@@ -19,6 +19,15 @@ def num(value: Number) -> str:
     return next((text for text in (plain(value), str(value)) if len(text) <= 12), f"≈{float(value):.7g}")
 
 
+def near(value: Fraction, other: Fraction) -> str:
+    """A long number as a short decimal, unless that would hide how it compares with `other`."""
+    text = f"{float(value):.4g}"
+    rounded = Fraction(text)
+    if len(num(value)) <= 4 or "e" in text or (rounded - other) * (value - other) <= 0:
+        return num(value)
+    return text if rounded == value else f"about {text}"
+
+
 def tex(value: Number) -> str:
     top, _, bottom = num(value).partition("/")
     digits, _, exponent = top.replace("≈", r"{\approx}").partition("e")

@@ -33,6 +33,16 @@ def test_no_label_covers_another_or_a_vertex(figures):
             )
 
 
+def test_no_label_or_edge_leaves_the_frame(figures):
+    for title, figure in figures:
+        at, limit = {disc.id: np.array(disc.at) for disc in figure.discs}, np.array(figure.frame) / 2
+        for text in figure.texts:
+            assert not text.backed or (np.abs(text.at) + half_size(text.text, text.size) - 3 <= limit).all(), title
+        for curve in figure.curves:
+            points = along(at[curve.tail], np.array(curve.via), at[curve.head], np.linspace(0, 1, 20))
+            assert (np.abs(points) <= limit).all(), title
+
+
 def test_no_edge_runs_through_a_vertex(figures):
     for title, figure in figures:
         at = {disc.id: np.array(disc.at) for disc in figure.discs}

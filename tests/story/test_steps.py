@@ -89,7 +89,7 @@ def test_all_seven_rows_of_figure_2_are_main_steps():
 
 def test_captions_and_lemmas_use_the_instances_names_and_numbers():
     steps = {step.title: step for step in steps_of(sample_run("first_look"))}
-    assert "bring 1 into S = {e, f}" in steps["Keep f"].caption
+    assert "end in S = {e, f} bring 1" in steps["Keep f"].caption
     assert steps["The terminals"].lemma.lines[-1] == r"2 \le 16"
     assert "c→e→f" in steps["V₂: postpaid edge c→f"].caption
 

@@ -85,19 +85,21 @@ class Board:
         angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)
         around = np.column_stack([np.cos(angles), np.sin(angles)])
         side = np.array([abs(self.lift[1]), self.lift[0]]) / LIFT if self.lift.any() else np.array([0.8, 0.6])
+        all_single = len(self.sinks) == len(places)
         top = np.abs(taken[:, 1]).max()
         for U, partners in zip(self.sinks, self.partners, strict=True):
             members, ends = places[list(U)], self._copies(partners, self.lift, self.stretch)
             spots = (members[:, None] + np.vstack([radius * around for radius in (100, 130, 165)])).reshape(-1, 2)
             beyond_hull = (spots @ around.T - (members @ around.T).max(axis=0)).max(axis=1)
-            # By single vertices the A_i all keep to one side, so that their edges repeat the shape of G.
-            beside = (spots - members[0]) @ side if len(U) == 1 else 0
+            # If all classes are single vertices, the A_i keep to one side, and their edges repeat the shape of G.
+            beside = (spots - members[0]) @ side if all_single else 0
             score = (
                 4 * np.minimum(KDTree(taken).query(spots)[0], 112)
                 + 1.2 * np.minimum(lines.query(spots)[0], 55)
                 + 1.5 * np.minimum(beyond_hull, 100)
                 - (0.6 if len(U) > 1 else 2.0) * KDTree(members).query(spots)[0]
-                - (0.25 if len(U) > 1 else 0.05) * np.hypot(*(spots[:, None] - ends).T).mean(axis=0)
+                - (0.25 if len(U) > 1 else 0.05 if all_single else 0.8)
+                * np.hypot(*(spots[:, None] - ends).T).mean(axis=0)
                 + 0.9 * beside
                 - 1.5 * np.maximum(np.abs(spots[:, 1]) - top, 0)  # screens are short of height
             )

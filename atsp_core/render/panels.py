@@ -39,7 +39,7 @@ class PlacedPanel:
         self.ids = [f"{number}:{dot.v}:{'' if dot.level is None else dot.level}" for dot in panel.dots]
         self.index = {dot.key: k for k, dot in enumerate(panel.dots)}
         self.spots = np.array([board.spot(dot.key, stretch) for dot in panel.dots])
-        split = any(dot.level is not None for dot in panel.dots)
+        self.split = split = any(dot.level is not None for dot in panel.dots)
         self.longest = max(len(dot.label) for dot in panel.dots if dot.level != AUX) - 0.5 * split
         self.radius = (23.0 if split else 27.0) + (5 if split else 9) * (self.longest > 2.5)
         self.ends = [(self.index[arrow.tail], self.index[arrow.head]) for arrow in panel.arrows]
@@ -167,11 +167,12 @@ class PlacedPanel:
         spots = (self.spots[dots, None] + _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.
         dislike = 0.1 * (np.arange(len(spots)) % len(_AROUND)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
-        # A label about as near to another vertex would seem to be that one's.
-        far = np.abs(spots[:, None] @ (1, 1j) - self.spots @ (1, 1j))
-        own = far[:, dots].min(axis=1)
-        far[:, dots] = np.inf
-        dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
+        if self.split:
+            # Copies stand close together, and a label about as near to another one would seem to be that one's.
+            far = np.abs((spots @ (1, 1j))[:, None] - self.spots @ (1, 1j))
+            own = far[:, dots].min(axis=1)
+            far[:, dots] = np.inf
+            dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
 
         def text(at: Point, choice: int) -> Text:
             follows = ((self.ids[dots[choice // len(_AROUND)]], 1),)

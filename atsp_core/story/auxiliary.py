@@ -39,29 +39,26 @@ def steps(tell: Teller) -> Iterator[Step]:
         "The partition",
         f"F must leave each of these {len(partition)} classes. {why}",
         0,
-        lemma("The goal (Lemma 3.14)", rf"|\delta_F^+(V_i)|\ge 1,\quad i=1,\dots,{len(partition)}"),
+        lemma("The goal (Lemma 3.14)", rf"|\delta_F^+(V_i)|\ge 1,\quad 1\le i\le {len(partition)}"),
         lambda: classes().scene(),
     )
     shown = [i for i in tell.spotlight if len(partition[i]) > 1]
     for i in shown:
         yield from _Class(tell, i).steps()
-    single, smaller = (
-        sum(len(part) == 1 for part in partition),
-        sum(U != V for U, V in zip(sinks, partition, strict=True)),
-    )
-    if single == len(partition):
+    smaller = [i for i, part in enumerate(partition) if part != sinks[i]]
+    if len(partition) == tell.instance.n:
         caption = (
             "Every class is a single vertex, with no edges inside, so it is its own sink: Uᵢ = Vᵢ. Choose a coarser "
             "partition to see auxiliary edges."
         )
     else:
-        sizes = f"which in {count(smaller, 'class', 'classes')} is only a part" if smaller else "here always all of it"
-        rest = (
-            " (a single vertex is its own sink)"
-            if single
-            else " (all found the same way)" * (len(shown) < len(partition))
+        parts = listed([nth("U", i) for i in smaller])
+        sizes = (
+            f"{parts} {'is smaller than its class' if len(smaller) == 1 else 'are smaller than their classes'}"
+            if smaller
+            else "here each is the whole class"
         )
-        caption = f"Each class has its Uᵢ{rest}, {sizes}. " + (
+        caption = f"Every class now has its Uᵢ; {sizes}. " + (
             "Forcing a unit of flow through Uᵢ is how we will make F leave Vᵢ."
             if tell.true_sinks
             else "Where Uᵢ is not a sink, forcing a unit of flow through it may fail to make F leave Vᵢ."
@@ -124,7 +121,7 @@ class _Class:
             f"{listed([self.tell.name.set(part) for part in parts], 3)}. Inside one, any vertex reaches any other by "
             "moves that are paid for, which is what patching will need.",
             4,
-            lemma("Strong components", rf"\text{{components of }}G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}={len(parts)}"),
+            lemma("Strong components", rf"\text{{their number in }}G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}={len(parts)}"),
             self.components,
         )
         yield self.sink_step()

@@ -9,7 +9,7 @@ Emphasis = Literal["plain", "focus", "faint", "fault"]
 ArrowRole = Literal["edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
 RegionRole = Literal["class", "sink", "cut", "component"]
 
-MOST_ARCS = 28  # of G′_sp, whose edges cross much; past this only the marked ones show their values
+MOST_ARCS = 20  # of G′_sp, whose edges cross much; past this only the marked ones show their values
 MOST_DRAWN = 300  # vertices; past this the steps give tables and charts
 
 

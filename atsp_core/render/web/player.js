@@ -140,9 +140,10 @@ class Player {
     // A closed drop-down keeps the focus after a choice, but has no use for these keys.
     const idle = action && target.getAttribute?.("aria-expanded") === "false";
     if (target.closest?.(TYPING) && !idle) return;
+    if (target.role === "tab" && event.key.startsWith("Arrow")) return;
     const presenting = document.body.classList.contains("atsp-presenting");
     if (action) action.call(this);
-    else if (event.key === "p" || (event.key === "Escape" && presenting)) this.setPresenting(!presenting);
+    else if (/^p$/i.test(event.key) || (event.key === "Escape" && presenting)) this.setPresenting(!presenting);
     else if (event.key === " " && !target.closest?.("button, a, input, summary")) this.setPlaying(!this.timer);
     else if (this.prediction?.buttons[event.key - 1]) this.prediction.buttons[event.key - 1].click();
     else return;

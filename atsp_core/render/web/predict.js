@@ -6,8 +6,8 @@ function make(tag, className, text = "") {
 
 function button(text, onClick, hint = "") {
   const element = Object.assign(make("button", "", text), { type: "button", onclick: onClick, title: hint });
-  // A click must not leave the focus here, or the space bar would press the button again.
-  element.onmousedown = (event) => event.preventDefault();
+  // A click leaves the focus nowhere: here the space bar would press the button again, and a table would keep the keys.
+  element.onmousedown = (event) => (event.preventDefault(), document.activeElement?.blur());
   return element;
 }
 

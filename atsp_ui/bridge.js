@@ -3,17 +3,24 @@
 
 const RESEND_AFTER = 2500;
 const FRAMES_KEPT = 120;
+const PAGE_LINKS = "[data-testid=stTopNavLink], [data-testid=stTopNavDropdownLink], [data-testid=stPageLink-NavLink]";
+const DRAGS = "atsp-drags";
 
 function connect(style) {
   const link = { sent: 0, waiting: false, dirty: false, id: Math.random().toString(36).slice(2) };
+  const awaitAnswer = () => {
+    Object.assign(link, { waiting: true, sent: link.sent + 1 });
+    clearTimeout(link.timer);
+    link.timer = setTimeout(() => ((link.waiting = false), link.send()), RESEND_AFTER);
+  };
   link.send = () => {
     if (link.quiet) return;
     link.dirty = true;
     if (link.waiting || !link.player.element.isConnected) return;
     const { player } = link;
-    Object.assign(link, { dirty: false, waiting: true, sent: link.sent + 1 });
-    clearTimeout(link.timer);
-    link.timer = setTimeout(() => ((link.waiting = false), link.send()), RESEND_AFTER);
+    link.dirty = false;
+    awaitAnswer();
+    keepDrags(link.graph, player.picture.moved);
     link.setStateValue("view", {
       message: `${link.id}-${link.sent}`, deck: link.deck, jump: link.jump, stage: player.stage, step: player.step,
       asking: Boolean(player.prediction), picked: [...player.picture.picked], moved: player.picture.moved,
@@ -22,9 +29,25 @@ function connect(style) {
     });
   };
   link.player = new window.atsp.Player(style, link.send);
+  // A message sent while the page changes would name the old page, and lead back to it.
+  window.addEventListener("click", (event) => event.target.closest?.(PAGE_LINKS) && awaitAnswer(), true);
+  window.addEventListener("popstate", awaitAnswer);
   // Streamlit changes theme without running the script.
   setInterval(() => followTheme(link.player), 300);
   return link;
+}
+
+// The address has no room for dragged positions, so the tab keeps them over a reload, if the browser lets it.
+function keepDrags(graph, moved) {
+  try {
+    sessionStorage.setItem(DRAGS, JSON.stringify({ [graph]: moved }));
+  } catch {}
+}
+
+function keptDrags(graph) {
+  try {
+    return JSON.parse(sessionStorage.getItem(DRAGS))[graph];
+  } catch {}
 }
 
 function followTheme(player) {
@@ -46,7 +69,8 @@ function receive(link, data) {
   }
   for (const key of [...player.frames.keys()].slice(0, -FRAMES_KEPT)) player.frames.delete(key);
   if (data.graph !== link.graph) {
-    Object.assign(player.picture, { moved: data.moved, zoomed: false, figure: null });
+    const moved = (!link.graph && keptDrags(data.graph)) || data.moved;
+    Object.assign(player.picture, { moved, zoomed: false, figure: null });
   }
   if (data.jump !== link.jump || data.deck !== link.deck) {
     player.chapters = data.chapters;

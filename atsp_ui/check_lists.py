@@ -1,6 +1,7 @@
 """The Checks page's two lists: the current run's, and an uploaded run's."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
@@ -14,12 +15,14 @@ from atsp_core.story import TITLES
 from atsp_core.story.evidence import evidence_chapter
 from atsp_ui import shows, tasks, text
 from atsp_ui.check_table import check_table, verdict
-from atsp_ui.graph_view import graph_view
+from atsp_ui.choices import departures
+from atsp_ui.editor.widgets import remember, remembered
+from atsp_ui.graph_view import SIDE, graph_view
 from atsp_ui.session import Session
 from atsp_ui.shows import Deck
-from atsp_ui.walkthrough import clamp
 
 LIGHT_FILE = 150_000  # bytes
+OWN, SAVED = "This run", "A saved run"
 
 
 @dataclass(frozen=True)
@@ -30,10 +33,24 @@ class Upload:
     deck: Deck
 
 
-def current_checks(session: Session) -> None:
+def checks_page(session: Session) -> None:
+    binding = remembered("whose-checks", OWN)
+    binding["default"] = binding.pop("value")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("Checks", anchor=False, width="content")
+        whose = st.segmented_control("Whose", [OWN, SAVED], required=True, label_visibility="collapsed", **binding)
+    if whose == SAVED:
+        _uploaded_checks(session)
+    else:
+        _current_checks(session)
+
+
+def _current_checks(session: Session) -> None:
     checks = session.run.checks
 
     def open_stage(k: int) -> None:
+        if session.page != "checks":
+            return
         check = session.marked = checks[k]
         session.picked = (*map(vertex_subject, check.vertices), *map(edge_subject, check.edges))
         session.go(check.stage, session.show.deck.story[check.stage].step_for(check.title))
@@ -45,7 +62,22 @@ def current_checks(session: Session) -> None:
     check_table(checks, f"checks-{session.jump}", open_stage)
 
 
-def uploaded_checks(session: Session) -> None:
+def _uploaded_checks(session: Session) -> None:
+    upload: Upload | None = st.session_state.get("checked-upload")
+    if not upload:
+        _uploader(session)
+        return
+    session.clamp(upload.deck)
+    with st.container(horizontal=True, key="saved"):
+        with st.container(width="stretch"):
+            graph_view(session, upload.deck)
+        with st.container(width=SIDE):
+            _findings(session, upload)
+            _uploader(session)
+    check_table(upload.checks, f"uploaded-{upload.deck.key}", partial(_show_check, session))
+
+
+def _uploader(session: Session) -> None:
     st.file_uploader(
         "A run saved as JSON, by this program or by your own; its first stages are enough. No verdict in it is "
         "trusted.",
@@ -53,42 +85,51 @@ def uploaded_checks(session: Session) -> None:
         on_change=_read,
         args=(session,),
     )
-    upload: Upload | None = st.session_state.get("checked-upload")
-    if not upload:
-        return
+
+
+def _findings(session: Session, upload: Upload) -> None:
     verdict(upload.checks, f"of {upload.name}")
     if failure := first_failure(upload.checks):
         text.say(f"The first stage that goes wrong: {TITLES[failure.stage]}.", "atsp-heading")
     elif run := upload.evidence.to_run():
         st.button("Open it in the walkthrough", type="primary", on_click=_open, args=(session, run, upload.deck.key))
+    if left := departures(upload.evidence.choices):
+        st.warning(f"**The file says that it left the algorithm:** {left}")
     if absent := upload.evidence.absent_stages:
         text.say(f"Not in the file, so not checked: {'; '.join(TITLES[stage] for stage in absent)}.")
-    clamp(session, upload.deck)
-    graph_view(session, upload.deck)
-    check_table(upload.checks, f"uploaded-{upload.deck.key}", lambda k: session.go("checks", k))
+
+
+def _show_check(session: Session, k: int) -> None:
+    if session.page == "checks":
+        session.go("checks", k)
 
 
 def _open(session: Session, run: Run, key: str) -> None:
     """The file's own records are shown, not those of a new run."""
     show = shows.make_show(f"{key}-run", shows.graph_digest(run.instance.graph), run, all_edges=False)
     session.adopt(show, None, ("instance", 0))
+    remember("whose-checks", OWN)
 
 
 def _read(session: Session) -> None:
-    if not (file := st.session_state["saved-run"]):
-        return
-    data = file.getvalue()
+    if session.page == "checks" and (file := st.session_state["saved-run"]):
+        check_file(session, file.name, file.getvalue())
+
+
+def check_file(session: Session, name: str, data: bytes) -> None:
+    """Check a saved run, and show the result on the Checks page."""
 
     def then(result: tuple[Evidence, tuple[Check, ...]]) -> None:
         evidence, checks = result
         key, graph = shows.digest(data), evidence.instance.graph
         board = Board(vertex_places(graph, evidence.x or graph.weights))
         deck = Deck(key, key, {"checks": evidence_chapter(evidence, checks)}, board)
-        st.session_state["checked-upload"], session.problem = Upload(file.name, evidence, checks, deck), ""
+        st.session_state["checked-upload"], session.problem = Upload(name, evidence, checks, deck), ""
+        remember("whose-checks", SAVED)
         failure = first_failure(checks)
         session.go("checks", checks.index(failure) if failure else 0)
 
     def failed(error: InputError) -> None:
-        session.problem = f"{file.name}: {error}"
+        session.problem = f"{name}: {error}"
 
     session.work("Checking", tasks.checked_file, data, heavy=len(data) > LIGHT_FILE, then=then, failed=failed)

@@ -2,13 +2,16 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
 
+from atsp_core.graph import VertexSet
 from atsp_core.records import Choices
 from atsp_core.samples import load_sample
 from atsp_core.story.words import Names, nth
+from atsp_ui.editor.widgets import of_show
 from atsp_ui.session import Session
 
 
@@ -89,23 +92,22 @@ def _switch(session: Session, name: str) -> None:
 
     with st.container(gap=None):
         with st.container(horizontal=True, vertical_alignment="center"):
-            key = f"{name}-{session.show.key}"
-            st.toggle(switch.label, on, key=key, on_change=_change, args=(session,), kwargs=flipped, width="stretch")
+            flip = of_show(session, name, on, lambda _: _change(session, **flipped))
+            st.toggle(switch.label, on, width="stretch", **flip)
             st.button("Show me", key=f"example-{name}", on_click=example, type="tertiary")
         st.caption(switch.purpose)
 
 
 def _terminal_order(session: Session) -> None:
-    run, key = session.run, f"order-{session.show.key}"
+    run, order = session.run, list(session.run.choices.terminal_order)
     st.multiselect(
         "Vertices to try first for dropping from T, in this order",
         range(run.instance.n),
-        run.choices.terminal_order,
+        order,
         format_func=run.instance.names.__getitem__,
         placeholder="Input order",
-        key=key,
-        on_change=lambda: _change(session, terminal_order=tuple(st.session_state[key])),
         disabled=run.regime.alpha != 100,
+        **of_show(session, "order", order, lambda new: _change(session, terminal_order=tuple(new))),
     )
 
 
@@ -115,13 +117,12 @@ def _sinks(session: Session) -> None:
     if not several:
         st.caption("Every class of this partition has just one sink, so there is no choice of Uᵢ.")
 
-    def choose(i: int, key: str) -> None:
+    def choose(i: int, sink: VertexSet) -> None:
         others = [v for v in run.choices.sinks if v not in run.local.partition[i]]
-        _change(session, sinks=tuple(sorted([*others, st.session_state[key][0]])))
+        _change(session, sinks=tuple(sorted([*others, sink[0]])))
 
     for i in several:
-        graph, key = run.local.auxiliary[i], f"sink-{i}-{session.show.key}"
+        graph = run.local.auxiliary[i]
         index = graph.sinks.index(graph.U) if graph.U in graph.sinks else 0
-        st.selectbox(
-            f"The sink that is {nth('U', i)}", graph.sinks, index, name.set, key=key, on_change=choose, args=(i, key)
-        )
+        binding = of_show(session, f"sink-{i}", graph.sinks[index], partial(choose, i))
+        st.selectbox(f"The sink that is {nth('U', i)}", graph.sinks, index, name.set, **binding)

@@ -10,15 +10,26 @@ from atsp_core.render.handout import handout_pdf
 from atsp_core.render.walkthrough import walkthrough_html
 from atsp_core.saved_run import write_run
 from atsp_core.story.step import Step
+from atsp_ui import tasks
 from atsp_ui.loading import save_panel
-from atsp_ui.session import Session
+from atsp_ui.session import File, Session
+
+QUICKLY_DRAWN = 30  # vertices; drawing every step of a larger graph would hold up other visitors
 
 
 def export_panel(session: Session, step: Step) -> None:
-    run, story, board, name = session.run, session.show.deck.story, session.board, session.sample or "graph"
+    run, board, name = session.run, session.board, session.sample or "graph"
+    busy = session.job is not None
 
     def download(label: str, make: Callable[[], bytes], file: str, mime: str) -> None:
         st.download_button(label, make, f"{name}-{file}", mime, on_click="ignore")
+
+    def whole_run(label: str, write: tasks.RunWriter, file: str, mime: str) -> None:
+        make = partial(tasks.told_file, write, run, session.show.all_edges, board)
+        if run.instance.n <= QUICKLY_DRAWN:
+            download(label, make, file, mime)
+        else:
+            st.button(label, on_click=_make_as_job, args=(session, make, f"{name}-{file}", mime), disabled=busy)
 
     st.markdown("**This step**, with the vertices where you have dragged them")
     with st.container(horizontal=True):
@@ -27,7 +38,15 @@ def export_panel(session: Session, step: Step) -> None:
             download(label, partial(step_file, step, board, kind), file, mime)
     st.markdown("**The whole run**")
     with st.container(horizontal=True):
-        download("Handout (PDF)", partial(handout_pdf, run, story, board), "handout.pdf", "application/pdf")
-        download("Walkthrough (HTML)", partial(walkthrough_html, run, story, board), "walkthrough.html", "text/html")
+        whole_run("Handout (PDF)", handout_pdf, "handout.pdf", "application/pdf")
+        whole_run("Walkthrough (HTML)", walkthrough_html, "walkthrough.html", "text/html")
         download("Run (JSON)", partial(write_run, run), "run.json", "application/json")
     save_panel(session)
+
+
+def _make_as_job(session: Session, make: Callable[[], bytes], name: str, mime: str) -> None:
+    def offer(data: bytes) -> None:
+        session.ready = File(name, data, mime)
+
+    session.ready, st.session_state["panel-Export"] = None, False
+    session.work(f"Drawing {name}", make, heavy=True, then=offer)

@@ -10,6 +10,8 @@ from atsp_core.render.interactive import STYLE, chapters, player_script, vis_net
 from atsp_ui.session import Session, current
 from atsp_ui.shows import Deck, digest, frame_text
 
+SIDE = 336  # pixels, of the column beside the view
+
 
 @cache
 def own_file(name: str) -> str:
@@ -19,7 +21,7 @@ def own_file(name: str) -> str:
 @cache
 def _library() -> str:
     ready = 'window.atsp = { Picture, Player }; window.dispatchEvent(new Event("atsp-ready"));'
-    return f"{vis_network()}\n{player_script()}\n{ready}\nexport default function () {{}}\n"
+    return "\n".join([vis_network(), player_script(), own_file("history.js"), ready, "export default function () {}"])
 
 
 def load_library() -> None:

@@ -14,6 +14,7 @@ from atsp_core.graph import Graph
 from atsp_core.instance import plain
 from atsp_core.story.words import clipped, count
 from atsp_ui import shows, text
+from atsp_ui.check_lists import check_file
 from atsp_ui.editor import options, tasks
 from atsp_ui.editor.saving import file_buttons, link_box
 from atsp_ui.editor.threshold import threshold_panel
@@ -37,7 +38,7 @@ class Upload:
 
 def upload_panel(session: Session) -> None:
     def take() -> None:
-        if file := st.session_state[key]:
+        if number == st.session_state.get("uploads", 0) and (file := st.session_state[key]):
             st.session_state.upload = Upload(file.name, file.getvalue())
             st.session_state.uploads = number + 1
             _read(session, st.session_state.upload)
@@ -51,8 +52,9 @@ def upload_panel(session: Session) -> None:
         return
 
     def change(name: str, value: object) -> None:
-        upload.settings[name] = value
-        _read(session, upload)
+        if (value or "") != (upload.settings.get(name) or ""):
+            upload.settings[name] = value
+            _read(session, upload)
 
     def set_threshold(value: Fraction | None) -> None:
         change("threshold", "" if value is None else plain(value))
@@ -94,10 +96,8 @@ def _read(session: Session, upload: Upload) -> None:
 def _outcome(session: Session, upload: Upload, change: options.Change) -> None:
     name, graph, error = clipped(upload.name, 60), upload.reading.graph, upload.error
     if upload.reading.saved_run:
-        st.info(
-            text.markdown_safe(f"{name} is a saved run, not a graph. Open it under “A saved run” on the Checks page.")
-        )
-        st.button("Go to the Checks page", on_click=session.go, args=("checks",))
+        st.info(text.markdown_safe(f"{name} is a saved run, not a graph."))
+        st.button("Open it on the Checks page", on_click=check_file, args=(session, upload.name, upload.data))
     elif error:
         text.error(f"{name}: {error}")
         with st.container(horizontal=True, gap="xsmall"):

@@ -32,7 +32,8 @@ def navigate() -> st.Page:
 def arrive(session: Session, page: str) -> None:
     """Follow the browser's address if the visitor changed it, by the menu, a link or Back."""
     asked = page, st.query_params.to_dict()
-    if not session.steered and asked != st.session_state.get("address"):
+    # Only the menu and links give a bare address. They win over a step that was reported just before.
+    if (not session.steered or not asked[1]) and asked != st.session_state.get("address"):
         with session.reporting():
             address.follow(session, *asked)
     st.session_state.address = asked

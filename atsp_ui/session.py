@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -17,7 +17,7 @@ from atsp_core.run import Run
 from atsp_core.samples import DEFAULT_SAMPLE, load_sample
 from atsp_ui import shows, tasks
 from atsp_ui.jobs import Job
-from atsp_ui.shows import Show
+from atsp_ui.shows import Deck, Show
 
 NO_CHOICES = Choices()
 
@@ -25,6 +25,12 @@ NO_CHOICES = Choices()
 def is_heavy(graph: Graph) -> bool:
     """Whether solving takes longer than starting a process to do it."""
     return graph.n > 70 or len(graph.weights) > 2500
+
+
+class File(NamedTuple):
+    name: str
+    data: bytes
+    mime: str
 
 
 @dataclass
@@ -41,6 +47,7 @@ class Session:
     picked: tuple[str, ...] = ()
     marked: Check | None = None
     problem: str = ""  # a message that stays until it is dismissed or something else is loaded
+    ready: File | None = None  # what a job has made, until it is saved
     job: Job | None = None
     after_job: tuple[Callable[[Any], None], Callable[[InputError], None]] | None = None
 
@@ -56,6 +63,9 @@ class Session:
         """Move to a page and a step, on the next run of the script."""
         self.page, self.step, self.steered, self.asking = page, step, True, False
         self.jump = uuid.uuid4().hex
+
+    def clamp(self, deck: Deck) -> None:
+        self.step = max(0, min(self.step, len(deck.story[self.page].steps) - 1))
 
     def load(
         self,
@@ -83,15 +93,13 @@ class Session:
         show, run = self.show, self.run
         dense = show.all_edges if all_edges is None else all_edges
         partition, choices = partition or run.local.partition, choices or run.choices
-        self._request(
-            run.instance, show.graph_key, self.sample, partition, choices, dense, at or (self.page, self.step)
-        )
+        self._request(run.instance, show.graph_key, self.sample, partition, choices, dense, at)
 
     def adopt(self, show: Show, sample: str | None, at: tuple[str, int] | None = None) -> None:
         if not hasattr(self, "show") or show.graph_key != self.show.graph_key:
-            self.moved = {}
+            self.moved, self.step = {}, 0
         self.show, self.sample, self.picked, self.marked, self.problem = show, sample, (), None, ""
-        self.go(*at or (self.page, 0))
+        self.go(*at or (self.page, self.step))
 
     def work(
         self,

@@ -6,6 +6,7 @@ from atsp_core.story import TITLES
 from atsp_core.story.teller import MOST_EDGES, is_dense
 from atsp_ui import text
 from atsp_ui.check_table import check_table, verdict
+from atsp_ui.editor.widgets import of_show
 from atsp_ui.session import Session
 
 
@@ -18,7 +19,8 @@ def explain(session: Session, stage: str, explanation: str) -> None:
         label = f"Draw all {edges:,} edges, not only those that x\\* uses"
         if edges > MOST_EDGES:
             label += f" (possible up to {MOST_EDGES:,}; more would stall the browser)"
-        st.toggle(label, shown, on_change=session.revise, kwargs={"all_edges": not shown}, disabled=edges > MOST_EDGES)
+        binding = of_show(session, "all-edges", shown, lambda on: session.revise(all_edges=on))
+        st.toggle(label, shown, disabled=edges > MOST_EDGES, **binding)
 
 
 def stage_checks(session: Session, stage: str) -> None:

@@ -1,6 +1,7 @@
-"""What stands above every page: a problem to report, or work under way."""
+"""What stands above every page: a problem to report, work under way, or a file that it has made."""
 
 import time
+from functools import partial
 
 import streamlit as st
 
@@ -36,6 +37,12 @@ def status(session: Session) -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 text.error(session.problem)
                 st.button("Dismiss", on_click=setattr, args=(session, "problem", ""))
+        if file := session.ready:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                text.say(f"{file.name} is ready.", "atsp-heading")
+                forget = partial(setattr, session, "ready", None)
+                st.download_button("Save it", file.data, file.name, file.mime, on_click=forget, type="primary")
+                st.button("Discard", on_click=forget)
         if session.job:
             _progress()
 

@@ -7,16 +7,17 @@ from atsp_core.story.step import Step
 from atsp_ui import text
 from atsp_ui.choices import choices_panel, departures
 from atsp_ui.downloads import export_panel
+from atsp_ui.editor.widgets import of_show
 from atsp_ui.loading import upload_panel
 from atsp_ui.partitions import partition_panel
 from atsp_ui.session import Session
 
 
 def toolbar(session: Session, step: Step) -> None:
-    graph, names, key = session.run.instance.graph, sample_names(), f"sample-{session.show.graph_key}"
+    graph, names = session.run.instance.graph, sample_names()
 
-    def choose() -> None:
-        if name := st.session_state[key]:
+    def choose(name: str | None) -> None:
+        if name:
             session.load(load_sample(name), name)
 
     st.selectbox(
@@ -25,9 +26,8 @@ def toolbar(session: Session, step: Step) -> None:
         index=names.index(session.sample) if session.sample else None,
         format_func=lambda name: load_sample(name).title,
         placeholder=graph.title or f"Your graph, {graph.n} vertices",
-        key=key,
-        on_change=choose,
         label_visibility="collapsed",
+        **of_show(session, "sample", session.sample, choose),
     )
     panels = {
         "Upload": lambda: upload_panel(session),

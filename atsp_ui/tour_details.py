@@ -34,8 +34,6 @@ def optimum_panel(session: Session) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.number_input("Time limit in seconds", 1, 300, 30, width=200, key="seconds")
         st.button("Find the optimum", on_click=search)
-    if session.job:
-        st.caption("Working. Progress, and a way to cancel, are at the top of the page.")
     whose, best = st.session_state.get("optimum", (None, None))
     if whose == graph_key:
         text.say(optimum_summary(best), "atsp-heading")

@@ -10,16 +10,10 @@ from atsp_core.story.life import A_life, Life, edge_life, vertex_life
 from atsp_core.story.step import Step
 from atsp_core.story.words import sides, subscripted
 from atsp_ui import navigation, status, text
-from atsp_ui.graph_view import graph_view
+from atsp_ui.graph_view import SIDE, graph_view
 from atsp_ui.session import Session, current
 from atsp_ui.shows import Deck
 from atsp_ui.toolbar import toolbar
-
-SIDE = 336  # pixels
-
-
-def clamp(session: Session, deck: Deck) -> None:
-    session.step = max(0, min(session.step, len(deck.story[session.page].steps) - 1))
 
 
 def deck_for(session: Session) -> Deck | None:
@@ -34,7 +28,7 @@ def walkthrough() -> None:
     """A step reruns this alone."""
     session = current()
     if deck := deck_for(session):
-        clamp(session, deck)
+        session.clamp(deck)
     navigation.settle(session)
     status.rerun_if_changed(session)
     assert deck is not None

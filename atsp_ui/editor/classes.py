@@ -9,7 +9,8 @@ from atsp_core.generators import cheap_components, random_partition
 from atsp_core.graph import Graph, Partition, singletons
 from atsp_core.instance import Instance
 from atsp_ui import shows, text
-from atsp_ui.editor.widgets import attempt, remembered, show_failure
+from atsp_ui.editor.widgets import attempt, of_show, remembered, show_failure
+from atsp_ui.session import current
 
 
 def partition_form(
@@ -23,7 +24,6 @@ def partition_form(
         text.say("A partition needs at least two vertices.")
         return
     typed = format_partition(graph, partition)
-    key = f"partition-{shows.digest(typed)}"
 
     def action(make: Callable[[], Partition]) -> Callable[[], None]:
         return lambda: attempt("partition", lambda: choose(make()))
@@ -31,8 +31,11 @@ def partition_form(
     def at_random() -> Partition:
         return random_partition(graph.n, st.session_state["partition-classes"], st.session_state["partition-seed"])
 
-    parse = action(lambda: parse_partition(graph, st.session_state[key]))
-    st.text_input("Classes, typed as `a,b|c,d`", typed, key=key, on_change=parse)
+    def parse(text: str) -> None:
+        action(lambda: parse_partition(graph, text))()
+
+    binding = of_show(current(), f"partition-{shows.digest(typed)}", typed, parse)
+    st.text_input("Classes, typed as `a,b|c,d`", typed, **binding)
     show_failure("partition")
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Single vertices", on_click=action(lambda: singletons(graph.n)))

@@ -24,10 +24,15 @@ def threshold_panel(graph: Graph, key: str, choose: Callable[[Fraction | None], 
         return
     values, (w0, w1) = sorted(edges), two_weights(graph)
     stops = {num(w): w for w in sorted({*values[:: len(values) // MOST_STOPS + 1], w0, w1})} | {num(w0): w0}
+
+    def slide(label: str) -> None:
+        if stops[label] != w0:
+            choose(stops[label])
+
     st.select_slider(
         "Threshold: the largest weight that is cheap",
         list(stops),
-        **bound(f"{key}-slider", num(w0), lambda label: choose(stops[label])),
+        **bound(f"{key}-slider", num(w0), slide),
     )
     st.html(_histogram(edges, w0))
     cheap = sum(number for w, number in edges.items() if w <= w0)

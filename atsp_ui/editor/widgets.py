@@ -1,12 +1,14 @@
 """Widgets whose values live elsewhere. Streamlit forgets a widget's value whenever its panel is closed."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from atsp_core.errors import InputError
 from atsp_ui import text
+from atsp_ui.session import Session
 
 
 def bound(key: str, value: object, changed: Callable[[Any], object], options: Sequence[object] = ()) -> dict[str, Any]:
@@ -23,8 +25,29 @@ def bound(key: str, value: object, changed: Callable[[Any], object], options: Se
 
 def remembered(key: str, default: object, options: Sequence[object] = ()) -> dict[str, Any]:
     """The arguments that make a widget keep its value while its panel is closed."""
-    memory = st.session_state.setdefault("remembered", {})
-    return bound(key, memory.get(key, default), lambda value: memory.update({key: value}), options)
+    return bound(key, st.session_state.get("remembered", {}).get(key, default), partial(remember, key), options)
+
+
+def remember(key: str, value: object) -> None:
+    st.session_state.setdefault("remembered", {})[key] = value
+
+
+def of_show(session: Session, name: str, value: object, changed: Callable[[Any], object]) -> dict[str, Any]:
+    """The key and callback of a widget that shows `value` of the present run, and is made anew for another.
+
+    A message that the browser sends before it has removed a widget makes Streamlit call that widget's callback,
+    touched or not. Hence the two conditions.
+    """
+
+    def key_now() -> str:
+        return f"{name}-{session.show.key}-{session.job is None}"
+
+    def on_change() -> None:
+        if key == key_now() and st.session_state[key] != value:
+            changed(st.session_state[key])
+
+    key = key_now()
+    return {"key": key, "on_change": on_change}
 
 
 def attempt(place: str, action: Callable[[], object]) -> None:

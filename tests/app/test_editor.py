@@ -243,8 +243,9 @@ def test_every_reading_option_has_a_widget():
 
 def test_a_saved_run_is_pointed_to_the_checks_page(editor):
     editor.upload("run.json", write_run(editor.session.run).decode())
-    editor.press("Go to the Checks page")
+    editor.press("Open it on the Checks page")
     assert editor.session.page == "checks"
+    assert "of run.json hold" in editor.app.success[0].value.replace("\\", "")
 
 
 def test_a_graph_too_long_for_a_link_is_offered_as_a_file(editor):

@@ -10,7 +10,7 @@ from atsp_core.formats import to_link
 from atsp_core.graph import Graph
 from atsp_core.records import STAGES
 from atsp_core.samples import load_sample
-from atsp_ui import address
+from atsp_ui import address, downloads, shows
 from atsp_ui.choices import SWITCHES
 from atsp_ui.navigation import TOOLS
 from tests.solved import ROOT, failed
@@ -112,3 +112,29 @@ def test_the_optimum_on_request():
     app = opened("tour", sample="wide_gap")
     next(button for button in app.button if button.label == "Find the optimum").click().run()
     assert app.session_state.optimum[1].gap == Fraction(21, 17)
+
+
+def test_a_large_export_is_a_job_whose_file_waits_to_be_saved(monkeypatch):
+    monkeypatch.setattr(downloads, "QUICKLY_DRAWN", 2)
+    app = opened(sample="two_triangles")
+    app.session_state["panel-Export"] = True
+    app.run()
+    app.session_state["panel-Export"] = True
+    next(button for button in app.button if button.label == "Walkthrough (HTML)").click().run()
+    session = app.session_state.session
+    assert session.job.done.wait(90)
+    app.run()
+    assert session.ready.name == "two_triangles-walkthrough.html" and b"atsp-player" in session.ready.data
+    next(button for button in app.button if button.label == "Discard").click().run()
+    assert session.ready is None
+
+
+def test_a_revision_that_takes_long_keeps_the_step_reached_meanwhile(monkeypatch):
+    session = opened("terminals", sample="thirds").session_state.session
+    waiting = []
+    monkeypatch.setattr(session, "work", lambda *_, then, **__: waiting.append(then))
+    session.revise(choices=replace(session.run.choices, terminal_order=(4, 2, 0)))
+    session.go("patching", 2)
+    monkeypatch.setattr(shows, "_shows", {})  # the stand-in run below must not reach other tests
+    waiting[0](session.run)
+    assert (session.page, session.step) == ("patching", 2)

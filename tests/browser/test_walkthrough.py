@@ -94,6 +94,37 @@ def test_no_quick_press_is_lost_and_the_view_stays(page, server):
     settled(page)
     assert (on_screen(page, "0:0:"), zoom(page)) == (pytest.approx(place, abs=1.5), scale)
     assert not page.evaluate("window.lost")
+    moved = page.evaluate(f"{PLAYER}.picture.moved")
+    page.reload()
+    shows(page, *STEPS[-2][:2])
+    assert moved and page.evaluate(f"{PLAYER}.picture.moved") == moved
+
+
+def test_the_menu_wins_over_a_key_and_back_skips_the_steps(page, server):
+    page.goto(f"{server}/terminals?sample=first_look")
+    shows(page, "terminals")
+    page.get_by_test_id("stHeader").get_by_role("link", name=TITLES["patching"]).hover()
+    page.keyboard.press("ArrowRight")
+    page.mouse.down()
+    page.mouse.up()
+    shows(page, "patching")
+    for step in (2, 3):
+        settled(page)
+        page.keyboard.press("ArrowRight")
+        expect(page).to_have_url(re.compile(rf"/patching.*step={step}"))
+    page.go_back()
+    expect(page.locator(".atsp-player")).to_have_attribute("data-shown", re.compile("terminals"))
+
+
+def test_one_switch_leaves_the_others_alone(page, server):
+    page.goto(f"{server}/terminals?sample=sink_components")
+    shows(page, "terminals")
+    page.get_by_role("button", name="What if").click()
+    page.get_by_text("T is not minimal").click()
+    expect(page.get_by_text("Not the algorithm")).to_be_visible()
+    settled(page)
+    page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile("what_if=spare_terminals&step=2"))
 
 
 def test_a_link_returns_to_the_same_picture(new_page, server):
@@ -123,6 +154,7 @@ def test_keys_work_after_choosing_a_sample_and_autoplay_runs(page, server):
     page.get_by_role("button", name="Pause").click()
     page.get_by_role("button", name="Present").click()
     assert page.locator(".atsp-player").bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
+    expect(page.locator(".atsp-controls")).to_be_hidden()
     page.keyboard.press("Escape")
     expect(page.get_by_role("button", name="Play")).to_be_visible()
 
@@ -186,6 +218,7 @@ def test_a_saved_run_is_checked_and_opened(page, server, tmp_path):
     )
     expect(page.get_by_text("The first stage that goes wrong: Terminals")).to_be_visible()
     expect(page.locator(".atsp-caption")).to_contain_text("FAILS")
+    expect(page.locator(".atsp-caption p")).to_be_in_viewport(ratio=1)
     upload("whole.json", saved)
     page.get_by_role("button", name="Open it in the walkthrough").click()
     expect(page.locator(".atsp-caption")).to_contain_text("5 vertices")

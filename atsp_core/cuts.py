@@ -10,6 +10,7 @@ from atsp_core.errors import InfeasibleX
 from atsp_core.graph import Edge, Flow, Graph, Vertex, VertexSet, weak_components
 
 Key = TypeVar("Key")
+PATIENCE = 40  # passes, before the stronger rules are called in
 
 
 def in_units(values: Mapping[Key, Fraction]) -> tuple[dict[Key, int], int]:
@@ -27,8 +28,8 @@ def unbalanced(n: int, x: Mapping[Edge, int]) -> list[tuple[Vertex, int, int]]:
     return [(v, enters[v], leaves[v]) for v in range(n) if enters[v] != leaves[v]]
 
 
-def violated_cuts(n: int, x: Mapping[Edge, float], need: float) -> list[VertexSet]:
-    """Sets S with x(δ⁺(S)) < need, for a balanced x; at least one if any exists. Exact on integers.
+def violated_cuts(n: int, x: Mapping[Edge, int], need: int) -> list[VertexSet]:
+    """Sets S with x(δ⁺(S)) < need, for a balanced x; at least one if any exists.
 
     This is Nagamochi and Ibaraki's contraction: join vertices that no violated cut separates, and look at the
     cut round each group so formed. By balance, a cut carries as much out as in.
@@ -38,16 +39,24 @@ def violated_cuts(n: int, x: Mapping[Edge, float], need: float) -> list[VertexSe
         return _smaller_sides(n, list(components))
     groups: list[VertexSet] = [(v,) for v in range(n)]
     found: list[VertexSet] = []
+    passes = 0
     while len(groups) > 1:
-        both_ways: list[dict[int, float]] = [{} for _ in groups]
+        both_ways: list[dict[int, int]] = [{} for _ in groups]
         for (u, v), value in x.items():
             both_ways[u][v] = both_ways[v][u] = both_ways[u].get(v, 0) + value
-        found += [group for group, row in zip(groups, both_ways, strict=True) if sum(row.values()) < 2 * need]
-        joins = [e for e, value in x.items() if value >= need] or _inseparable(both_ways, 2 * need)
+        degrees = [sum(row.values()) for row in both_ways]
+        found += [group for group, degree in zip(groups, degrees, strict=True) if degree < 2 * need]
+        joins = [e for e, value in x.items() if value >= need]
+        # The plain rule finds the most cuts, but on its own it can take a pass for every vertex.
+        passes += 1
+        if passes > PATIENCE or not joins:
+            joins += _inseparable(both_ways, 2 * need)
+        if passes > PATIENCE:
+            joins += _leaning(both_ways, degrees, {g for pair in joins for g in pair})
         merged = weak_components(len(groups), joins)
         home = {g: i for i, part in enumerate(merged) for g in part}
         groups = [tuple(v for g in part for v in groups[g]) for part in merged]
-        contracted: dict[Edge, float] = {}
+        contracted: dict[Edge, int] = {}
         for (u, v), value in x.items():
             if home[u] != home[v]:
                 contracted[home[u], home[v]] = contracted.get((home[u], home[v]), 0) + value
@@ -55,11 +64,11 @@ def violated_cuts(n: int, x: Mapping[Edge, float], need: float) -> list[VertexSe
     return _smaller_sides(n, found)
 
 
-def _inseparable(neighbours: list[dict[int, float]], need: float) -> list[Edge]:
+def _inseparable(neighbours: list[dict[int, int]], need: int) -> list[Edge]:
     """Pairs joined by `need` or more, from a maximum-adjacency order, and that order's last two vertices."""
-    attached: list[float] = [0] * len(neighbours)
+    attached = [0] * len(neighbours)
     order: dict[int, None] = {}
-    heap: list[tuple[float, int]] = [(0, 0)]
+    heap: list[tuple[int, int]] = [(0, 0)]
     pairs = []
     while heap:
         _, u = heapq.heappop(heap)
@@ -75,6 +84,17 @@ def _inseparable(neighbours: list[dict[int, float]], need: float) -> list[Edge]:
     # No cut between the last two is smaller than the one round the last, which has been looked at.
     *_, before, last = order
     return [*pairs, (before, last)]
+
+
+def _leaning(neighbours: list[dict[int, int]], degrees: list[int], joined: set[int]) -> list[Edge]:
+    """Padberg and Rinaldi's rule: a vertex with half its degree at one neighbour can follow it across any cut."""
+    pairs = []
+    for u, row in enumerate(neighbours):
+        v = max(row, key=row.__getitem__)
+        if u not in joined and 2 * row[v] >= degrees[u]:
+            pairs.append((u, v))
+            joined.update((u, v))
+    return pairs
 
 
 def _smaller_sides(n: int, sets: list[VertexSet]) -> list[VertexSet]:

@@ -9,7 +9,8 @@ from atsp_core.graph import Edge, VertexSet
 from atsp_core.progress import report
 from atsp_core.records import HeldKarp, LpRound
 
-CLEARLY_VIOLATED = 1 - 1e-6  # anything closer to 1 is left to the exact test
+ROUGH_UNIT = 720720 * 2**10  # rounding to this takes the solver's noise off every small fraction
+CLEARLY_VIOLATED = int(ROUGH_UNIT * (1 - 1e-5))  # anything closer to 1 is left to the exact test
 MOST_REFINEMENTS = 60  # each gains about six digits
 
 
@@ -44,7 +45,7 @@ def _feasible_vertex(lp: CutLP, rounds: list[LpRound]) -> dict[Edge, Fraction]:
     while True:
         report("held_karp", f"round {len(rounds) + 1}, {len(lp.cuts)} cuts")
         rough = lp.solve()
-        cuts = violated_cuts(lp.n, rough, CLEARLY_VIOLATED)
+        cuts = violated_cuts(lp.n, {e: round(x * ROUGH_UNIT) for e, x in rough.items()}, CLEARLY_VIOLATED)
         if not cuts:
             x = lp.exact_x()
             whole, unit = in_units(x)

@@ -51,17 +51,17 @@ def rerouted(x_sp: SplitFlow, bypasses: Sequence[Bypass]) -> dict[Arc, Fraction]
     x_prime = {}
     for e, value in x_sp.items():
         tail, head = e
-        if e not in starts and e not in ends:
-            pieces = [(tail, head, value - g[e] if e in g else value)]
-        else:
-            (A_i, a), (A_j, b) = starts.get(e, (tail, Fraction(0))), ends.get(e, (head, Fraction(0)))
+        if e in starts and e in ends:
+            (A_i, a), (A_j, b) = starts[e], ends[e]
             # Overlapping the two parts in proportion gives far lighter tours than keeping them apart.
             both = a * b / value
-            pieces = [
-                (A_i, A_j, both),
-                (A_i, head, a - both),
-                (tail, A_j, b - both),
-                (tail, head, value - a - b + both),
-            ]
+            only_a, only_b = a - both, b - both
+            pieces = [(A_i, A_j, both), (A_i, head, only_a), (tail, A_j, only_b), (tail, head, value - a - only_b)]
+        elif e in starts:
+            pieces = [(starts[e][0], head, starts[e][1]), (tail, head, value - starts[e][1])]
+        elif e in ends:
+            pieces = [(tail, *ends[e]), (tail, head, value - ends[e][1])]
+        else:
+            pieces = [(tail, head, value - g[e] if e in g else value)]
         x_prime.update({Arc(start, end, e): amount for start, end, amount in pieces if amount})
     return x_prime

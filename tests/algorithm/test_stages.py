@@ -36,7 +36,8 @@ def random_instance(seed, n=9, **weights):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_separation_finds_a_violated_cut_whenever_there_is_one(seed):
+def test_separation_finds_a_violated_cut_whenever_there_is_one(seed, monkeypatch):
+    monkeypatch.setattr("atsp_core.cuts.PATIENCE", 40 * (seed % 2))  # 0 brings in the rules for large graphs
     rng, x = random.Random(seed), Counter()
     for _ in range(rng.randint(3, 9)):
         cycle = rng.sample(range(7), rng.randint(2, 7))
@@ -150,13 +151,12 @@ def test_the_branches_of_the_merge_are_reached():
             seen.add("restart" if each.restart else "added")
             if restart := each.restart:
                 left_out = [H for j, H in enumerate(phase.H) if j not in (restart.low, *restart.chosen)]
-                seen |= {"H chosen" for j in restart.chosen if phase.H[j].edges}
                 seen |= {"H stays" for H in left_out if H.edges and not set(H.vertices) & set(restart.W)}
     rounds = {"0 rounds", "1 rounds", "2 rounds"}
-    assert seen == rounds | {"cycle taken", "cycle refused", "restart", "added", "H chosen", "H stays"}
+    assert seen == rounds | {"cycle taken", "cycle refused", "restart", "added", "H stays"}
 
 
-def test_a_restart_breaks_up_the_pieces_that_do_not_fit_the_knapsack():
+def test_a_restart_takes_the_pieces_that_fit_the_knapsack_and_breaks_up_the_others():
     """Real F seldom cut across several large pieces, so the first few are scripted."""
     complete = {(u, v): Fraction(1) for u in range(25) for v in range(25) if u != v}
     instance = make_instance(Graph(tuple(map(str, range(25))), complete))

@@ -1,5 +1,6 @@
 """The Checks page's two lists: the current run's, and an uploaded run's."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -7,6 +8,7 @@ import streamlit as st
 
 from atsp_core.checks import Evidence, first_failure
 from atsp_core.errors import InputError
+from atsp_core.graph import partition_by_name
 from atsp_core.records import Check
 from atsp_core.render.board import Board, vertex_places
 from atsp_core.render.panels import edge_subject, vertex_subject
@@ -89,10 +91,13 @@ def _uploader(session: Session) -> None:
 
 def _findings(session: Session, upload: Upload) -> None:
     verdict(upload.checks, f"of {upload.name}")
-    if failure := first_failure(upload.checks):
+    failure, run = first_failure(upload.checks), upload.evidence.to_run()
+    if failure:
         text.say(f"The first stage that goes wrong: {TITLES[failure.stage]}.", "atsp-heading")
-    elif run := upload.evidence.to_run():
+    elif run:
         st.button("Open it in the walkthrough", type="primary", on_click=_open, args=(session, run, upload.deck.key))
+    if failure or not run:
+        st.button("Run its instance here, to compare", on_click=_run_again, args=(session, upload.evidence))
     if left := departures(upload.evidence.choices):
         st.warning(f"**The file says that it left the algorithm:** {left}")
     if absent := upload.evidence.absent_stages:
@@ -109,6 +114,15 @@ def _open(session: Session, run: Run, key: str) -> None:
     show = shows.make_show(f"{key}-run", shows.graph_digest(run.instance.graph), run, all_edges=False)
     session.adopt(show, None, ("instance", 0))
     remember("whose-checks", OWN)
+
+
+def _run_again(session: Session, evidence: Evidence) -> None:
+    """Wrong or missing records cannot be told as steps; our own, for the file's partition and choices, can."""
+    graph, partition = evidence.instance.graph, None
+    with suppress(InputError):  # a wrong partition is one of the faults that the checks report
+        partition = partition_by_name(graph, ([graph.names[v] for v in part] for part in evidence.partition or ()))
+    with session.reporting():
+        session.load(graph, None, partition, evidence.choices, at=("instance", 0))
 
 
 def _read(session: Session) -> None:

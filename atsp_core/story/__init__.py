@@ -1,12 +1,14 @@
 """A run told as steps: each has a caption, a line of pseudocode, a lemma and a scene."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
 
-from atsp_core.records import STAGES
+from atsp_core.records import STAGES, Choices
 from atsp_core.run import Run
 from atsp_core.story import auxiliary, held_karp, instance, patching, rerouting, split_graph, terminals, tour
+from atsp_core.story.scene import Scene
 from atsp_core.story.step import Step, lemma
 from atsp_core.story.teller import Teller
 
@@ -54,8 +56,30 @@ def tell_story(run: Run, all_edges: bool = False) -> Story:
     for stage, module in _TELLERS.items():
         alone = run.instance.n == 1 and stage not in ("instance", "tour")
         pseudocode = rerouting.LIGHT_PSEUDOCODE if module is rerouting and tell.light else module.PSEUDOCODE
-        story[stage] = Chapter(TITLES[stage], pseudocode, (_one_vertex(tell),) if alone else tuple(module.steps(tell)))
+        steps = (_one_vertex(tell),) if alone else tuple(module.steps(tell))
+        if _departs(run.choices, stage):
+            steps = tuple(replace(step, scene=partial(_as_what_if, step.scene)) for step in steps)
+        story[stage] = Chapter(TITLES[stage], pseudocode, steps)
     return story
+
+
+def _departs(choices: Choices, stage: str) -> bool:
+    """Whether a what-if switch reaches this stage."""
+    if stage == "tour":
+        return choices.cycle_scale != 1
+    first_reached = {
+        "terminals": choices.natural_lb or choices.spare_terminals,
+        "auxiliary": choices.non_sink,
+        "patching": choices.literal_walks,
+    }
+    return any(on and STAGES.index(first) <= STAGES.index(stage) for first, on in first_reached.items())
+
+
+def _as_what_if(make: Callable[[], Scene]) -> Scene:
+    """The warning is in the picture itself, so that presenter mode and every export carry it."""
+    scene = make()
+    first, *others = scene.panels
+    return replace(scene, panels=(replace(first, title=f"WHAT IF · {first.title}"), *others))
 
 
 def _one_vertex(tell: Teller) -> Step:

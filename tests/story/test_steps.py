@@ -108,6 +108,12 @@ def test_predict_accepts_every_sink():
     assert {option.text: option.correct for option in question.options} == {"{a}": False, "{b, c, e, f}": True}
 
 
+def test_pictures_that_leave_the_algorithm_say_so():
+    story = tell_story(revise(sample_run("wrong_sink"), None, Choices(non_sink=True)))
+    marked = [stage for stage, chapter in story.items() if "WHAT IF" in chapter.steps[-1].scene().panels[0].title]
+    assert marked == ["auxiliary", "rerouting", "patching"]
+
+
 def test_lives():
     run = sample_run("first_look")
     assert dict(vertex_life(run, 3)[1])["lb"] == "3/5"

@@ -10,6 +10,7 @@ from atsp_core.instance import plain
 from atsp_core.records import Check, HeldKarp
 from atsp_core.run import Run
 from atsp_core.saved_run.schema import FORMAT_VERSION, Schema
+from atsp_core.story.words import count
 from atsp_core.tours.exact import Optimum
 from atsp_core.tours.summary import optimum_summary
 
@@ -24,7 +25,7 @@ def run_report(run: Run, best: Optimum | None) -> str:
         else f"weight {plain(instance.w0)}"
     )
     rows = [
-        ("Graph", f"{instance.n} vertices, {len(instance.weights)} edges, {weights}"),
+        ("Graph", f"{_size(graph)}, {weights}"),
         *(("Note", note) for note in instance.notes),
         ("Held-Karp bound", _number(run.held_karp.value)),
     ]
@@ -35,7 +36,10 @@ def run_report(run: Run, best: Optimum | None) -> str:
         ("Regime", f"{run.regime.alpha}-light, x*(E1) = {run.regime.expensive_flow}"),
         ("Terminals", _names(graph, run.routing.terminals, ", ") or "none"),
         ("lb(V)", _number(sum(run.lb, Fraction(0)))),
-        ("Local F", f"{_number(instance.weight(run.local.F))}, for {len(run.local.partition)} classes"),
+        (
+            "Local F",
+            f"{_number(instance.weight(run.local.F))}, for {count(len(run.local.partition), 'class', 'classes')}",
+        ),
         ("Tour", f"{_number(run.tour.weight)}: {_names(graph, run.tour.walk)}"),
     ]
     if instance.rounded:
@@ -62,7 +66,7 @@ def bound_report(graph: Graph, lp: HeldKarp) -> str:
     fractional = sum(value.denominator > 1 for value in lp.x.values())
     return _table(
         [
-            ("Graph", f"{graph.n} vertices, {len(graph.weights)} edges"),
+            ("Graph", _size(graph)),
             *(("Note", note) for note in graph.notes),
             ("Held-Karp bound", _number(lp.value)),
             ("x*", f"on {len(lp.x)} edges, {fractional} of them fractional"),
@@ -104,6 +108,10 @@ def checks_json(evidence: Evidence, checks: Sequence[Check]) -> dict[str, Any]:
         "absent_stages": list(evidence.absent_stages),
         "checks": list(map(Schema(evidence.instance.names).check.write, checks)),
     }
+
+
+def _size(graph: Graph) -> str:
+    return f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
 
 
 def _number(value: Fraction) -> str:

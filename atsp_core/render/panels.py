@@ -109,7 +109,7 @@ class PlacedPanel:
         yield from (self._name(k, dot) for k, dot in enumerate(self.panel.dots))
         # Whatever has the least choice chooses first.
         labels = [*self._notes(), *self._edge_labels(), *self._region_labels()]
-        obstacles, reach = self.spots, np.full(len(self.spots), self.radius + 1)
+        obstacles, reach = self.spots, np.array([self.radius * (1 if dot.debt else 0.9) for dot in self.panel.dots])
         lines = np.zeros((0, 1, 2))
         if labels and 0 < len(self.ends) <= MOST_ROUTED:
             lines = along(self.tails, self.vias, self.heads, np.linspace(0.04, 0.96, 28))

@@ -39,6 +39,11 @@ class Graph:
     def n(self) -> int:
         return len(self.names)
 
+    @property
+    def classes(self) -> Partition:
+        """Its own partition, or else single vertices."""
+        return self.partition or singletons(self.n)
+
     @cached_property
     def index(self) -> dict[str, Vertex]:
         return {name: v for v, name in enumerate(self.names)}

@@ -40,10 +40,7 @@ class Instance:
     @cached_property
     def stretch(self) -> Fraction | None:
         """The largest factor by which rounding raised a weight; None if it raised a weight of 0."""
-        pairs = {(w, self.weights[e]) for e, w in self.graph.weights.items()}
-        if any(own == 0 < new for own, new in pairs):
-            return None
-        return max((new / own for own, new in pairs if own), default=Fraction(1))
+        return stretch_at(distinct_weights(self.graph), self.w0)
 
     def weight(self, amounts: Mapping[Edge, Fraction] | Mapping[Edge, int]) -> Fraction:
         """w(x) of a flow, or w(F) of a multiset."""
@@ -56,20 +53,17 @@ def make_instance(graph: Graph) -> Instance:
     require_tour(graph)
     if graph.x is not None:
         require_feasible(graph, graph.x)
-    values = sorted(set(graph.weights.values())) or [Fraction(1)]
-    w0, w1 = values[0], values[-1]
-    if len(values) > 2:
-        threshold = least_stretch_threshold(values) if graph.threshold is None else graph.threshold
-        if threshold < values[0]:
-            raise InputError(
-                f"The threshold {plain(threshold)} is below the smallest weight, {plain(values[0])}, "
-                "so no edge would be cheap."
-            )
-        w0 = max(w for w in values if w <= threshold)
+    values = distinct_weights(graph)
+    if len(values) > 2 and graph.threshold is not None and graph.threshold < values[0]:
+        raise InputError(
+            f"The threshold {plain(graph.threshold)} is below the smallest weight, {plain(values[0])}, "
+            "so no edge would be cheap."
+        )
+    w0, w1 = cheap_weight(values, graph.threshold), values[-1]
     weights = {e: w0 if graph.weights[e] <= w0 else w1 for e in sorted(graph.weights)}
     notes = graph.notes
     if len(values) > 2:
-        stretch = Instance(graph, weights, w0, w1).stretch
+        stretch = stretch_at(values, w0)
         effect = f"stretch at most {float(stretch):.4g}" if stretch else "stretch unbounded, since 0 was raised"
         targets = f"{plain(w0)} and {plain(w1)}" if w0 < w1 else plain(w1)
         notes += (f"rounded {len(values)} different weights up to {targets} ({effect})",)
@@ -78,11 +72,28 @@ def make_instance(graph: Graph) -> Instance:
     return Instance(graph, weights, w0, w1, notes)
 
 
-def least_stretch_threshold(values: list[Fraction]) -> Fraction:
-    """Among ascending distinct weights, the w₀ whose rounding stretches any edge least."""
+def distinct_weights(graph: Graph) -> list[Fraction]:
+    """Ascending. A graph without edges counts as having weight 1."""
+    return sorted(set(graph.weights.values())) or [Fraction(1)]
+
+
+def cheap_weight(values: list[Fraction], threshold: Fraction | None) -> Fraction:
+    """The w₀ for these distinct weights: the largest within `threshold`, or else the one that stretches least."""
+    if len(values) <= 2:
+        return values[0]
+    if threshold is not None:
+        return max((w for w in values if w <= threshold), default=values[0])
     if values[0] == 0:
         return values[0]
     return min(pairwise(values), key=lambda pair: max(pair[0] / values[0], values[-1] / pair[1]))[0]
+
+
+def stretch_at(values: list[Fraction], w0: Fraction) -> Fraction | None:
+    """The largest factor by which rounding up to w₀ and the largest weight raises one; None if it raises 0."""
+    if values[0] == 0 < w0:
+        return None
+    least_expensive = next((w for w in values if w > w0), None)
+    return max(w0 / values[0] if w0 else Fraction(1), values[-1] / least_expensive if least_expensive else Fraction(1))
 
 
 def require_tour(graph: Graph) -> None:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from atsp_core.algorithm.held_karp import held_karp
-from atsp_core.algorithm.local_connectivity import DEFAULT_CHOICES, local_connectivity
+from atsp_core.algorithm.local_connectivity import local_connectivity
 from atsp_core.algorithm.lower_bound import lower_bound, natural_lower_bound
 from atsp_core.algorithm.merge import merge
 from atsp_core.algorithm.regime import regime
@@ -13,7 +13,7 @@ from atsp_core.algorithm.terminals import NO_ROUTING, terminals
 from atsp_core.graph import Flow, Multiset, Partition, singletons
 from atsp_core.instance import Instance
 from atsp_core.progress import report
-from atsp_core.records import Choices, HeldKarp, Local, Regime, Routing, SplitFlow, Tour
+from atsp_core.records import DEFAULT_CHOICES, Choices, HeldKarp, Local, Regime, Routing, SplitFlow, Tour
 from atsp_core.run import Run
 from atsp_core.tours.euler import euler_walk
 from atsp_core.tours.polish import polish
@@ -36,7 +36,7 @@ def revise(run: Run, partition: Partition | None = None, choices: Choices = DEFA
     routing, lb, x_sp = run.routing, run.lb, run.x_sp
     if (choices.spare_terminals, choices.natural_lb) != (run.choices.spare_terminals, run.choices.natural_lb):
         routing, lb, x_sp = _prepare(instance, run.x, run.regime, choices)
-    partition = partition or instance.graph.partition or singletons(instance.n)
+    partition = partition or instance.graph.classes
     local = run.local
     if (partition, choices) != (local.partition, run.choices):
         local = _displayed(instance, routing, x_sp, partition, choices)

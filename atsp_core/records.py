@@ -45,6 +45,9 @@ class Choices:
     cycle_scale: Fraction = Fraction(1)  # what if the merge's threshold for cycles is smaller by this factor
 
 
+DEFAULT_CHOICES = Choices()
+
+
 @dataclass(frozen=True)
 class LpRound:
     """One round of cutting planes, for display: the solver's floating-point x and the cuts found violated."""

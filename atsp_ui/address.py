@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from atsp_core.errors import InputError
 from atsp_core.formats import format_partition, from_link, parse_number, parse_partition
-from atsp_core.graph import Graph, singletons
+from atsp_core.graph import Graph
 from atsp_core.records import Choices
 from atsp_core.samples import load_sample
 from atsp_ui.session import Session
@@ -23,7 +23,7 @@ def query(session: Session) -> dict[str, str]:
     """The parameters that lead back to what the session shows. If they are too long, they only say so."""
     show, run = session.show, session.run
     graph, choices = run.instance.graph, run.choices
-    own_partition = run.local.partition == (graph.partition or singletons(graph.n))
+    own_partition = run.local.partition == graph.classes
     parameters = {
         "sample": session.sample,
         "partition": None if own_partition else format_partition(graph, run.local.partition),

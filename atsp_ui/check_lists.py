@@ -18,10 +18,10 @@ from atsp_core.story.evidence import evidence_chapter
 from atsp_ui import shows, tasks, text
 from atsp_ui.check_table import check_table, verdict
 from atsp_ui.choices import departures
-from atsp_ui.editor.widgets import remember, remembered
 from atsp_ui.graph_view import SIDE, graph_view
 from atsp_ui.session import Session
 from atsp_ui.shows import Deck
+from atsp_ui.widgets import remember, remembered_tab
 
 LIGHT_FILE = 150_000  # bytes
 OWN, SAVED = "This run", "A saved run"
@@ -36,11 +36,9 @@ class Upload:
 
 
 def checks_page(session: Session) -> None:
-    binding = remembered("whose-checks", OWN)
-    binding["default"] = binding.pop("value")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader("Checks", anchor=False, width="content")
-        whose = st.segmented_control("Whose", [OWN, SAVED], required=True, label_visibility="collapsed", **binding)
+        whose = remembered_tab("Whose", "whose-checks", [OWN, SAVED])
     if whose == SAVED:
         _uploaded_checks(session)
     else:

@@ -11,8 +11,8 @@ from atsp_core.graph import VertexSet
 from atsp_core.records import Choices
 from atsp_core.samples import load_sample
 from atsp_core.story.words import Names, nth
-from atsp_ui.editor.widgets import of_show
 from atsp_ui.session import Session
+from atsp_ui.widgets import of_show
 
 
 class Switch(NamedTuple):

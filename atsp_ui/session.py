@@ -9,17 +9,15 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from atsp_core.errors import InputError
-from atsp_core.graph import Graph, Partition, Point, singletons
+from atsp_core.graph import Graph, Partition, Point
 from atsp_core.instance import Instance, make_instance
-from atsp_core.records import Check, Choices
+from atsp_core.records import DEFAULT_CHOICES, Check, Choices
 from atsp_core.render.board import Board
 from atsp_core.run import Run
 from atsp_core.samples import DEFAULT_SAMPLE, load_sample
 from atsp_ui import shows, tasks
 from atsp_ui.jobs import Job
 from atsp_ui.shows import Deck, Show
-
-NO_CHOICES = Choices()
 
 
 def is_heavy(graph: Graph) -> bool:
@@ -72,7 +70,7 @@ class Session:
         graph: Graph,
         sample: str | None = None,
         partition: Partition | None = None,
-        choices: Choices = NO_CHOICES,
+        choices: Choices = DEFAULT_CHOICES,
         all_edges: bool = False,
         at: tuple[str, int] | None = None,
     ) -> None:
@@ -165,7 +163,7 @@ class Session:
         all_edges: bool,
         at: tuple[str, int] | None,
     ) -> None:
-        partition = partition or instance.graph.partition or singletons(instance.n)
+        partition = partition or instance.graph.classes
         key = shows.show_key(graph_key, partition, choices, all_edges)
         if show := shows.cached_show(key):
             self.cancel()

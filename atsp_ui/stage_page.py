@@ -6,8 +6,8 @@ from atsp_core.story import TITLES
 from atsp_core.story.teller import MOST_EDGES, is_dense
 from atsp_ui import text
 from atsp_ui.check_table import check_table, verdict
-from atsp_ui.editor.widgets import of_show
 from atsp_ui.session import Session
+from atsp_ui.widgets import of_show
 
 
 def explain(session: Session, stage: str, explanation: str) -> None:

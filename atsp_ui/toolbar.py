@@ -7,10 +7,10 @@ from atsp_core.story.step import Step
 from atsp_ui import text
 from atsp_ui.choices import choices_panel, departures
 from atsp_ui.downloads import export_panel
-from atsp_ui.editor.widgets import of_show
 from atsp_ui.loading import upload_panel
 from atsp_ui.partitions import partition_panel
 from atsp_ui.session import Session
+from atsp_ui.widgets import of_show
 
 
 def toolbar(session: Session, step: Step) -> None:

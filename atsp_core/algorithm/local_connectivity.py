@@ -8,9 +8,7 @@ from atsp_core.algorithm.rerouting import bypasses, rerouted
 from atsp_core.algorithm.rounding import degree_caps, integral_circulation
 from atsp_core.graph import Partition, VertexSet
 from atsp_core.instance import Instance
-from atsp_core.records import Choices, Local, SplitFlow
-
-DEFAULT_CHOICES = Choices()
+from atsp_core.records import DEFAULT_CHOICES, Choices, Local, SplitFlow
 
 
 def share(terminals: VertexSet) -> Fraction:

@@ -6,8 +6,8 @@ from functools import cached_property
 
 from atsp_core.cuts import require_feasible
 from atsp_core.errors import InputError
-from atsp_core.graph import Edge, Graph, Partition, Vertex, singletons
-from atsp_core.instance import least_stretch_threshold, require_tour
+from atsp_core.graph import Edge, Graph, Partition, Vertex
+from atsp_core.instance import cheap_weight, distinct_weights, require_tour
 from atsp_core.render.board import vertex_places
 from atsp_core.story.scene import MOST_DRAWN
 
@@ -34,7 +34,7 @@ class Draft:
 
     @property
     def partition(self) -> Partition:
-        return self.graph.partition or singletons(self.graph.n)
+        return self.graph.classes
 
     @cached_property
     def fault(self) -> InputError | None:
@@ -80,13 +80,10 @@ def laid_out(graph: Graph) -> Graph:
 
 def two_weights(graph: Graph) -> tuple[Fraction, Fraction]:
     """The w₀ and w₁ that the graph is rounded to. With one weight, w₁ is only a proposal for new edges."""
-    values = sorted(set(graph.weights.values())) or [EMPTY.w0]
+    values = distinct_weights(graph)
     if len(values) == 1:
         return values[0], 5 * values[0] or Fraction(1)
-    if len(values) == 2:
-        return values[0], values[1]
-    threshold = least_stretch_threshold(values) if graph.threshold is None else graph.threshold
-    return max((w for w in values if w <= threshold), default=values[0]), values[-1]
+    return cheap_weight(values, graph.threshold), values[-1]
 
 
 def x_fault(graph: Graph) -> InputError | None:

@@ -9,8 +9,8 @@ from atsp_core.generators import cheap_components, random_partition
 from atsp_core.graph import Graph, Partition, singletons
 from atsp_core.instance import Instance
 from atsp_ui import shows, text
-from atsp_ui.editor.widgets import attempt, of_show, remembered, show_failure
 from atsp_ui.session import current
+from atsp_ui.widgets import attempt, of_show, remembered, show_failure
 
 
 def partition_form(

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from atsp_core.formats import CHOICES, ReadOptions, parse_number
-from atsp_ui.editor.widgets import bound
+from atsp_ui.widgets import bound
 
 Settings = Mapping[str, Any]  # ReadOptions' fields as they were typed
 Change = Callable[[str, Any], None]

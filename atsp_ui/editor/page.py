@@ -17,10 +17,10 @@ from atsp_ui.editor.sources import generator_panel, paste_panel
 from atsp_ui.editor.tables import table_panel
 from atsp_ui.editor.threshold import threshold_panel
 from atsp_ui.editor.verdict import verdict
-from atsp_ui.editor.widgets import attempt, bound, remembered, show_failure
 from atsp_ui.editor.workshop import Workshop, workshop
 from atsp_ui.loading import save_panel, upload_panel
 from atsp_ui.session import Session
+from atsp_ui.widgets import attempt, bound, remembered_tab, show_failure
 
 BENCH = 440  # pixels
 
@@ -88,12 +88,7 @@ def _drawers(shop: Workshop) -> None:
         "Pin x": lambda: pin_panel(shop),
         "Save": lambda: _save(shop),
     }
-    binding = remembered("drawers", "Load")
-    binding["default"] = binding.pop("value")
-    chosen = st.segmented_control(
-        "Panel", list(drawers), required=True, label_visibility="collapsed", width="stretch",
-        **binding,
-    )  # fmt: skip
+    chosen = remembered_tab("Panel", "drawers", list(drawers), "stretch")
     with st.container(key=f"drawer-{chosen}"):  # each has its own, to open scrolled to the top
         drawers[chosen or "Load"]()
 

@@ -5,8 +5,8 @@ import streamlit as st
 from atsp_core.draft import edits
 from atsp_core.formats import format_x, parse_x
 from atsp_ui import text
-from atsp_ui.editor.widgets import attempt, show_failure
 from atsp_ui.editor.workshop import Workshop
+from atsp_ui.widgets import attempt, show_failure
 
 
 def pin_panel(shop: Workshop) -> None:

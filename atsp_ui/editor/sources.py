@@ -11,8 +11,8 @@ from atsp_core.formats import parse_number
 from atsp_core.generators import GENERATORS, MAX_VERTICES, MIN_VERTICES, generate
 from atsp_core.graph import Graph
 from atsp_ui.editor import options, tasks
-from atsp_ui.editor.widgets import attempt, fail, remembered, show_failure
 from atsp_ui.editor.workshop import Workshop
+from atsp_ui.widgets import attempt, fail, remembered, show_failure
 
 QUICKLY_GENERATED = 70  # vertices
 EXAMPLE = "from,to,weight\na,b,1\nb,c,1\nc,a,5"

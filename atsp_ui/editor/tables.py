@@ -5,8 +5,8 @@ import streamlit as st
 
 from atsp_core.draft import tables
 from atsp_ui import text
-from atsp_ui.editor.widgets import attempt, remembered, show_failure
 from atsp_ui.editor.workshop import Workshop
+from atsp_ui.widgets import attempt, remembered, show_failure
 
 EDGE_HELP = "A new name makes a new vertex. With no weight, an edge gets w₀ or w₁. Changing x pins the whole column."
 VERTEX_HELP = "Vertices with the same entry under “class” form a class. Deleting a vertex deletes its edges."

@@ -9,9 +9,10 @@ import streamlit as st
 
 from atsp_core.draft.state import two_weights
 from atsp_core.graph import Graph
+from atsp_core.instance import stretch_at
 from atsp_core.story.words import count, num
 from atsp_ui import text
-from atsp_ui.editor.widgets import bound
+from atsp_ui.widgets import bound
 
 BARS = 40
 MOST_STOPS = 200  # of the slider; any other threshold can be typed
@@ -46,10 +47,8 @@ def threshold_panel(graph: Graph, key: str, choose: Callable[[Fraction | None], 
 
 
 def _stretch(values: list[Fraction], w0: Fraction) -> str:
-    if values[0] == 0 < w0:
+    if (stretch := stretch_at(values, w0)) is None:
         return "The stretch is unbounded, since weights of 0 are raised."
-    least_expensive = next((w for w in values if w > w0), values[-1])
-    stretch = max(w0 / values[0] if w0 else 1, values[-1] / least_expensive)
     return f"Stretch: no weight grows by more than a factor of {float(stretch):.4g}."
 
 

@@ -21,7 +21,7 @@ UNDOABLE = "This replaced your draft; Undo brings it back."
 def shown_graph(session: Session, board_positions: bool) -> Graph:
     """The session's instance with its displayed partition, and if asked with its vertices where they are drawn."""
     graph, partition = session.run.instance.graph, session.run.local.partition
-    if partition != (graph.partition or singletons(graph.n)):
+    if partition != graph.classes:
         graph = replace(graph, partition=None if partition == singletons(graph.n) else partition)
     if board_positions and len((board := session.board).places):
         spots = (board.spot((v, None), 1).round().tolist() for v in range(graph.n))

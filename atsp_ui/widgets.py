@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import streamlit as st
 
@@ -26,6 +26,17 @@ def bound(key: str, value: object, changed: Callable[[Any], object], options: Se
 def remembered(key: str, default: object, options: Sequence[object] = ()) -> dict[str, Any]:
     """The arguments that make a widget keep its value while its panel is closed."""
     return bound(key, st.session_state.get("remembered", {}).get(key, default), partial(remember, key), options)
+
+
+def remembered_tab(
+    label: str, key: str, options: Sequence[str], width: Literal["content", "stretch"] = "content"
+) -> str:
+    """One of `options`, at first the first, chosen on a row of buttons."""
+    binding = remembered(key, options[0])
+    binding["default"] = binding.pop("value")
+    return str(
+        st.segmented_control(label, options, required=True, label_visibility="collapsed", width=width, **binding)
+    )
 
 
 def remember(key: str, value: object) -> None:

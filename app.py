@@ -1,5 +1,5 @@
 """ATSP Explorer. Start it with `streamlit run app.py`."""
 
-from atsp_ui.router import route
+from atsp_ui.shell.router import route
 
 route()

@@ -1,5 +1,5 @@
 import sys
 
-from atsp_core.cli import main
+from atsp_core.cli.parser import main
 
 sys.exit(main())

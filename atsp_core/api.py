@@ -1,22 +1,35 @@
 """The calls that take a networkx graph."""
 
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING
+from typing import Any
 
-from atsp_core.errors import InputError
+import networkx as nx
+
+from atsp_core.checks import CheckedRun
 from atsp_core.formats import from_networkx, parse_partition
-from atsp_core.graph import partition_by_name
-from atsp_core.instance import make_instance
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import partition_by_name
+from atsp_core.model.instance import make_instance
 from atsp_core.pipeline import solve_instance
-from atsp_core.run import Run
+from atsp_core.saved_run import run_to_dict
 
-if TYPE_CHECKING:
-    import networkx as nx
+
+class Result(CheckedRun):
+    """What `solve` returns: every stage's record, and the checks of the paper's lemmas."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """The run in its saved JSON form."""
+        return run_to_dict(self)
+
+    def _repr_svg_(self) -> str:
+        from atsp_core.export.notebook import run_svg  # matplotlib is slow to import, and only a notebook needs it
+
+        return run_svg(self)
 
 
 def solve(
-    graph: "nx.Graph", partition: Iterable[Iterable[Hashable]] | str | None = None, weight: str = "weight"
-) -> Run:
+    graph: nx.Graph, partition: Iterable[Iterable[Hashable]] | str | None = None, weight: str = "weight"
+) -> Result:
     """Run the whole algorithm on `graph`, which is left unchanged. `.to_dict()` gives every record and check.
 
     `partition` is the one whose local connectivity is recorded: classes of the graph's nodes, or text such as
@@ -31,7 +44,7 @@ def solve(
     own = from_networkx(graph, weight)
     instance = make_instance(own)
     if partition is None or isinstance(partition, str):
-        return solve_instance(instance, None if partition is None else parse_partition(own, partition))
+        return Result.of(solve_instance(instance, None if partition is None else parse_partition(own, partition)))
     names = dict(zip(graph, own.names, strict=True))
     try:
         classes = [[names[node] for node in part] for part in partition]
@@ -39,10 +52,10 @@ def solve(
         raise InputError(f"The partition names {error.args[0]!r}, which is not a vertex.") from None
     except TypeError:
         raise InputError("The partition must be a collection of classes, each a collection of nodes.") from None
-    return solve_instance(instance, partition_by_name(own, classes))
+    return Result.of(solve_instance(instance, partition_by_name(own, classes)))
 
 
-def tour(graph: "nx.Graph", weight: str = "weight") -> list[Hashable]:
+def tour(graph: nx.Graph, weight: str = "weight") -> list[Hashable]:
     """The polished closed walk through every node, along the graph's own edges.
 
     >>> import networkx as nx

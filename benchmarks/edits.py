@@ -4,9 +4,9 @@ import statistics
 
 from playwright.sync_api import Page, sync_playwright
 
+from atsp_core.examples.generators import random_partition
 from atsp_core.formats import format_partition, to_link
-from atsp_core.generators import random_partition
-from atsp_core.graph import Graph
+from atsp_core.model.graph import Graph
 from benchmarks.local_app import launch_chromium, serving
 from benchmarks.report import Report, Settings, Table, Target, duration, spread
 from benchmarks.solver import fractional_graph
@@ -15,14 +15,14 @@ EDITS = 20
 # Times the next event of a type, until `done` holds and the frame after that has been painted.
 WATCH = """([type, condition]) => {
     const done = new Function("before", `return ${condition}`);
-    const before = { figure: window.atspEditor?.editor.sheet.figure, deck: window.atspLink?.deck };
+    const before = { figure: window.atspEditor?.editor.sheet.figure, presentation: window.atspLink?.presentation };
     window.timing = new Promise((resolve) => addEventListener(type, async (event) => {
         do await new Promise(requestAnimationFrame); while (!done(before));
         setTimeout(() => resolve((performance.now() - event.timeStamp) / 1000));
     }, { once: true, capture: true }));
 }"""
 SOLVED = "atspEditor.editor.sheet.figure !== before.figure && atspEditor.editor.element.dataset.pending === '0'"
-SHOWN = "atspLink.deck !== before.deck && atspLink.player.frame"
+SHOWN = "atspLink.presentation !== before.presentation && atspLink.player.frame"
 ON_AN_EDGE = """(k) => {
     const { figure, network, element } = atspEditor.editor.sheet;
     const ids = figure.edges.map((edge) => edge.id).sort();

@@ -9,8 +9,8 @@ from itertools import pairwise
 import networkx as nx
 import scipy.optimize  # noqa: F401  (asadpour_atsp would import it on the clock)
 
-from atsp_core.cuts import in_units
-from atsp_core.graph import Graph
+from atsp_core.model.cuts import in_units
+from atsp_core.model.graph import Graph
 from benchmarks.isolation import isolated
 from benchmarks.report import Settings
 

@@ -3,7 +3,7 @@
 from statistics import mean
 
 from atsp_core.formats import ReadOptions, read_file
-from atsp_core.instance import plain
+from atsp_core.model.instance import plain
 from benchmarks import peers
 from benchmarks.report import Report, Settings, Table, Target, duration, megabytes
 from benchmarks.solver import measure

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core import progress
 from atsp_core.checks import check_run
-from atsp_core.generators import generate
-from atsp_core.graph import Graph
-from atsp_core.instance import make_instance
+from atsp_core.examples.generators import generate
+from atsp_core.model import progress
+from atsp_core.model.graph import Graph
+from atsp_core.model.instance import make_instance
 from atsp_core.pipeline import solve_instance
 from benchmarks.isolation import isolated, peak_megabytes
 

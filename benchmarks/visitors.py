@@ -14,8 +14,8 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
+from atsp_core.examples.samples import sample_names
 from atsp_core.formats import to_link
-from atsp_core.samples import sample_names
 from benchmarks.local_app import serving
 from benchmarks.report import Report, Settings, Table, Target, duration
 from benchmarks.solver import fractional_graph
@@ -68,7 +68,7 @@ class Visitor:
     async def step(self, number: int) -> None:
         order = [(chapter["key"], k) for chapter in self.data["chapters"] for k in range(chapter["count"])]
         stage, k = order[number % len(order)]
-        view = {name: self.data[name] for name in ("deck", "jump", "version")}
+        view = {name: self.data[name] for name in ("presentation", "jump", "version")}
         cursor = {"message": str(number), "stage": stage, "step": k, "have": sorted(self.have)}
         await self.ask(view | cursor | {"asking": False, "picked": [], "moved": {}})
         self.errors += (self.data["stage"], self.data["step"]) != (stage, k) or f"{stage}:{k}" not in self.have

@@ -1,9 +1,9 @@
 """The auxiliary graph of each class and its sink U_i."""
 
 from atsp_core.story.words import Names, nth
-from atsp_ui import text
-from atsp_ui.router import open_page
-from atsp_ui.stage_page import explain, stage_checks
+from atsp_ui.shell.router import open_page
+from atsp_ui.views.stage_summary import explain, stage_checks
+from atsp_ui.widgets import text
 
 session = open_page()
 local, name = session.run.local, Names(session.run.instance.names)

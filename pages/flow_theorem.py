@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from atsp_ui.router import open_page
+from atsp_ui.shell.router import open_page
 
 open_page()
 st.subheader("The flow theorem", anchor=False)

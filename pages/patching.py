@@ -1,9 +1,9 @@
 """From y′_sp back to G, and the patched F."""
 
 from atsp_core.story.words import Names, nth, num
-from atsp_ui import text
-from atsp_ui.router import open_page
-from atsp_ui.stage_page import explain, stage_checks
+from atsp_ui.shell.router import open_page
+from atsp_ui.views.stage_summary import explain, stage_checks
+from atsp_ui.widgets import text
 
 session = open_page()
 run, name = session.run, Names(session.run.instance.names)

@@ -1,9 +1,9 @@
 """The split graph G_sp and its circulation."""
 
-from atsp_core.records import DEBT
+from atsp_core.model.records import DEBT
 from atsp_core.story.words import count
-from atsp_ui.router import open_page
-from atsp_ui.stage_page import explain, stage_checks
+from atsp_ui.shell.router import open_page
+from atsp_ui.views.stage_summary import explain, stage_checks
 
 session = open_page()
 run = session.run

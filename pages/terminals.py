@@ -2,9 +2,10 @@
 
 from fractions import Fraction
 
+from atsp_core.model.records import Construction
 from atsp_core.story.words import count, num
-from atsp_ui.router import open_page
-from atsp_ui.stage_page import explain, stage_checks
+from atsp_ui.shell.router import open_page
+from atsp_ui.views.stage_summary import explain, stage_checks
 
 session = open_page()
 run = session.run
@@ -15,7 +16,7 @@ explain(
     (
         f"The {debt} of flow on expensive edges is routed, within x*, to "
         f"{count(len(run.routing.terminals), 'terminal')}, which will pay for such edges."
-        if run.regime.alpha == 100
+        if run.regime.construction is Construction.TERMINALS
         else f"Expensive edges carry {debt}, which is less than 1, so the {run.regime.alpha}-light algorithm applies "
         "and needs no terminals."
     )

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from atsp_core.instance import make_instance
+from atsp_core.api import Result
+from atsp_core.examples.samples import load_sample
+from atsp_core.model.instance import make_instance
 from atsp_core.pipeline import solve_instance
-from atsp_core.samples import load_sample
 
 ROOT = Path(__file__).parent.parent
 REAL = ROOT.parent / "shared" / "real"
@@ -15,8 +16,12 @@ needs_real_files = pytest.mark.skipif(not REAL.is_dir(), reason="other people's 
 AWKWARD_NAMES = ("<img src=x onerror=window.hacked=1>", "href", "$x$", "**a**", "=1+1", "</script><b>:smile:")
 
 
+def solve_checked(instance, *arguments, **options):
+    return Result.of(solve_instance(instance, *arguments, **options))
+
+
 def run_of(graph):
-    return solve_instance(make_instance(graph))
+    return solve_checked(make_instance(graph))
 
 
 @cache

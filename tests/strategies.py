@@ -15,7 +15,7 @@ from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
 from atsp_core.algorithm.held_karp import held_karp
-from atsp_core.graph import Edge, Graph, Partition
+from atsp_core.model.graph import Edge, Graph, Partition
 
 WEIGHTS = [
     (Fraction(w0), Fraction(w1))

@@ -67,6 +67,6 @@ def test_the_library_never_imports_streamlit():
         "import importlib, pkgutil, sys, atsp_core\n"
         "for module in pkgutil.walk_packages(atsp_core.__path__, 'atsp_core.'):\n"
         "    module.name.endswith('__main__') or importlib.import_module(module.name)\n"
-        "print('atsp_core.render.export' in sys.modules, 'streamlit' in sys.modules)"
+        "print('atsp_core.export.files' in sys.modules, 'streamlit' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split() == ["True", "False"]

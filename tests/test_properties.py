@@ -11,11 +11,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from atsp_core.instance import make_instance
-from atsp_core.pipeline import revise, solve_instance
-from atsp_core.records import Choices
+from atsp_core.api import Result
+from atsp_core.model.instance import make_instance
+from atsp_core.model.records import Choices
+from atsp_core.pipeline import revise
 from atsp_core.saved_run import read_run, write_run
 from tests import strategies
+from tests.solved import solve_checked
 from tests.strategies import WEIGHTS, graph_of, partitions, seeded
 
 FAMILIES = {
@@ -29,7 +31,7 @@ FAMILIES = {
 
 
 def solved(graph):
-    return solve_instance(make_instance(graph))
+    return solve_checked(make_instance(graph))
 
 
 def assert_sound(run):
@@ -64,7 +66,7 @@ def test_every_check_holds_for_any_partition_and_free_choices(family, data):
     graph = data.draw(FAMILIES[family])
     order = data.draw(st.permutations(range(graph.n)))
     choices = Choices(terminal_order=tuple(order), sinks=tuple(sorted(order[::3])))
-    run = solve_instance(make_instance(graph), choices=choices)
+    run = solve_checked(make_instance(graph), choices=choices)
     assert_sound(run)
     for _ in range(2):
         assert_sound(revise(run, data.draw(partitions(graph.n)), choices))
@@ -87,7 +89,7 @@ def test_each_family_reaches_the_cases_that_it_is_there_for(build, wanted):
     for seed in range(200):
         rng = Random(seed)
         graph = build(rng, 10, WEIGHTS[seed % len(WEIGHTS)])
-        run = solve_instance(make_instance(graph), strategies.random_partition(rng, graph.n))
+        run = solve_checked(make_instance(graph), strategies.random_partition(rng, graph.n))
         assert_sound(run)
         seen |= traits(run)
         if wanted <= seen:
@@ -160,7 +162,7 @@ def test_tours_lie_between_the_optimum_and_the_guarantee(graph):
 @seeded(25)
 @given(strategies.island_graphs(12))
 def test_a_smaller_threshold_still_gives_a_tour_and_only_cheapest_cycles_are_offered(graph):
-    run = solve_instance(make_instance(graph), choices=Choices(cycle_scale=Fraction(1, 1000)))
+    run = solve_checked(make_instance(graph), choices=Choices(cycle_scale=Fraction(1, 1000)))
     void = {"cycle_limits", "cycles_refused", "charged_once", "charges_f", "tour_bound", "theorem_3_2"}
     assert {check.id for check in run.checks if not check.holds} <= void
     weights, distance = run.instance.weights, distances(run.instance.weights)
@@ -173,8 +175,8 @@ def test_a_smaller_threshold_still_gives_a_tour_and_only_cheapest_cycles_are_off
 @seeded(50)
 @given(st.one_of(*FAMILIES.values()), st.data())
 def test_a_saved_run_opens_again_unchanged(graph, data):
-    run = solve_instance(make_instance(graph), data.draw(partitions(graph.n)))
+    run = solve_checked(make_instance(graph), data.draw(partitions(graph.n)))
     saved = write_run(run)
     opened = read_run(saved).to_run()
     assert opened == run
-    assert write_run(opened) == saved
+    assert write_run(Result.of(opened)) == saved

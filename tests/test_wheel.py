@@ -7,7 +7,7 @@ from tests.solved import ROOT
 
 OPEN_THE_APP = """
 from streamlit.testing.v1 import AppTest
-from atsp_ui.navigation import SITE
+from atsp_ui.state.navigation import SITE
 app = AppTest.from_file(str(SITE / "app.py"), default_timeout=120).run()
 print(SITE, len(app.exception), app.success[0].value)
 """

@@ -3,11 +3,12 @@
 import heapq
 from collections.abc import Collection, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from atsp_core.algorithm.walks import path_to, search
-from atsp_core.graph import Edge, Partition, Path, Vertex, VertexSet, strong_components
-from atsp_core.instance import Instance
-from atsp_core.records import AuxEdge, AuxiliaryGraph
+from atsp_core.model.graph import Edge, Partition, Path, Vertex, VertexSet, strong_components
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import AuxEdge, AuxiliaryGraph
 
 # A class can have quadratically many auxiliary edges. Components and paths are found without listing them, in a graph
 # with three layers: AT a vertex of G_i^aux, OWING inside a postpaid edge, and PAID inside a prepaid one.
@@ -15,7 +16,17 @@ AT, OWING, PAID = range(3)
 State = tuple[Vertex, int]
 
 
-class Classes:
+class _Route(NamedTuple):
+    """A walk through the layers. Routes compare by their fields, in this order."""
+
+    hops: int
+    expensive_edges: int
+    edges: int
+    state: State
+    stops: Path  # the vertices of G_i^aux that it has passed
+
+
+class ClassGraphs:
     """The graphs G[V_i] of a partition. Without terminals they yield cheap auxiliary edges only."""
 
     def __init__(self, instance: Instance, terminals: Collection[Vertex], partition: Partition) -> None:
@@ -52,19 +63,19 @@ class Classes:
 
     def fewest_hops(self, start: Vertex, end: Vertex) -> tuple[AuxEdge, ...]:
         """A path with the fewest auxiliary edges, as Claims 6 and 7 need; among those, the lightest."""
-        heap: list[tuple[int, int, int, State, Path]] = [(0, 0, 0, (start, AT), (start,))]
+        heap = [_Route(0, 0, 0, (start, AT), (start,))]
         done = set()
-        while heap[0][3] != (end, AT):
-            _, dear, length, state, stops = heapq.heappop(heap)
-            if state in done:
+        while (route := heapq.heappop(heap)).state != (end, AT):
+            if route.state in done:
                 continue
-            done.add(state)
-            for (v, layer), expensive in self._moves(state):
+            done.add(route.state)
+            here, _ = route.state
+            for (v, layer), is_expensive in self._moves(route.state):
                 if (v, layer) not in done:
-                    further = (*stops, v) if layer == AT else stops
-                    cost = len(further) - 1, dear + expensive, length + (v != state[0])
-                    heapq.heappush(heap, (*cost, (v, layer), further))
-        return tuple(self.edges_from(u)[v] for u, v in pairwise(heap[0][4]))
+                    stops = (*route.stops, v) if layer == AT else route.stops
+                    expensive_edges, edges = route.expensive_edges + is_expensive, route.edges + (v != here)
+                    heapq.heappush(heap, _Route(len(stops) - 1, expensive_edges, edges, (v, layer), stops))
+        return tuple(self.edges_from(u)[v] for u, v in pairwise(route.stops))
 
     def components(self) -> tuple[Partition, set[VertexSet]]:
         """The strong components of all the auxiliary graphs, and those among them that are sinks."""
@@ -102,7 +113,7 @@ class Classes:
 
 
 def auxiliary_graphs(
-    classes: Classes, list_up_to: int = 0, wanted: Collection[Vertex] = (), non_sink: bool = False
+    classes: ClassGraphs, list_up_to: int = 0, wanted: Collection[Vertex] = (), non_sink: bool = False
 ) -> tuple[AuxiliaryGraph, ...]:
     """Per class, U_i is the first sink that holds a `wanted` vertex, or else the first sink.
 

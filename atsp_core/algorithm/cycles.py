@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from atsp_core.algorithm.costs import small_costs
-from atsp_core.graph import Path
-from atsp_core.instance import Instance
+from atsp_core.lp.small_costs import small_costs
+from atsp_core.model.graph import Path
+from atsp_core.model.instance import Instance
 
 
 class Cycles:

@@ -7,11 +7,10 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import pairwise
 
-from atsp_core.algorithm.walks import path_to, search, successors, without_cycles
-from atsp_core.cuts import in_units
-from atsp_core.graph import Edge, Flow, Vertex, VertexSet
+from atsp_core.algorithm.residual import ResidualNetwork
+from atsp_core.algorithm.walks import path_to, search, without_cycles
+from atsp_core.model.graph import Edge, Flow, Vertex, VertexSet
 
 MOST_TERMINALS = 10  # ties can make the search for the lexicographic maximum visit every subset of T
 QUARTER = Fraction(1, 4)
@@ -80,7 +79,7 @@ def flow_proof(n: int, x: Flow, source_edges: Collection[Edge], T: VertexSet) ->
 
     Where the paper asks only that a set exists, this takes the smallest one that its minimum cut allows.
     """
-    D = _Network(n, x, source_edges)
+    D = ResidualNetwork(n, x, source_edges)
     turns = _lexicographic_maximum(D, T)
     order, z = tuple(turn.terminal for turn in turns), tuple(Fraction(turn.amount, D.unit) for turn in turns)
     flows = [without_cycles({e: amount for e, amount in turn.flow.items() if amount}) for turn in turns]
@@ -88,7 +87,7 @@ def flow_proof(n: int, x: Flow, source_edges: Collection[Edge], T: VertexSet) ->
     arcs = {(u, v): D.room(f, u, v) for u in range(n) for v in D.neighbours[u]}
     residual = Residual(D.exact(arcs), {v: Fraction(amount, D.unit) for v, amount in D.supply.items()})
     large = sum(amount >= QUARTER for amount in z)
-    A = D.reaching(f, order[:large])
+    A = _reaching(D, f, order[:large])
     rest = set(range(n)).difference(A)
 
     sets = {i: _claim_4(D, f, rest, order[i], order[large:]) for i in range(large, len(order))}
@@ -105,59 +104,36 @@ def flow_proof(n: int, x: Flow, source_edges: Collection[Edge], T: VertexSet) ->
 
 def spare_terminal(n: int, x: Flow, source_edges: Collection[Edge], T: VertexSet) -> Vertex | None:
     """The first terminal that the others can do without, or None if T is minimal."""
-    D = _Network(n, x, source_edges)
+    D = ResidualNetwork(n, x, source_edges)
     f, supply = Counter[Edge](), D.supply.copy()
-    held = {t: D.pull(f, supply, [t]) for t in T}
-    return next((t for t in T if D.pull(f.copy(), Counter({t: held[t]}), set(T) - {t}) == held[t]), None)
+    held = {t: _pull(D, f, supply, [t]) for t in T}
+    return next((t for t in T if _pull(D, f.copy(), Counter({t: held[t]}), set(T) - {t}) == held[t]), None)
 
 
-class _Network:
-    """D in whole units. The source edges become a supply at their heads."""
+def _reaching(
+    D: ResidualNetwork, f: Counter[Edge], sinks: Iterable[Vertex], within: Collection[Vertex] | None = None
+) -> VertexSet:
+    """The vertices with a residual path to `sinks`."""
+    tree, _ = search(lambda v: D.tails(f, v, within), sinks)
+    return tuple(sorted(tree))
 
-    def __init__(self, n: int, x: Flow, source_edges: Collection[Edge]) -> None:
-        self.capacity, self.unit = in_units(x)
-        self.supply = Counter[Vertex]()
-        for e in x:
-            if e in source_edges:
-                self.supply[e[1]] += self.capacity.pop(e)
-        self.neighbours = successors(n, self.capacity.keys() | {(v, u) for u, v in self.capacity})
 
-    def exact(self, amounts: Mapping[Edge, int]) -> Flow:
-        return {e: Fraction(amount, self.unit) for e, amount in sorted(amounts.items()) if amount}
-
-    def room(self, f: Counter[Edge], u: Vertex, v: Vertex) -> int:
-        return self.capacity.get((u, v), 0) - f[u, v] + f[v, u]
-
-    def feeders(self, f: Counter[Edge], v: Vertex, within: Collection[Vertex] | None) -> Iterable[Vertex]:
-        return (u for u in self.neighbours[v] if self.room(f, u, v) and (within is None or u in within))
-
-    def reaching(
-        self, f: Counter[Edge], sinks: Iterable[Vertex], within: Collection[Vertex] | None = None
-    ) -> VertexSet:
-        """The vertices with a residual path to `sinks`."""
-        return tuple(sorted(search(lambda v: self.feeders(f, v, within), sinks)[0]))
-
-    def pull(
-        self,
-        f: Counter[Edge],
-        supply: Counter[Vertex],
-        sinks: Collection[Vertex],
-        within: Collection[Vertex] | None = None,
-    ) -> int:
-        """Augment f by as much of `supply` as can reach `sinks`, and return that amount. Changes both arguments."""
-        pulled = 0
-        while True:
-            tree, start = search(lambda v: self.feeders(f, v, within), sinks, lambda v: supply[v] > 0)
-            if start is None:
-                return pulled
-            steps = list(pairwise(reversed(path_to(tree, start))))
-            amount = min([supply[start], *(self.room(f, u, v) for u, v in steps)])
-            for u, v in steps:
-                undone = min(amount, f[v, u])
-                f[v, u] -= undone
-                f[u, v] += amount - undone
-            supply[start] -= amount
-            pulled += amount
+def _pull(
+    D: ResidualNetwork,
+    f: Counter[Edge],
+    supply: Counter[Vertex],
+    sinks: Collection[Vertex],
+    within: Collection[Vertex] | None = None,
+) -> int:
+    """Augment f by as much of `supply` as can reach `sinks`, and return that amount. Changes f and `supply`."""
+    pulled = 0
+    while True:
+        tree, start = search(lambda v: D.tails(f, v, within), sinks, lambda v: supply[v] > 0)
+        if start is None:
+            return pulled
+        amount, _ = D.augment(f, path_to(tree, start)[::-1], supply[start])
+        supply[start] -= amount
+        pulled += amount
 
 
 @dataclass(frozen=True)
@@ -170,7 +146,7 @@ class _Turn:
     supply: Counter[Vertex]
 
 
-def _lexicographic_maximum(D: _Network, T: VertexSet) -> tuple[_Turn, ...]:
+def _lexicographic_maximum(D: ResidualNetwork, T: VertexSet) -> tuple[_Turn, ...]:
     """The imbalances of all s-T flows form the base of a polymatroid, so the maximum is greedy in some order.
 
     The next terminal must be one that can take the most. Which of several matters later, so all are followed; but
@@ -188,30 +164,32 @@ def _lexicographic_maximum(D: _Network, T: VertexSet) -> tuple[_Turn, ...]:
     return best[frozenset(T)]
 
 
-def _greediest(D: _Network, f: Counter[Edge], supply: Counter[Vertex], waiting: list[Vertex]) -> list[_Turn]:
+def _greediest(D: ResidualNetwork, f: Counter[Edge], supply: Counter[Vertex], waiting: list[Vertex]) -> list[_Turn]:
     """The next turns worth following."""
     turns = []
     for t in waiting:
         flow, left = f.copy(), supply.copy()
-        turns.append(_Turn(t, D.pull(flow, left, [t]), flow, left))
+        turns.append(_Turn(t, _pull(D, flow, left, [t]), flow, left))
     most = max(turn.amount for turn in turns)
     tied = [turn for turn in turns if turn.amount == most]
     # One that gets as much after all its rivals takes nothing from them, so it may as well go first.
     for turn in tied:
         flow, left = f.copy(), supply.copy()
-        D.pull(flow, left, [rival.terminal for rival in tied if rival is not turn])
-        if D.pull(flow, left, [turn.terminal]) == most:
+        _pull(D, flow, left, [rival.terminal for rival in tied if rival is not turn])
+        if _pull(D, flow, left, [turn.terminal]) == most:
             return [turn]
     return tied
 
 
-def _claim_4(D: _Network, f: Counter[Edge], rest: set[Vertex], t: Vertex, smalls: Collection[Vertex]) -> VertexSet:
+def _claim_4(
+    D: ResidualNetwork, f: Counter[Edge], rest: set[Vertex], t: Vertex, smalls: Collection[Vertex]
+) -> VertexSet:
     """t's side of a minimum cut from the other small terminals, in D_f without A and s."""
     if len(smalls) == 1:
         return tuple(sorted(rest))
     plenty, pushed = sum(D.capacity.values()) + 1, f.copy()
-    D.pull(pushed, Counter({other: plenty for other in smalls if other != t}), [t], rest)
-    return D.reaching(pushed, [t], rest)
+    _pull(D, pushed, Counter({other: plenty for other in smalls if other != t}), [t], rest)
+    return _reaching(D, pushed, [t], rest)
 
 
 def _total(values: Iterable[Fraction]) -> Fraction:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from atsp_core.algorithm.cut_lp import CutLP
-from atsp_core.cuts import in_units, unbalanced, violated_cuts
-from atsp_core.graph import Edge, VertexSet
-from atsp_core.progress import report
-from atsp_core.records import HeldKarp, LpRound
+from atsp_core.lp.cut_lp import CutLP
+from atsp_core.model.cuts import in_units, unbalanced, violated_cuts
+from atsp_core.model.graph import Edge, VertexSet
+from atsp_core.model.progress import report
+from atsp_core.model.records import HeldKarp, LpRound
 
 ROUGH_UNIT = 720720 * 2**10  # rounding to this takes the solver's noise off every small fraction
 CLEARLY_VIOLATED = int(ROUGH_UNIT * (1 - 1e-5))  # anything closer to 1 is left to the exact test

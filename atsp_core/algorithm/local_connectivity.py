@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from atsp_core.algorithm.auxiliary import Classes, auxiliary_graphs
+from atsp_core.algorithm.auxiliary import ClassGraphs, auxiliary_graphs
 from atsp_core.algorithm.patching import mapped_back, patched, patches
 from atsp_core.algorithm.rerouting import bypasses, rerouted
 from atsp_core.algorithm.rounding import degree_caps, integral_circulation
-from atsp_core.graph import Partition, VertexSet
-from atsp_core.instance import Instance
-from atsp_core.records import DEFAULT_CHOICES, Choices, Local, SplitFlow
+from atsp_core.model.graph import Partition, VertexSet
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import DEFAULT_CHOICES, Choices, Local, SplitFlow
 
 
 def share(terminals: VertexSet) -> Fraction:
@@ -27,7 +27,7 @@ def local_connectivity(
     """A light Eulerian F that crosses every class. With no terminals this is the 3-light algorithm."""
     if instance.n == 1:
         return Local(partition, (), (), {}, {}, {}, {}, (), {})
-    classes = Classes(instance, terminals, partition)
+    classes = ClassGraphs(instance, terminals, partition)
     auxiliary = auxiliary_graphs(classes, list_up_to, choices.sinks, choices.non_sink)
     sinks = [graph.U for graph in auxiliary]
     through_A = bypasses(x_sp, sinks, share(terminals))

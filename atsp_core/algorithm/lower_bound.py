@@ -3,9 +3,9 @@
 from fractions import Fraction
 from math import ceil
 
-from atsp_core.graph import Flow
-from atsp_core.instance import Instance
-from atsp_core.records import Regime, Routing
+from atsp_core.model.graph import Flow
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import Regime, Routing
 
 
 def lower_bound(instance: Instance, regime: Regime, routing: Routing) -> tuple[Fraction, ...]:
@@ -14,8 +14,7 @@ def lower_bound(instance: Instance, regime: Regime, routing: Routing) -> tuple[F
     collected = inflow(instance.n, routing.f)
     for t in routing.terminals:
         lb_bar[t] += instance.w1 * ceil(collected[t])
-    scale = {100: 10, 6: 2, 3: 1}[regime.alpha]
-    return tuple(value / scale for value in lb_bar)
+    return tuple(value / regime.construction.lb_divisor for value in lb_bar)
 
 
 def natural_lower_bound(instance: Instance, x: Flow) -> tuple[Fraction, ...]:

@@ -9,11 +9,11 @@ from itertools import pairwise
 import numpy as np
 
 from atsp_core.algorithm.cycles import Cycles
-from atsp_core.cuts import in_units
-from atsp_core.graph import Edge, Multiset, Partition, Vertex, VertexSet, weak_components
-from atsp_core.instance import Instance
-from atsp_core.progress import report
-from atsp_core.records import Cycle, Merge, MergeRound, Phase, Restart, Subgraph
+from atsp_core.model.cuts import in_units
+from atsp_core.model.graph import Edge, Multiset, Partition, Vertex, VertexSet, weak_components
+from atsp_core.model.instance import Instance
+from atsp_core.model.progress import report
+from atsp_core.model.records import Cycle, Merge, MergeRound, Phase, Restart, Subgraph
 
 EPSILON = Fraction(1, 200)  # (9 + 2ε)·100 = 901
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from atsp_core.algorithm.auxiliary import Classes
+from atsp_core.algorithm.auxiliary import ClassGraphs
 from atsp_core.algorithm.walks import path_to, search
-from atsp_core.graph import Edge, Multiset, Path, VertexSet
-from atsp_core.records import AUX, DEBT, FREE, Arc, Patch, SplitEdge
+from atsp_core.model.graph import Edge, Multiset, Path, VertexSet
+from atsp_core.model.records import AUX, DEBT, Arc, Patch, SplitEdge
 
 
 def mapped_back(y_prime_sp: Mapping[Arc, int]) -> tuple[dict[SplitEdge, int], dict[Edge, int]]:
@@ -21,7 +21,7 @@ def mapped_back(y_prime_sp: Mapping[Arc, int]) -> tuple[dict[SplitEdge, int], di
 
 
 def patches(
-    classes: Classes, sinks: Sequence[VertexSet], y_prime_sp: Mapping[Arc, int], literal: bool = False
+    classes: ClassGraphs, sinks: Sequence[VertexSet], y_prime_sp: Mapping[Arc, int], literal: bool = False
 ) -> tuple[Patch, ...]:
     """The walks P_i that join the loose ends u_i and v_i.
 
@@ -34,8 +34,11 @@ def patches(
     found = []
     for i, U in enumerate(sinks):
         entry, exit_ = entries[i], exits[i]
-        u, v = entry[1].v, exit_[0].v
-        unpaid = entry[1].level == DEBT and exit_[1 if literal else 0].level == FREE
+        (_, entered), (exit_tail, exit_head) = entry, exit_
+        u, v = entered.v, exit_tail.v
+        debt_enters = entered.level == DEBT
+        debt_leaves = (exit_head if literal else exit_tail).level == DEBT
+        unpaid = debt_enters and not debt_leaves
         last_leg = _from_nearest_terminal(classes, U, v) if unpaid else (v,)
         hops = classes.fewest_hops(u, last_leg[0])
         walk = (u, *(step for hop in hops for step in hop.preimage[1:]), *last_leg[1:])
@@ -43,7 +46,7 @@ def patches(
     return tuple(found)
 
 
-def _from_nearest_terminal(classes: Classes, U: VertexSet, v: int) -> Path:
+def _from_nearest_terminal(classes: ClassGraphs, U: VertexSet, v: int) -> Path:
     """A cheap path inside U from a terminal to v; Fact 3.11 says that there is one."""
     inside = set(U)
     tree, terminal = search(

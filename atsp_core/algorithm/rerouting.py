@@ -7,9 +7,9 @@ from functools import cache
 from itertools import pairwise
 
 from atsp_core.algorithm.walks import by_tail, take_path
-from atsp_core.cuts import in_units
-from atsp_core.graph import VertexSet
-from atsp_core.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitEdge, SplitFlow
+from atsp_core.model.cuts import in_units
+from atsp_core.model.graph import VertexSet
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitEdge, SplitFlow
 
 
 def bypasses(x_sp: SplitFlow, sinks: Sequence[VertexSet], share: Fraction) -> tuple[Bypass, ...]:

@@ -6,11 +6,11 @@ from fractions import Fraction
 import numpy as np
 from scipy.sparse import coo_array
 
-from atsp_core.algorithm.costs import small_costs
-from atsp_core.algorithm.highs import add_columns, new_model, optimise
-from atsp_core.cuts import in_units
-from atsp_core.instance import Instance
-from atsp_core.records import AUX, Arc, Node, SplitFlow
+from atsp_core.lp.highs import add_columns, new_model, optimise
+from atsp_core.lp.small_costs import small_costs
+from atsp_core.model.cuts import in_units
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import AUX, Arc, Node, SplitFlow
 
 
 def degree_caps(x_sp: SplitFlow, share: Fraction) -> dict[Node, int]:

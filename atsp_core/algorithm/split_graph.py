@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from atsp_core.algorithm.lower_bound import inflow
-from atsp_core.graph import Flow
-from atsp_core.instance import Instance
-from atsp_core.records import DEBT, FREE, Node, Routing, SplitEdge
+from atsp_core.model.graph import Flow
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import DEBT, FREE, Node, Routing, SplitEdge
 
 
 def split_graph(instance: Instance, x: Flow, routing: Routing) -> dict[SplitEdge, Fraction]:

@@ -1,11 +1,14 @@
-"""Small pieces for walking along edges and flows, shared by the stages."""
+"""Small pieces for walking along edges and flows, shared by the stages.
+
+These are ours and not networkx's because they search graphs that are never built, and settle ties by input order.
+"""
 
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import TypeVar
 
-from atsp_core.graph import Edge, Path, Vertex
+from atsp_core.model.graph import Edge, Path, Vertex
 
 N = TypeVar("N", bound=Hashable)
 Tree = dict[Vertex, Vertex | None]  # vertex -> parent, nearest vertices first

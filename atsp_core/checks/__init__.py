@@ -1,11 +1,13 @@
 """The paper's lemmas, recomputed from a run's records. Nothing here shares logic with the stages."""
 
 from collections.abc import Iterable
+from dataclasses import fields
+from functools import cached_property
+from typing import Self
 
-from atsp_core import progress
 from atsp_core.checks.auxiliary import check_auxiliary
-from atsp_core.checks.basis import Basis
 from atsp_core.checks.evidence import Evidence
+from atsp_core.checks.facts import Facts
 from atsp_core.checks.held_karp import check_held_karp
 from atsp_core.checks.instance import check_instance
 from atsp_core.checks.ledger import Ledger
@@ -15,10 +17,11 @@ from atsp_core.checks.rerouting import check_rerouting
 from atsp_core.checks.split_graph import check_split_graph
 from atsp_core.checks.terminals import check_terminals
 from atsp_core.checks.tour import check_tour
-from atsp_core.records import STAGES, Check
-from atsp_core.run import Run
+from atsp_core.model import progress
+from atsp_core.model.records import STAGES, Check
+from atsp_core.model.run import Run
 
-__all__ = ["Evidence", "check_evidence", "check_run", "first_failure"]
+__all__ = ["CheckedRun", "Evidence", "check_evidence", "check_run", "first_failure"]
 
 _PARTS = (
     ("the instance", check_instance),
@@ -33,6 +36,19 @@ _PARTS = (
 )
 
 
+class CheckedRun(Run):
+    """A run with its checks. They are computed when first read, and pickled with the run from then on."""
+
+    @classmethod
+    def of(cls, run: Run) -> Self:
+        return cls(**{field.name: getattr(run, field.name) for field in fields(Run)})
+
+    @cached_property
+    def checks(self) -> tuple[Check, ...]:
+        """The paper's lemmas, recomputed from the records."""
+        return check_run(self)
+
+
 def check_run(run: Run) -> tuple[Check, ...]:
     """Every check that applies to the run, in stage order."""
     return check_evidence(Evidence.from_run(run))
@@ -40,10 +56,10 @@ def check_run(run: Run) -> tuple[Check, ...]:
 
 def check_evidence(evidence: Evidence) -> tuple[Check, ...]:
     """Every check that the data allows, in stage order. Wrong data fails a check; it never raises."""
-    basis, ledger = Basis(evidence), Ledger()
+    facts, ledger = Facts(evidence), Ledger()
     for subject, check in _PARTS:
         progress.report("checks", subject)
-        check(basis, ledger)
+        check(facts, ledger)
     return ledger.checks()
 
 

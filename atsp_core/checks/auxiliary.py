@@ -3,79 +3,81 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from atsp_core.checks.basis import Basis
-from atsp_core.checks.classes import Classes
+from atsp_core.checks.auxiliary_graphs import AuxiliaryGraphs
+from atsp_core.checks.facts import Facts
 from atsp_core.checks.ledger import Ledger
 from atsp_core.checks.places import Place
-from atsp_core.graph import Edge, Partition, VertexSet
-from atsp_core.records import AuxEdge, AuxiliaryGraph
+from atsp_core.model.graph import Edge, Partition, VertexSet
+from atsp_core.model.records import AuxEdge, AuxiliaryGraph
 
 
-def check_auxiliary(basis: Basis, ledger: Ledger) -> None:
-    evidence, classes = basis.evidence, basis.classes
+def check_auxiliary(facts: Facts, ledger: Ledger) -> None:
+    evidence, classes = facts.evidence, facts.classes
     if evidence.partition is None:
         return
-    faults = list(_partition_faults(basis, evidence.partition))
-    if basis.n > 1 or faults:
+    faults = list(_partition_faults(facts, evidence.partition))
+    if facts.n > 1 or faults:
         ledger.faults("partition", faults)
-    if classes is None or basis.T is None or evidence.U is None:
+    if classes is None or facts.T is None or evidence.U is None:
         return
     if len(evidence.U) != len(classes.partition):
         ledger.faults("sink_component", [Place(f"{len(evidence.U)} sets U_i for {len(classes.partition)} classes")])
         return
     if evidence.auxiliary is not None:
-        ledger.faults("aux_components", _misstated_components(basis, classes, evidence.auxiliary))
+        ledger.faults("aux_components", _misstated_components(facts, classes, evidence.auxiliary))
         listed = [(i, graph.edges) for i, graph in enumerate(evidence.auxiliary) if graph.edges is not None]
         if any(edges for _, edges in listed):
-            ledger.faults("aux_preimages", (p for i, edges in listed for p in _wrong_edges(basis, classes, i, edges)))
+            ledger.faults("aux_preimages", (p for i, edges in listed for p in _wrong_edges(facts, classes, i, edges)))
         if listed := [(i, edges) for i, edges in listed if len(classes.partition[i]) > 1]:
-            ledger.faults("aux_edges", (p for i, edges in listed for p in _missed_edges(basis, classes, i, edges)))
-    ledger.faults("sink_component", _non_sinks(basis, classes, evidence.U))
+            ledger.faults("aux_edges", (p for i, edges in listed for p in _missed_edges(facts, classes, i, edges)))
+    ledger.faults("sink_component", _non_sinks(facts, classes, evidence.U))
 
 
-def _partition_faults(basis: Basis, partition: Partition) -> Iterator[Place]:
+def _partition_faults(facts: Facts, partition: Partition) -> Iterator[Place]:
     seen = Counter(v for part in partition for v in part)
-    for v in range(basis.n):
+    for v in range(facts.n):
         if seen[v] != 1:
-            yield basis.at.vertex(v).that(f"is in {seen[v]} classes")
+            yield facts.at.vertex(v).that(f"is in {seen[v]} classes")
     yield from (Place(f"class {i} is empty") for i, part in enumerate(partition, 1) if not part)
-    if len(partition) < 2 <= basis.n:
+    if len(partition) < 2 <= facts.n:
         yield Place("there are fewer than two classes")
-    e = basis.evidence
-    if basis.n == 1 and any((e.U, e.bypasses, e.x_prime_sp, e.y_prime_sp, e.y_sp, e.y, e.patches, e.F)):
+    e = facts.evidence
+    if facts.n == 1 and any((e.U, e.bypasses, e.x_prime_sp, e.y_prime_sp, e.y_sp, e.y, e.patches, e.F)):
         yield Place("a single vertex has no class to cross, yet there are records of it")
 
 
-def _wrong_edges(basis: Basis, classes: Classes, i: int, edges: tuple[AuxEdge, ...]) -> Iterator[Place]:
+def _wrong_edges(facts: Facts, classes: AuxiliaryGraphs, i: int, edges: tuple[AuxEdge, ...]) -> Iterator[Place]:
     seen = set()
     for edge in edges:
         ends = edge.preimage[:1] + edge.preimage[-1:]
         if fault := classes.preimage_fault(i, edge) or ("is the second for its pair" if ends in seen else ""):
-            yield basis.at.walk(f"{edge.kind} preimage", edge.preimage).that(fault).within(f"V_{i + 1}")
+            yield facts.at.walk(f"{edge.kind} preimage", edge.preimage).that(fault).within(f"V_{i + 1}")
         seen.add(ends)
 
 
-def _missed_edges(basis: Basis, classes: Classes, i: int, edges: tuple[AuxEdge, ...]) -> Iterator[Place]:
+def _missed_edges(facts: Facts, classes: AuxiliaryGraphs, i: int, edges: tuple[AuxEdge, ...]) -> Iterator[Place]:
     listed: dict[Edge, int] = {
-        (edge.preimage[0], edge.preimage[-1]): basis.walk_weight(edge.preimage) for edge in edges if edge.preimage
+        (edge.preimage[0], edge.preimage[-1]): facts.walk_weight(edge.preimage) for edge in edges if edge.preimage
     }
     for e, least in classes.edges(i).items():
         if e not in listed or listed[e] > least:
             fault = "has a shorter preimage" if e in listed else "is missing"
-            yield Place(f"V_{i + 1}: auxiliary {basis.at.edge(e).where} {fault}", e)
+            yield Place(f"V_{i + 1}: auxiliary {facts.at.edge(e).where} {fault}", e)
 
 
-def _misstated_components(basis: Basis, classes: Classes, graphs: tuple[AuxiliaryGraph, ...]) -> Iterator[Place]:
+def _misstated_components(
+    facts: Facts, classes: AuxiliaryGraphs, graphs: tuple[AuxiliaryGraph, ...]
+) -> Iterator[Place]:
     for i, (graph, true) in enumerate(zip(graphs, classes.components, strict=True), 1):
         sinks = [part for part, sink in true.items() if sink]
         for label, stated, parts in (("component", graph.components, list(true)), ("sink", graph.sinks, sinks)):
             if sorted(stated) != sorted(parts):
                 odd = min(Counter(stated) - Counter(parts) or Counter(parts) - Counter(stated))
-                yield basis.at.group(label, odd).that("is wrong" if odd in stated else "is missing").within(f"V_{i}")
+                yield facts.at.group(label, odd).that("is wrong" if odd in stated else "is missing").within(f"V_{i}")
 
 
-def _non_sinks(basis: Basis, classes: Classes, sets: tuple[VertexSet, ...]) -> Iterator[Place]:
+def _non_sinks(facts: Facts, classes: AuxiliaryGraphs, sets: tuple[VertexSet, ...]) -> Iterator[Place]:
     for i, (U, components) in enumerate(zip(sets, classes.components, strict=True), 1):
         if not components.get(U):
             fault = "is left by an auxiliary edge" if U in components else "is no strong component"
-            yield basis.at.group(f"U_{i} =", U).that(fault)
+            yield facts.at.group(f"U_{i} =", U).that(fault)

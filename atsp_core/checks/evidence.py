@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from atsp_core.graph import Flow, Multiset, Partition, VertexSet
-from atsp_core.instance import Instance
-from atsp_core.records import (
+from atsp_core.model.graph import Flow, Multiset, Partition, VertexSet
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import (
     Arc,
     AuxiliaryGraph,
     Bypass,
@@ -24,7 +24,7 @@ from atsp_core.records import (
     Tour,
     Trial,
 )
-from atsp_core.run import Run
+from atsp_core.model.run import Run
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,11 +1,13 @@
-"""Small graph routines for the checks, written apart from those that the stages use."""
+"""Small graph routines for the checks. They rest on networkx, where the stages use SciPy and searches of their own."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import TypeVar
 
-from atsp_core.graph import Edge, Vertex
+import networkx as nx
+
+from atsp_core.model.graph import Edge, Vertex, VertexSet
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -45,20 +47,25 @@ def successors(edges: Iterable[Edge]) -> dict[int, list[int]]:
     return dict(heads)
 
 
-def distances(heads: Mapping[int, Sequence[int]], starts: Iterable[int]) -> dict[int, int]:
-    """The fewest edges from `starts` to everything that they reach."""
-    distance = dict.fromkeys(starts, 0)
-    queue = list(distance)
-    for u in queue:
-        for v in heads.get(u, ()):
-            if v not in distance:
-                distance[v] = distance[u] + 1
-                queue.append(v)
-    return distance
+def digraph(vertices: Iterable[int], edges: Iterable[Edge]) -> nx.DiGraph:
+    graph = nx.DiGraph()
+    graph.add_nodes_from(vertices)
+    graph.add_edges_from(edges)
+    return graph
+
+
+def distances(graph: nx.DiGraph, starts: Iterable[int]) -> dict[int, int]:
+    """The fewest edges from `starts` to everything that they reach, nearest first."""
+    return {v: steps for steps, layer in enumerate(nx.bfs_layers(graph, list(starts))) for v in layer}
+
+
+def strong_components(n: int, edges: Iterable[Edge]) -> list[VertexSet]:
+    """Of a graph on 0..n-1, in the order of their first vertices."""
+    return sorted(tuple(sorted(part)) for part in nx.strongly_connected_components(digraph(range(n), edges)))
 
 
 class Unions:
-    """Disjoint sets of 0..n-1, each known by its smallest member."""
+    """Disjoint sets of 0..n-1, each known by its smallest member, which networkx's UnionFind cannot promise."""
 
     def __init__(self, n: int) -> None:
         self._parent = list(range(n))
@@ -79,13 +86,14 @@ class Components:
     """The weak components of (V, edges), isolated vertices included, each known by its first vertex."""
 
     def __init__(self, n: int, edges: Iterable[Edge]) -> None:
-        unions = Unions(n)
-        for u, v in edges:
-            unions.join(u, v)
-        self.of = [unions.find(v) for v in range(n)]
-        self.members: dict[Vertex, list[Vertex]] = {}
-        for v, first in enumerate(self.of):
-            self.members.setdefault(first, []).append(v)
+        graph = nx.empty_graph(n)
+        graph.add_edges_from(edges)
+        parts = sorted(map(sorted, nx.connected_components(graph)))
+        self.members: dict[Vertex, list[Vertex]] = {part[0]: part for part in parts}
+        self.of = [0] * n
+        for part in parts:
+            for v in part:
+                self.of[v] = part[0]
 
     def totals(self, entries: Iterable[tuple[Vertex, int]]) -> dict[Vertex, int]:
         """Amounts at vertices, added up per component."""

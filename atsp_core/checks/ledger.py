@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from atsp_core.checks.catalog import RULES, STAGE_OF, Rule
 from atsp_core.checks.places import Place
-from atsp_core.records import Check
+from atsp_core.model.records import Check
 
 Key = TypeVar("Key")
 Number = int | Fraction

@@ -5,36 +5,36 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.checks.basis import Basis
 from atsp_core.checks.cheapest_cycle import cheapest_cycle
+from atsp_core.checks.facts import Facts
 from atsp_core.checks.graphs import Unions, entering, leaving, summed
 from atsp_core.checks.ledger import Ledger
-from atsp_core.checks.local_connectivity import Weighed, check_crossing
+from atsp_core.checks.local_connectivity import WeighedComponents, check_crossing
 from atsp_core.checks.places import Place
-from atsp_core.graph import Edge, Multiset, Vertex
-from atsp_core.records import Cycle, MergeRound, Subgraph
+from atsp_core.model.graph import Edge, Multiset, Vertex
+from atsp_core.model.records import Cycle, MergeRound, Subgraph
 
 
-def eulerian_faults(basis: Basis, edges: Multiset) -> Iterator[Place]:
-    yield from basis.strays(edges)
+def eulerian_faults(facts: Facts, edges: Multiset) -> Iterator[Place]:
+    yield from facts.strays(edges)
     into, out = entering(edges), leaving(edges)
     if into != out:
-        yield from (basis.at.vertex(v).that("is not balanced") for v in {**into, **out} if into.get(v) != out.get(v))
+        yield from (facts.at.vertex(v).that("is not balanced") for v in {**into, **out} if into.get(v) != out.get(v))
 
 
 class Replay:
     """E* and what it has been charged. Components are unions of H's indices, so each is known by its low."""
 
     def __init__(
-        self, basis: Basis, ledger: Ledger, alpha: int, lb: list[int], H: Sequence[Subgraph], context: str
+        self, facts: Facts, ledger: Ledger, alpha: int, lb: list[int], H: Sequence[Subgraph], context: str
     ) -> None:
-        self._basis, self._ledger, self._phase = basis, ledger, context
+        self._facts, self._ledger, self._phase = facts, ledger, context
         self.alpha, self.lb, self.H, self.context = alpha, lb, H, context
         self.index = {v: i for i, part in enumerate(H) for v in part.vertices}
         self.lb_of = [sum(lb[v] for v in part.vertices) for part in H]
-        # s = ε·lb(V)/n and the allowances are whole in multiples of 1/(scale·coin).
-        self.scale = basis.n * basis.epsilon.denominator
-        self.s = basis.epsilon.numerator * sum(lb)
+        # s = ε·lb(V)/n and the allowances are whole in multiples of 1/(scale·weight_unit).
+        self.scale = facts.n * facts.epsilon.denominator
+        self.s = facts.epsilon.numerator * sum(lb)
         self.edges = {e: copies for part in H for e, copies in part.edges.items()}
         self.group_edges: dict[Edge, int] = {}  # of the group that caused the restart
         self._charges: dict[str, list[tuple[int, int]]] = {"charges_x": [], "charges_f": []}  # (index, weight)
@@ -55,11 +55,11 @@ class Replay:
         return True
 
     def check_charges(self) -> None:
-        basis = self._basis
-        budget = (3 + basis.epsilon) * self.alpha * sum(self.lb)
+        facts = self._facts
+        budget = (3 + facts.epsilon) * self.alpha * sum(self.lb)
         for name, charges in self._charges.items():
             if charges:
-                self._ledger.single(name, sum(weight for _, weight in charges), budget, unit=basis.coin)
+                self._ledger.single(name, sum(weight for _, weight in charges), budget, unit=facts.weight_unit)
 
     def _allowance(self, i: int) -> int:
         return 3 * self.scale * self.lb_of[i] + self.s
@@ -71,17 +71,17 @@ class Replay:
         return unions
 
     def _round(self, step: MergeRound) -> bool:
-        basis, ledger = self._basis, self._ledger
+        facts, ledger = self._facts, self._ledger
         unions = self._joined(self.edges)
         classes: dict[int, list[Vertex]] = {}
-        for v in range(basis.n):
+        for v in range(facts.n):
             classes.setdefault(unions.find(self.index[v]), []).append(v)
         if len(classes) < 2 or sorted(step.partition) != list(map(tuple, classes.values())):
             return self.fault("the classes are not the components of a disconnected E*")
 
-        ledger.faults("round_eulerian", (place.within(self.context) for place in eulerian_faults(basis, step.F)))
-        check_crossing(basis, ledger, "round_crosses", step.F, step.partition, f"{self.context}: ")
-        weighed = Weighed(basis, step.F, self.lb, f"{self.context}: ")
+        ledger.faults("round_eulerian", (place.within(self.context) for place in eulerian_faults(facts, step.F)))
+        check_crossing(facts, ledger, "round_crosses", step.F, step.partition, f"{self.context}: ")
+        weighed = WeighedComponents(facts, step.F, self.lb, f"{self.context}: ")
         weighed.check_light(ledger, "round_light", self.alpha)
         low = {
             C: min(self.index[v] for v in members)
@@ -94,7 +94,7 @@ class Replay:
         last = self._cycles(step.cycles, unions)
         if last is None:
             return False
-        if tuple(v for v in range(basis.n) if unions.find(self.index[v]) == last) != step.S:
+        if tuple(v for v in range(facts.n) if unions.find(self.index[v]) == last) != step.S:
             return self.fault("S is not the component with the largest low")
         groups: dict[int, list[Vertex]] = {}
         for C, i in low.items():
@@ -105,7 +105,7 @@ class Replay:
 
     def _cycles(self, cycles: Sequence[Cycle], unions: Unions) -> int | None:
         """Steps 2 and 3. Returns low(S) at their end, or None if the records cannot be followed."""
-        basis, ledger, unit = self._basis, self._ledger, self.scale * self._basis.coin
+        facts, ledger, unit = self._facts, self._ledger, self.scale * self._facts.weight_unit
         last = len(self.H) - 1
         taken = []
         for k, cycle in enumerate([*cycles, None], 1):
@@ -113,10 +113,10 @@ class Replay:
                 last -= 1
             if cycle is None:
                 break
-            walk, weight, limit = cycle.walk, basis.walk_weight(cycle.walk), self.alpha * self._allowance(last)
+            walk, weight, limit = cycle.walk, facts.walk_weight(cycle.walk), self.alpha * self._allowance(last)
             sides = [unions.find(self.index[v]) == last for v in walk[:2]]
-            closed = sides == [True, False] and walk[0] == walk[-1] and all(e in basis.edges for e in pairwise(walk))
-            if not closed or cycle.low != last or cycle.weight * basis.coin != weight:
+            closed = sides == [True, False] and walk[0] == walk[-1] and all(e in facts.edges for e in pairwise(walk))
+            if not closed or cycle.low != last or cycle.weight * facts.weight_unit != weight:
                 self.fault(f"cycle {k} is not a cycle out of S with its stated weight and low")
                 return None
             if not cycle.taken and k < len(cycles):
@@ -138,22 +138,22 @@ class Replay:
 
     def _refusal(self, cycle: Cycle, S: set[Vertex], weight: int, limit: int) -> None:
         place = self._cycle_place(cycle)
-        if weight * self.scale > limit and (least := cheapest_cycle(self._basis, S, limit // self.scale)) is not None:
-            weight, place = least, self._basis.at.group("a cheaper cycle leaves S =", S).within(self.context)
-        self._ledger.single("cycles_refused", weight * self.scale, limit, place, self.scale * self._basis.coin)
+        if weight * self.scale > limit and (least := cheapest_cycle(self._facts, S, limit // self.scale)) is not None:
+            weight, place = least, self._facts.at.group("a cheaper cycle leaves S =", S).within(self.context)
+        self._ledger.single("cycles_refused", weight * self.scale, limit, place, self.scale * self._facts.weight_unit)
 
     def _cycle_place(self, cycle: Cycle) -> Place:
-        return self._basis.at.walk("cycle", cycle.walk).within(self.context)
+        return self._facts.at.walk("cycle", cycle.walk).within(self.context)
 
-    def _weigh_groups(self, name: str, weighed: Weighed, groups: dict[int, list[Vertex]]) -> None:
+    def _weigh_groups(self, name: str, weighed: WeighedComponents, groups: dict[int, list[Vertex]]) -> None:
         def place(i: int) -> Place:
             W = (v for C in groups[i] for v in weighed.components.members[C])
-            return self._basis.at.group(f"the group of H_{i + 1}, W =", W).within(self.context)
+            return self._facts.at.group(f"the group of H_{i + 1}, W =", W).within(self.context)
 
         rows = ((self.scale * sum(weighed.lb[C] for C in group), self._allowance(i), i) for i, group in groups.items())
-        self._ledger.compare(name, rows, place, self.scale * self._basis.coin)
+        self._ledger.compare(name, rows, place, self.scale * self._facts.weight_unit)
 
-    def _restart(self, step: MergeRound, weighed: Weighed, groups: dict[int, list[Vertex]]) -> bool:
+    def _restart(self, step: MergeRound, weighed: WeighedComponents, groups: dict[int, list[Vertex]]) -> bool:
         restart = step.restart
         group = groups.get(restart.low, []) if restart else []
         W = {v for C in group for v in weighed.components.members[C]}
@@ -163,9 +163,11 @@ class Replay:
         self.group_edges = {e: copies for e, copies in step.F.items() if e[0] in W}
         return True
 
-    def _grow(self, step: MergeRound, weighed: Weighed, groups: dict[int, list[Vertex]], cycles: list[Cycle]) -> bool:
+    def _grow(
+        self, step: MergeRound, weighed: WeighedComponents, groups: dict[int, list[Vertex]], cycles: list[Cycle]
+    ) -> bool:
         """Step 4 without a restart: F and X inside S join E*, and are charged to their lows."""
-        basis = self._basis
+        facts = self._facts
         self._weigh_groups("groups_within", weighed, groups)
         inside = {C for group in groups.values() for C in group}
         pieces = [(e, copies) for e, copies in step.F.items() if weighed.components.of[e[0]] in inside]
@@ -173,12 +175,12 @@ class Replay:
         if summed(pieces) != step.added:
             return self.fault("what joins E* is not the edges of F and X inside S")
         self.edges = summed([*self.edges.items(), *pieces])
-        self._charges["charges_x"] += [(cycle.low, basis.walk_weight(cycle.walk)) for cycle in cycles]
+        self._charges["charges_x"] += [(cycle.low, facts.walk_weight(cycle.walk)) for cycle in cycles]
         self._charges["charges_f"] += [(i, sum(weighed.weight[C] for C in group)) for i, group in groups.items()]
         for charges in self._charges.values():
             self._ledger.compare(
                 "charged_once",
                 ((times, 1, i) for i, times in Counter(i for i, _ in charges).items()),
-                lambda i: basis.at.group(f"H_{i + 1} =", self.H[i].vertices).within(self._phase),
+                lambda i: facts.at.group(f"H_{i + 1} =", self.H[i].vertices).within(self._phase),
             )
         return True

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from heapq import heappop, heappush
 
 from atsp_core.checks.graphs import Components, Unions
-from atsp_core.graph import Edge, Vertex
+from atsp_core.model.graph import Edge, Vertex
 
 
 def minimum_cut(n: int, x: Mapping[Edge, int]) -> tuple[int, list[Vertex]]:

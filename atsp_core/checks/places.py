@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from atsp_core.graph import Edge, Path, Vertex
-from atsp_core.records import AUX, Arc, Node, SplitEdge
+from atsp_core.model.graph import Edge, Path, Vertex
+from atsp_core.model.records import AUX, Arc, Node, SplitEdge
 
 _LISTED = 8
 

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from atsp_core.checks.basis import Basis
-from atsp_core.checks.graphs import ceiling, distances, entering, scaled, successors, summed
+from atsp_core.checks.facts import Facts
+from atsp_core.checks.graphs import ceiling, digraph, distances, entering, scaled, summed
 from atsp_core.checks.ledger import Ledger
 from atsp_core.checks.places import Place
-from atsp_core.graph import Vertex
-from atsp_core.records import AUX, DEBT, FREE, Arc, Node, SplitEdge
+from atsp_core.model.graph import Vertex
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node, SplitEdge
 
 
 class _Bypass(NamedTuple):
@@ -22,9 +22,9 @@ class _Bypass(NamedTuple):
     leaving: dict[SplitEdge, int]
 
 
-def check_rerouting(basis: Basis, ledger: Ledger) -> None:
-    evidence, x_sp, at, unit = basis.evidence, basis.x_sp, basis.at, basis.unit
-    if basis.classes is None or basis.alpha is None or x_sp is None or evidence.U is None or evidence.bypasses is None:
+def check_rerouting(facts: Facts, ledger: Ledger) -> None:
+    evidence, x_sp, at, unit = facts.evidence, facts.x_sp, facts.at, facts.unit
+    if facts.classes is None or facts.alpha is None or x_sp is None or evidence.U is None or evidence.bypasses is None:
         return
     if len(evidence.bypasses) != len(evidence.U):
         ledger.faults("bypass_edges", [Place(f"{len(evidence.bypasses)} bypasses for {len(evidence.U)} sets U_i")])
@@ -33,20 +33,20 @@ def check_rerouting(basis: Basis, ledger: Ledger) -> None:
         _Bypass(i, frozenset(U), b.level, scaled(b.entering, unit), scaled(b.inside, unit), scaled(b.leaving, unit))
         for i, (U, b) in enumerate(zip(evidence.U, evidence.bypasses, strict=True))
     ]
-    ledger.faults("bypass_edges", (place for bypass in bypasses for place in _misplaced(basis, x_sp, bypass)))
-    _amounts(basis, ledger, bypasses)
-    if basis.T is not None and (in_debt := [bypass for bypass in bypasses if bypass.level == DEBT]):
-        ledger.faults("fact_3_11", _unpaid_exits(basis, x_sp, basis.T, in_debt))
+    ledger.faults("bypass_edges", (place for bypass in bypasses for place in _misplaced(facts, x_sp, bypass)))
+    _amounts(facts, ledger, bypasses)
+    if facts.T is not None and (in_debt := [bypass for bypass in bypasses if bypass.level == DEBT]):
+        ledger.faults("fact_3_11", _unpaid_exits(facts, x_sp, facts.T, in_debt))
     if evidence.x_prime_sp is None:
         return
     x_prime_sp = scaled(evidence.x_prime_sp, unit)
-    ledger.faults("x_prime_sp", _wrong_pieces(basis, x_sp, bypasses, x_prime_sp))
+    ledger.faults("x_prime_sp", _wrong_pieces(facts, x_sp, bypasses, x_prime_sp))
     ledger.equal("x_prime_sp_balanced", *_degrees(x_prime_sp), at.node, unit)
     if evidence.y_prime_sp is not None:
-        _rounding(basis, ledger, x_sp, bypasses, x_prime_sp, evidence.y_prime_sp)
+        _rounding(facts, ledger, x_sp, bypasses, x_prime_sp, evidence.y_prime_sp)
 
 
-def _misplaced(basis: Basis, x_sp: Mapping[SplitEdge, int], bypass: _Bypass) -> Iterator[Place]:
+def _misplaced(facts: Facts, x_sp: Mapping[SplitEdge, int], bypass: _Bypass) -> Iterator[Place]:
     parts = (
         ("X_{}⁻", bypass.entering, (False, True), "does not enter U_{}"),
         ("g_{}", bypass.inside, (True, True), "is not inside U_{}"),
@@ -62,48 +62,48 @@ def _misplaced(basis: Basis, x_sp: Mapping[SplitEdge, int], bypass: _Bypass) -> 
                 fault = "is not of the kind of A_{}"
             else:
                 continue
-            yield basis.at.split_edge(e).that(fault.format(bypass.i + 1)).within(label.format(bypass.i + 1))
+            yield facts.at.split_edge(e).that(fault.format(bypass.i + 1)).within(label.format(bypass.i + 1))
 
 
-def _amounts(basis: Basis, ledger: Ledger, bypasses: list[_Bypass]) -> None:
+def _amounts(facts: Facts, ledger: Ledger, bypasses: list[_Bypass]) -> None:
     def boundary(key: tuple[_Bypass, str, Mapping[SplitEdge, int]]) -> Place:
         bypass, sign, flow = key
         return Place(f"X_{bypass.i + 1}{sign}", bypass.U, [(u.v, v.v) for u, v in flow])
 
-    due = basis.unit // 2 if basis.alpha == 100 else basis.unit
+    due = facts.unit // 2 if facts.has_terminals else facts.unit
     ends = [(b, sign, flow) for b in bypasses for sign, flow in (("⁻", b.entering), ("⁺", b.leaving))]
-    ledger.compare("bypass_amount", ((sum(end[2].values()), due, end) for end in ends), boundary, basis.unit)
+    ledger.compare("bypass_amount", ((sum(end[2].values()), due, end) for end in ends), boundary, facts.unit)
     brought = summed(((b.i, e[1]), a) for b in bypasses for flow in (b.entering, b.inside) for e, a in flow.items())
     taken = summed(((b.i, e[0]), a) for b in bypasses for flow in (b.inside, b.leaving) for e, a in flow.items())
-    ledger.equal("bypass_flow", brought, taken, lambda key: basis.at.node(key[1]).within(f"g_{key[0] + 1}"), basis.unit)
+    ledger.equal("bypass_flow", brought, taken, lambda key: facts.at.node(key[1]).within(f"g_{key[0] + 1}"), facts.unit)
 
 
 def _unpaid_exits(
-    basis: Basis, x_sp: Mapping[SplitEdge, int], T: frozenset[Vertex], bypasses: list[_Bypass]
+    facts: Facts, x_sp: Mapping[SplitEdge, int], T: frozenset[Vertex], bypasses: list[_Bypass]
 ) -> Iterator[Place]:
     home = {v: bypass.i for bypass in bypasses for v in bypass.U}
     free = ((u.v, v.v) for u, v in x_sp if u.level == v.level == FREE and u.v in home and home[u.v] == home.get(v.v))
-    paid = distances(successors(free), T)
+    paid = distances(digraph(T, free), T)
     for bypass in bypasses:
         for e in bypass.leaving:
             if e[0].level == FREE and e[0].v not in paid:
-                yield basis.at.split_edge(e).within(f"X_{bypass.i + 1}⁺")
+                yield facts.at.split_edge(e).within(f"X_{bypass.i + 1}⁺")
 
 
 def _wrong_pieces(
-    basis: Basis, x_sp: Mapping[SplitEdge, int], bypasses: list[_Bypass], x_prime_sp: Mapping[Arc, int]
+    facts: Facts, x_sp: Mapping[SplitEdge, int], bypasses: list[_Bypass], x_prime_sp: Mapping[Arc, int]
 ) -> Iterator[Place]:
     """How an edge from U_i to U_j is divided is free, so only the sums of its pieces are fixed."""
     for arc, amount in x_prime_sp.items():
         moved = ((arc.tail, arc.origin[0]), (arc.head, arc.origin[1]))
         if amount < 0 or any(end != origin and end.level != AUX for end, origin in moved):
-            yield basis.at.arc(arc).that("is no piece of its origin")
+            yield facts.at.arc(arc).that("is no piece of its origin")
     arcs = x_prime_sp.items()
     remainder = summed([*x_sp.items(), *((e, -amount) for b in bypasses for e, amount in b.inside.items())])
     pieces = summed((arc.origin, amount) for arc, amount in arcs)
     for e in {**remainder, **pieces}:
         if remainder.get(e, 0) != pieces.get(e, 0):
-            yield basis.at.split_edge(e).that("is not x*_sp − g")
+            yield facts.at.split_edge(e).that("is not x*_sp − g")
     for label, end, due in (
         ("into", 1, {(b.i, e): amount for b in bypasses for e, amount in b.entering.items()}),
         ("out of", 0, {(b.i, e): amount for b in bypasses for e, amount in b.leaving.items()}),
@@ -112,7 +112,7 @@ def _wrong_pieces(
         redirected = summed(((node.v, e), amount) for node, e, amount in ends if node.level == AUX)
         for i, e in {**due, **redirected}:
             if due.get((i, e), 0) != redirected.get((i, e), 0):
-                yield basis.at.split_edge(e).that(f"leads the wrong amount {label} A_{i + 1}")
+                yield facts.at.split_edge(e).that(f"leads the wrong amount {label} A_{i + 1}")
 
 
 def _degrees(arcs: Mapping[Arc, int]) -> tuple[dict[Node, int], dict[Node, int]]:
@@ -120,23 +120,23 @@ def _degrees(arcs: Mapping[Arc, int]) -> tuple[dict[Node, int], dict[Node, int]]
 
 
 def _rounding(
-    basis: Basis,
+    facts: Facts,
     ledger: Ledger,
     x_sp: Mapping[SplitEdge, int],
     bypasses: list[_Bypass],
     x_prime_sp: Mapping[Arc, int],
     y_prime_sp: Mapping[Arc, int],
 ) -> None:
-    at = basis.at
+    at = facts.at
     ledger.faults(
         "y_prime_sp_edges", (at.arc(arc) for arc, copies in y_prime_sp.items() if copies < 0 or arc not in x_prime_sp)
     )
     y_in, y_out = _degrees(y_prime_sp)
     ledger.equal("y_prime_sp_balanced", y_in, y_out, at.node)
-    name, factor = ("lemma_3_12", 2) if basis.alpha == 100 else ("light_caps", 1)
+    name, factor = ("lemma_3_12", 2) if facts.has_terminals else ("light_caps", 1)
     x_in = entering(x_sp)
     copies = (node for node in {**x_in, **y_in} if node.level != AUX)
-    caps = ((y_in.get(v, 0), ceiling(factor * x_in.get(v, 0), basis.unit), v) for v in copies)
+    caps = ((y_in.get(v, 0), ceiling(factor * x_in.get(v, 0), facts.unit), v) for v in copies)
     ledger.compare(name, caps, at.node)
     visits = ((y_in.get(Node(b.i, AUX), 0), 1, b) for b in bypasses)
     ledger.compare("lemma_3_12_visits", visits, lambda b: Place(f"A_{b.i + 1}", b.U))

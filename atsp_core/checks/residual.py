@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Set
 
-from atsp_core.graph import Edge, Vertex
+from atsp_core.model.graph import Edge, Vertex
 
 
 class Residual:

@@ -5,47 +5,47 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.checks.basis import Basis
+from atsp_core.checks.facts import Facts
 from atsp_core.checks.ledger import Ledger
 from atsp_core.checks.places import Place
-from atsp_core.graph import Edge, Path
+from atsp_core.model.graph import Edge, Path
 
 
-def check_tour(basis: Basis, ledger: Ledger) -> None:
-    tour, polished, merge = basis.evidence.tour, basis.evidence.polished, basis.evidence.merge
-    own = basis.evidence.instance.graph.weights
+def check_tour(facts: Facts, ledger: Ledger) -> None:
+    tour, polished, merge = facts.evidence.tour, facts.evidence.polished, facts.evidence.merge
+    own = facts.evidence.instance.graph.weights
     if tour:
-        ledger.faults("tour_valid", _walk_faults(basis, tour.walk))
-        ledger.single("tour_weight", tour.weight, Fraction(basis.walk_weight(tour.walk), basis.coin))
+        ledger.faults("tour_valid", _walk_faults(facts, tour.walk))
+        ledger.single("tour_weight", tour.weight, Fraction(facts.walk_weight(tour.walk), facts.weight_unit))
         if merge:
-            ledger.equal("tour_edges", Counter(pairwise(tour.walk)), merge.edges, basis.at.edge)
-        _guarantees(basis, ledger, basis.walk_weight(tour.walk))
+            ledger.equal("tour_edges", Counter(pairwise(tour.walk)), merge.edges, facts.at.edge)
+        _guarantees(facts, ledger, facts.walk_weight(tour.walk))
     elif merge:
-        _guarantees(basis, ledger, basis.weight(merge.edges))
+        _guarantees(facts, ledger, facts.weight(merge.edges))
     if polished:
-        ledger.faults("polished_valid", _walk_faults(basis, polished.walk))
+        ledger.faults("polished_valid", _walk_faults(facts, polished.walk))
         weight = _own_weight(own, polished.walk)
         ledger.single("polished_weight", polished.weight, weight)
         if tour:
             ledger.single("polished_no_worse", weight, _own_weight(own, tour.walk))
 
 
-def _walk_faults(basis: Basis, walk: Path) -> Iterator[Place]:
-    yield from basis.strays(dict.fromkeys(pairwise(walk), 1))
+def _walk_faults(facts: Facts, walk: Path) -> Iterator[Place]:
+    yield from facts.strays(dict.fromkeys(pairwise(walk), 1))
     if walk and walk[0] != walk[-1]:
-        yield basis.at.vertex(walk[-1]).that("ends the walk, which began elsewhere")
-    for v in sorted(set(range(basis.n)).difference(walk)):
-        yield basis.at.vertex(v).that("is not visited")
+        yield facts.at.vertex(walk[-1]).that("ends the walk, which began elsewhere")
+    for v in sorted(set(range(facts.n)).difference(walk)):
+        yield facts.at.vertex(v).that("is not visited")
 
 
-def _guarantees(basis: Basis, ledger: Ledger, weight: int) -> None:
-    if basis.x is None or basis.alpha is None:
+def _guarantees(facts: Facts, ledger: Ledger, weight: int) -> None:
+    if facts.x is None or facts.alpha is None:
         return
-    merge = basis.evidence.merge
-    lb_total = sum(merge.lb) * basis.coin if merge else None if basis.lb is None else sum(basis.lb)
+    merge = facts.evidence.merge
+    lb_total = sum(merge.lb) * facts.weight_unit if merge else None if facts.lb is None else sum(facts.lb)
     if lb_total is not None:
-        ledger.single("tour_bound", weight, (9 + 2 * basis.epsilon) * basis.alpha * lb_total, unit=basis.coin)
-    ledger.single("theorem_3_2", weight, 901 * basis.flow_weight(basis.x), unit=basis.coin)
+        ledger.single("tour_bound", weight, (9 + 2 * facts.epsilon) * facts.alpha * lb_total, unit=facts.weight_unit)
+    ledger.single("theorem_3_2", weight, 901 * facts.flow_weight(facts.x), unit=facts.weight_unit)
 
 
 def _own_weight(own: Mapping[Edge, Fraction], walk: Path) -> Fraction:

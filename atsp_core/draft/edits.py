@@ -7,12 +7,12 @@ from fractions import Fraction
 from itertools import product
 
 from atsp_core.draft.state import Draft, is_drawable, laid_out, two_weights, x_fault
-from atsp_core.errors import InputError
+from atsp_core.drawing.placement import SPACING
 from atsp_core.formats.build import check_name
 from atsp_core.formats.limits import MAX_TEXT_LENGTH, check_edges, check_vertices
-from atsp_core.graph import Edge, Flow, Graph, Partition, Point, induced, singletons, strong_components
-from atsp_core.instance import plain
-from atsp_core.render.board import SPACING
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Edge, Flow, Graph, Partition, Point, induced, singletons, strong_components
+from atsp_core.model.instance import plain
 
 EDITED = " (edited)"
 

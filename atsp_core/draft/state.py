@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
-from atsp_core.cuts import require_feasible
-from atsp_core.errors import InputError
-from atsp_core.graph import Edge, Graph, Partition, Vertex
-from atsp_core.instance import cheap_weight, distinct_weights, require_tour
-from atsp_core.render.board import vertex_places
+from atsp_core.drawing.placement import vertex_places
+from atsp_core.model.cuts import require_feasible
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Edge, Graph, Partition, Vertex
+from atsp_core.model.instance import cheap_weight, distinct_weights, require_tour
 from atsp_core.story.scene import MOST_DRAWN
 
 MOST_EDITED_EDGES = 1000  # among more, a single edge can no longer be clicked

@@ -6,10 +6,10 @@ from typing import Any, TypedDict
 
 from atsp_core.draft import edits
 from atsp_core.draft.state import Draft
-from atsp_core.errors import InputError
 from atsp_core.formats import parse_number
-from atsp_core.graph import Edge, Flow
-from atsp_core.instance import plain
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Edge, Flow
+from atsp_core.model.instance import plain
 
 Row = dict[str, Any]
 

@@ -6,9 +6,9 @@ from atsp_core.formats.numbers import parse_number
 from atsp_core.formats.options import CHOICES, ReadOptions
 from atsp_core.formats.reading import EXTENSIONS, read_bytes, read_file, weight_attributes
 from atsp_core.formats.safe_json import load_json
-from atsp_core.formats.saved_table import csv_cell
 from atsp_core.formats.saving import write_csv, write_graphml, write_json
-from atsp_core.formats.typed import format_partition, format_x, parse_names, parse_partition, parse_x
+from atsp_core.formats.tables.saved_table import csv_cell
+from atsp_core.formats.typed_text import format_partition, format_x, parse_names, parse_partition, parse_x
 
 __all__ = [
     "CHOICES",

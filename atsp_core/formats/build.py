@@ -8,14 +8,14 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from atsp_core.errors import InputError
 from atsp_core.formats.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH, check_edges
 from atsp_core.formats.numbers import parse_number
 from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.quoting import counted, shown
 from atsp_core.formats.raw import RawGraph, check_version
 from atsp_core.formats.weights import stand_in_notes, weighted_edges
-from atsp_core.formats.wording import counted, shown
-from atsp_core.graph import Edge, Flow, Graph, largest_component, partition_by_name
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Edge, Flow, Graph, largest_component, partition_by_name
 
 # What XML cannot hold, so that every graph that loads can be saved in every format.
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

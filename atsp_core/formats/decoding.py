@@ -3,9 +3,9 @@
 import codecs
 import re
 
-from atsp_core.errors import InputError
 from atsp_core.formats.limits import check_items
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
 
 _MARKS = (  # UTF-32 first, since its mark starts with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from atsp_core.errors import InputError
 from atsp_core.formats.build import build
 from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
-from atsp_core.formats.wording import shown
-from atsp_core.graph import Graph
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
 
 
 def from_networkx(graph: Any, weight: str | None = "weight") -> Graph:

@@ -1,6 +1,6 @@
 """How much input is accepted."""
 
-from atsp_core.errors import InputError
+from atsp_core.model.errors import InputError
 
 MAX_VERTICES = 2_000
 MAX_EDGES = 200_000

@@ -7,7 +7,6 @@ import zlib
 from itertools import accumulate, pairwise
 from typing import Any
 
-from atsp_core.errors import InputError
 from atsp_core.formats.build import build
 from atsp_core.formats.limits import MAX_LINK_BYTES, MAX_LINK_LENGTH, check_size
 from atsp_core.formats.numbers import json_number
@@ -15,7 +14,8 @@ from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import FORMAT_VERSION, RawGraph, check_version
 from atsp_core.formats.safe_json import load_json
 from atsp_core.formats.saving import require_savable
-from atsp_core.graph import Graph
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
 
 _DAMAGED = "The link is damaged or was cut short. Copy all of it, or ask for the instance as a file."
 

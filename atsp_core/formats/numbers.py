@@ -7,9 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 
-from atsp_core.errors import InputError
 from atsp_core.formats.limits import MAX_DIGITS
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
 
 _NUMBER = re.compile(
     r"([-+−]?)(?:(?:(\d+) +)?(\d+) ?/ ?(\d+)|(\d+(?:\.\d*)?|\.\d+)(?:[eE]([-+]?\d+))?)",

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from atsp_core.errors import InputError
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
 
 CHOICES = {
     "format": ("csv", "xlsx", "json", "graphml", "gexf", "gml", "dot", "pajek", "dimacs", "tsplib"),

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from atsp_core.errors import InputError
 from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_NAME_LENGTH, check_edges, check_items, check_vertices
 from atsp_core.formats.numbers import coordinate
-from atsp_core.formats.wording import counted, shown
-from atsp_core.graph import Point, Vertex
+from atsp_core.formats.quoting import counted, shown
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Point, Vertex
 
 FORMAT_VERSION = 1
 

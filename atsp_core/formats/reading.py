@@ -5,15 +5,16 @@ import re
 from collections.abc import Callable
 from pathlib import PurePath
 
-from atsp_core.errors import InputError
-from atsp_core.formats import delimited, dimacs, dot, gexf, gml, graphml, node_link, pajek, tsplib, xlsx
 from atsp_core.formats.build import build
 from atsp_core.formats.decoding import decode, unix_lines
+from atsp_core.formats.graphs import dimacs, dot, gexf, gml, graphml, node_link, pajek, tsplib
 from atsp_core.formats.limits import MAX_BYTES, check_size
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
+from atsp_core.formats.tables import delimited, xlsx
 from atsp_core.formats.weights import numeric_attributes
-from atsp_core.graph import Graph
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
 
 _READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {
     "csv": delimited.read,

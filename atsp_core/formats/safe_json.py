@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from atsp_core.errors import InputError
 from atsp_core.formats.decoding import decode, unix_lines
 from atsp_core.formats.limits import MAX_BYTES, MAX_DIGITS, MAX_ITEMS, check_depth, check_items, check_size
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
 
 _NOT_MARKS = bytes(set(range(256)) - set(b'"[]{}'))
 _LONGEST = 400  # digits and exponent: any float passes, and nothing that is slow to make a Fraction of

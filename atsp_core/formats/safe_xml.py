@@ -3,9 +3,9 @@
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from atsp_core.errors import InputError
 from atsp_core.formats.limits import MAX_DEPTH, MAX_ITEMS, check_depth, check_edges, check_items, check_vertices
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
 
 _LINE = " line"  # no real attribute has a space in its name
 

@@ -6,14 +6,14 @@ import json
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
-from atsp_core.errors import InputError
-from atsp_core.formats import saved_table
 from atsp_core.formats.build import UNWRITABLE, check_name
 from atsp_core.formats.limits import MAX_TEXT_LENGTH, check_edges, check_size, check_vertices
 from atsp_core.formats.numbers import json_number, number_text
+from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import FORMAT_VERSION
-from atsp_core.formats.wording import shown
-from atsp_core.graph import Graph
+from atsp_core.formats.tables import saved_table
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
 
 
 def write_json(graph: Graph) -> bytes:

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Mapping
 
-from atsp_core.errors import InputError
-from atsp_core.formats.wording import shown
+from atsp_core.formats.numbers import is_number
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
 
 _SPELLINGS = {
     "point": re.compile(r"[-+]?(\d*|[1-9]\d{0,2}([, '’\u00a0\u202f]\d{3})+)(\.\d*)?([eE][-+]?\d+)?"),
@@ -68,3 +69,7 @@ def _decimal_mark(places: Mapping[str, int], unit: str, delimiter: str | None, n
         notes.append(f"read the comma as the decimal mark, going by {shown(proof['comma'])}; --decimal overrides this")
         return "comma"
     return "point"
+
+
+def is_numeric(cell: str) -> bool:
+    return cell.isdigit() or is_number(cell) or is_grouped_number(cell)

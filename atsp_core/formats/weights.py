@@ -5,13 +5,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from atsp_core.errors import InputError
 from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher, number_text
 from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawEdge, RawGraph
-from atsp_core.formats.separators import respelling
-from atsp_core.formats.table import is_numeric
-from atsp_core.formats.wording import counted, listed, shown
+from atsp_core.formats.separators import is_numeric, respelling
+from atsp_core.model.errors import InputError
 
 WEIGHT_COLUMNS = frozenset(
     {"weight", "weights", "edgeweight", "w", "wt", "cost", "costs", "distance", "dist", "length", "len", "value"}

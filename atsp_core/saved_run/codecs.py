@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
 
 
 class Malformed(Exception):

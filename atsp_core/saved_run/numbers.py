@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 
 from atsp_core.formats.numbers import BadNumber, exact
-from atsp_core.formats.wording import shown
+from atsp_core.formats.quoting import shown
 from atsp_core.saved_run.codecs import Malformed, expected
 
 # Sums and products of an instance's numbers are longer than any that an instance may hold.

@@ -7,14 +7,14 @@ from typing import Any
 
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.checks import Evidence
-from atsp_core.errors import InputError
 from atsp_core.formats import load_json
 from atsp_core.formats.build import check_name
 from atsp_core.formats.limits import check_edges, check_vertices
-from atsp_core.formats.wording import shown
-from atsp_core.graph import Edge, Graph, partition_by_name, singletons, strong_components
-from atsp_core.instance import Instance
-from atsp_core.records import Choices, HeldKarp
+from atsp_core.formats.quoting import shown
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Edge, Graph, partition_by_name, singletons, strong_components
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import Choices, HeldKarp
 from atsp_core.saved_run.codecs import LIST, OBJECT, TEXT, Codec, Malformed, expected, many
 from atsp_core.saved_run.schema import FORMAT_VERSION, Schema
 

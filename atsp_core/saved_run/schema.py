@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from atsp_core import records
-from atsp_core.formats.wording import shown
-from atsp_core.graph import Vertex, VertexSet
-from atsp_core.records import AUX, DEBT, FREE, Arc, Node
+from atsp_core.formats.quoting import shown
+from atsp_core.model import records
+from atsp_core.model.graph import Vertex, VertexSet
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node
 from atsp_core.saved_run.codecs import (
     FLAG,
     FLOAT,

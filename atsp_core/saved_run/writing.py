@@ -3,13 +3,12 @@
 import json
 from typing import Any
 
-from atsp_core.checks import Evidence
-from atsp_core.run import Run
+from atsp_core.checks import CheckedRun, Evidence
 from atsp_core.saved_run.codecs import many, nullable
 from atsp_core.saved_run.schema import FORMAT_VERSION, Schema
 
 
-def run_to_dict(run: Run) -> dict[str, Any]:
+def run_to_dict(run: CheckedRun) -> dict[str, Any]:
     """Every stage's record, in lists, objects and strings only. One run gives one result."""
     instance, graph, schema = run.instance, run.instance.graph, Schema(run.instance.names)
     saved: dict[str, Any] = {
@@ -43,7 +42,7 @@ def run_to_dict(run: Run) -> dict[str, Any]:
     return saved
 
 
-def write_run(run: Run) -> bytes:
+def write_run(run: CheckedRun) -> bytes:
     """The file: UTF-8 with one top-level key a line, since full indenting makes a large run several times larger."""
     lines = (f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in run_to_dict(run).items())
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()

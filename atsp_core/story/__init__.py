@@ -5,12 +5,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
-from atsp_core.records import STAGES, Choices
-from atsp_core.run import Run
+from atsp_core.model.records import STAGES, Choices
+from atsp_core.model.run import Run
 from atsp_core.story import auxiliary, held_karp, instance, patching, rerouting, split_graph, terminals, tour
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.teller import Teller
 
 TITLES = {
     "instance": "Instance",
@@ -22,7 +22,7 @@ TITLES = {
     "patching": "Patched F",
     "tour": "Tour",
 }
-_TELLERS = dict(
+_STAGE_MODULES = dict(
     zip(STAGES, (instance, held_karp, terminals, split_graph, auxiliary, rerouting, patching, tour), strict=True)
 )
 
@@ -51,12 +51,12 @@ Story = Mapping[str, Chapter]  # by stage, in order
 
 def tell_story(run: Run, all_edges: bool = False) -> Story:
     """Every stage's steps. A dense graph is drawn by the support of x* unless `all_edges` is set."""
-    tell = Teller(run, all_edges)
+    view = RunView(run, all_edges)
     story = {}
-    for stage, module in _TELLERS.items():
+    for stage, module in _STAGE_MODULES.items():
         alone = run.instance.n == 1 and stage not in ("instance", "tour")
-        pseudocode = rerouting.LIGHT_PSEUDOCODE if module is rerouting and tell.light else module.PSEUDOCODE
-        steps = (_one_vertex(tell),) if alone else tuple(module.steps(tell))
+        pseudocode = rerouting.LIGHT_PSEUDOCODE if module is rerouting and view.light else module.PSEUDOCODE
+        steps = (_one_vertex(view),) if alone else tuple(module.steps(view))
         if _departs(run.choices, stage):
             steps = tuple(replace(step, scene=partial(_as_what_if, step.scene)) for step in steps)
         story[stage] = Chapter(TITLES[stage], pseudocode, steps)
@@ -82,11 +82,11 @@ def _as_what_if(make: Callable[[], Scene]) -> Scene:
     return replace(scene, panels=(replace(first, title=f"WHAT IF · {first.title}"), *others))
 
 
-def _one_vertex(tell: Teller) -> Step:
+def _one_vertex(view: RunView) -> Step:
     return Step(
         "Nothing to do",
-        f"The graph is the single vertex {tell.name(0)}, so there is no cut to cross and the empty walk is a tour.",
+        f"The graph is the single vertex {view.name(0)}, so there is no cut to cross and the empty walk is a tour.",
         0,
         lemma("One vertex", r"x^*=0,\quad F=\emptyset"),
-        lambda: tell.G("G").scene(),
+        lambda: view.G("G").scene(),
     )

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from atsp_core.graph import VertexSet
-from atsp_core.records import AuxEdge
+from atsp_core.model.graph import VertexSet
+from atsp_core.model.records import AuxEdge
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Option, Question, Step, batches, lemma
-from atsp_core.story.teller import Teller
 from atsp_core.story.words import count, listed, nth
 
 PSEUDOCODE = (
@@ -23,17 +23,17 @@ MOST_DRAWN_EDGES = 80
 MOST_OPTIONS = 8
 
 
-def steps(tell: Teller) -> Iterator[Step]:
-    local = tell.run.local
+def steps(view: RunView) -> Iterator[Step]:
+    local = view.run.local
     partition, sinks = local.partition, [graph.U for graph in local.auxiliary]
     why = (
         "With no terminals to pay for anything else, only cheap edges count inside a class."
-        if tell.light
+        if view.light
         else "Later we must walk inside a class, so we first work out which moves there can be paid for."
     )
 
     def classes() -> Sketch:
-        return tell.G("The classes").edges(dict.fromkeys(tell.shown, "")).regions(partition, "class", "V")
+        return view.G("The classes").edges(dict.fromkeys(view.shown, "")).regions(partition, "class", "V")
 
     yield Step(
         "The partition",
@@ -42,11 +42,11 @@ def steps(tell: Teller) -> Iterator[Step]:
         lemma("The goal (Lemma 3.14)", rf"|\delta_F^+(V_i)|\ge 1,\quad 1\le i\le {len(partition)}"),
         lambda: classes().scene(),
     )
-    shown = [i for i in tell.spotlight if len(partition[i]) > 1]
+    shown = [i for i in view.spotlight if len(partition[i]) > 1]
     for i in shown:
-        yield from _Class(tell, i).steps()
+        yield from _Class(view, i).steps()
     smaller = [i for i, part in enumerate(partition) if part != sinks[i]]
-    if len(partition) == tell.instance.n:
+    if len(partition) == view.instance.n:
         caption = (
             "Every class is a single vertex, with no edges inside, so it is its own sink: Uᵢ = Vᵢ. Choose a coarser "
             "partition to see auxiliary edges."
@@ -60,7 +60,7 @@ def steps(tell: Teller) -> Iterator[Step]:
         )
         caption = f"Every class now has its Uᵢ; {sizes}. " + (
             "Forcing a unit of flow through Uᵢ is how we will make F leave Vᵢ."
-            if tell.true_sinks
+            if view.true_sinks
             else "Where Uᵢ is not a sink, forcing a unit of flow through it may fail to make F leave Vᵢ."
         )
     yield Step(
@@ -68,11 +68,11 @@ def steps(tell: Teller) -> Iterator[Step]:
         caption,
         5,
         lemma(
-            "Definition of Uᵢ" if tell.true_sinks else "What the algorithm asks",
+            "Definition of Uᵢ" if view.true_sinks else "What the algorithm asks",
             r"U_i\subseteq V_i\text{ a sink of }G_i^{\mathrm{aux}}",
         ),
         lambda: (
-            (classes() if smaller else tell.G("The sets Uᵢ").edges(dict.fromkeys(tell.shown, "")))
+            (classes() if smaller else view.G("The sets Uᵢ").edges(dict.fromkeys(view.shown, "")))
             .regions(sinks, "sink", "U")
             .scene()
         ),
@@ -81,9 +81,9 @@ def steps(tell: Teller) -> Iterator[Step]:
 
 
 class _Class:
-    def __init__(self, tell: Teller, i: int) -> None:
-        self.tell, self.i, self.V = tell, i, nth("V", i)
-        self.vertices, self.graph = tell.run.local.partition[i], tell.run.local.auxiliary[i]
+    def __init__(self, view: RunView, i: int) -> None:
+        self.view, self.i, self.V = view, i, nth("V", i)
+        self.vertices, self.graph = view.run.local.partition[i], view.run.local.auxiliary[i]
         edges = self.graph.edges or ()
         self.cheap = [edge for edge in edges if edge.kind == "cheap"]
         self.paid = [edge for edge in edges if edge.kind != "cheap"]
@@ -97,12 +97,12 @@ class _Class:
             )
             rest = (
                 "With no terminals, there are no edges of any other kind."
-                if self.tell.light
+                if self.view.light
                 else "An expensive edge counts only on a path whose terminal pays for it."
             )
             yield Step(
                 f"{self.V}: cheap edges",
-                f"The auxiliary graph of {self.V} = {self.tell.name.set(self.vertices)} {kept}. {rest}",
+                f"The auxiliary graph of {self.V} = {self.view.name.set(self.vertices)} {kept}. {rest}",
                 1,
                 lemma(
                     "Definition 3.10",
@@ -118,7 +118,7 @@ class _Class:
         yield Step(
             f"{self.V}: strong components",
             f"The auxiliary graph has {count(len(parts), 'strong component')}: "
-            f"{listed([self.tell.name.set(part) for part in parts], 3)}. Inside one, any vertex reaches any other by "
+            f"{listed([self.view.name.set(part) for part in parts], 3)}. Inside one, any vertex reaches any other by "
             "moves that are paid for, which is what patching will need.",
             4,
             lemma("Strong components", rf"\text{{their number in }}G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}={len(parts)}"),
@@ -127,11 +127,11 @@ class _Class:
         yield self.sink_step()
 
     def paid_step(self, edges: Sequence[AuxEdge], done: int) -> Step:
-        name, edge = self.tell.name, edges[0]
+        name, edge = self.view.name, edges[0]
         path = edge.preimage
-        ends, dear = (
+        ends, expensive_edge = (
             name.edge((path[0], path[-1])),
-            next(e for e in pairwise(path) if e in self.tell.instance.expensive),
+            next(e for e in pairwise(path) if e in self.view.instance.expensive),
         )
         post = edge.kind == "postpaid"
         if len(edges) > 1:
@@ -145,11 +145,11 @@ class _Class:
         else:
             title = f"{self.V}: {edge.kind} edge {ends}"
             story = (
-                f"starts with the expensive edge {name.edge(dear)} and ends at the terminal {name(path[-1])}, which "
-                "pays afterwards"
+                f"starts with the expensive edge {name.edge(expensive_edge)} and ends at the terminal "
+                f"{name(path[-1])}, which pays afterwards"
                 if post
                 else f"starts at the terminal {name(path[0])}, which pays in advance for its last edge, the expensive "
-                f"{name.edge(dear)}"
+                f"{name.edge(expensive_edge)}"
             )
             caption = f"The path {name.walk(path)} {story}. So it is safe to use, and becomes the one edge {ends}."
             if len(path) == 2:
@@ -168,7 +168,7 @@ class _Class:
         return Step(title, caption, 2 if post else 3, rule, lambda: self.pair(edges, done))
 
     def sink_step(self) -> Step:
-        name, graph, U = self.tell.name, self.graph, nth("U", self.i)
+        name, graph, U = self.view.name, self.graph, nth("U", self.i)
         if graph.U not in graph.sinks:
             caption = (
                 f"What if {U} = {name.set(graph.U)}, though an auxiliary edge leaves it? Then the flow forced out of "
@@ -205,32 +205,34 @@ class _Class:
         )
 
     def option(self, part: VertexSet) -> Option:
-        text = self.tell.name.set(part)
+        text = self.view.name.set(part)
         if part in self.graph.sinks:
             return Option(
                 text,
                 True,
-                f"No auxiliary edge leaves {text}" + ", and any sink would do" * (len(self.graph.sinks) > 1) + ".",
+                f"No auxiliary edge leaves {text}"
+                + (", and any sink would do" if len(self.graph.sinks) > 1 else "")
+                + ".",
             )
         ends = ((edge.preimage[0], edge.preimage[-1]) for edge in self.graph.edges or ())
-        out = next((" " + self.tell.name.edge(e) for e in ends if e[0] in part and e[1] not in part), "")
+        out = next((" " + self.view.name.edge(e) for e in ends if e[0] in part and e[1] not in part), "")
         return Option(text, False, f"An auxiliary edge{out} leaves {text}.")
 
     def sketch(self, title: str) -> Sketch:
-        return Sketch(self.tell.instance, title, self.tell.run.routing.terminals).vertices(self.vertices)
+        return Sketch(self.view.instance, title, self.view.run.routing.terminals).vertices(self.vertices)
 
     def inside(self) -> Sketch:
         members = set(self.vertices)
-        return self.sketch(f"G[{self.V}]").edges({e: "" for e in self.tell.shown if members.issuperset(e)})
+        return self.sketch(f"G[{self.V}]").edges({e: "" for e in self.view.shown if members.issuperset(e)})
 
     def auxiliary(self, done: int) -> Sketch:
         edges = [
-            *(edge for edge in self.cheap if edge.preimage in self.tell.shown),
+            *(edge for edge in self.cheap if edge.preimage in self.view.shown),
             *self.paid[: min(done, MOST_DRAWN_EDGES)],
         ]
         total = len(self.cheap) + done
         return self.sketch(
-            "Its auxiliary graph" + f" ({len(edges)} of {total} edges)" * (len(edges) < total)
+            "Its auxiliary graph" + (f" ({len(edges)} of {total} edges)" if len(edges) < total else "")
         ).auxiliary_edges(edges)
 
     def pair(self, edges: Sequence[AuxEdge], done: int) -> Scene:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from atsp_core.checks import Evidence
-from atsp_core.graph import Edge
-from atsp_core.records import Check
+from atsp_core.model.graph import Edge
+from atsp_core.model.records import Check
 from atsp_core.story import TITLES, Chapter
 from atsp_core.story.scene import Emphasis, Scene
 from atsp_core.story.sketch import Sketch
@@ -19,7 +19,7 @@ def evidence_chapter(evidence: Evidence, checks: Sequence[Check]) -> Chapter:
     def step(check: Check) -> Step:
         verdict = "holds" if check.holds else "FAILS"
         claim = subscripted(f"{check.title}. It claims {check.statement}")
-        caption = f"{claim}; here that reads {sides(check)}" + f" ({check.where})" * bool(check.where) + "."
+        caption = f"{claim}; here that reads {sides(check)}" + (f" ({check.where})" if check.where else "") + "."
         return Step(
             f"{TITLES[check.stage]}: {verdict}", caption, 0, lemma(check.title), lambda: _scene(evidence, check)
         )

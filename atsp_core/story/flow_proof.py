@@ -5,13 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from atsp_core.algorithm.flow_proof import MOST_TERMINALS, QUARTER, FlowProof, Small, flow_proof, spare_terminal
-from atsp_core.graph import Edge, Vertex
-from atsp_core.run import Run
+from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.run import Run
 from atsp_core.story import Chapter
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Arrow, Bar, Chart, Emphasis, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.teller import Teller
 from atsp_core.story.terminals import debt_picture
 from atsp_core.story.words import at_most, count, nth, num, tex
 
@@ -35,18 +35,18 @@ _LARGE_SUM = r"\textstyle\sum_{i\le\ell}z_i"
 
 
 def proof_chapter(run: Run) -> Chapter:
-    tell = Teller(run)
-    if obstacle := _obstacle(tell):
+    view = RunView(run)
+    if obstacle := _obstacle(view):
         return Chapter(TITLE, OUTLINE, (obstacle,))
     proof = flow_proof(run.instance.n, run.x, run.instance.expensive, run.routing.terminals)
-    return Chapter(TITLE, OUTLINE, tuple(_Proof(tell, proof).steps()))
+    return Chapter(TITLE, OUTLINE, tuple(_Proof(view, proof).steps()))
 
 
-def _obstacle(tell: Teller) -> Step | None:
+def _obstacle(view: RunView) -> Step | None:
     """The one step that says why the proof cannot be followed on this run, if it cannot."""
-    run, x = tell.run, tell.x_symbol
+    run, x = view.run, view.x_symbol
     T, total = run.routing.terminals, run.regime.expensive_flow
-    if tell.light:
+    if view.light:
         why = f"{x} puts only {num(total)} on expensive edges, and the theorem needs at least 1"
         if not total:
             why = "A single vertex has no edges" if run.instance.n == 1 else f"{x} uses no expensive edge"
@@ -55,7 +55,7 @@ def _obstacle(tell: Teller) -> Step | None:
             f"{why}, so this run has no terminals to count. To follow the proof, open {_SAMPLE}.",
             0,
             lemma("Condition (1) fails for S = V", rf"c(\delta^-(V))={tex(total)}<1"),
-            lambda: tell.flow(f"{x} on G", run.x, x).scene(),
+            lambda: view.flow(f"{x} on G", run.x, x).scene(),
             main=True,
         )
     bound = (r"|T|\le 8\,c(\delta^+(s))", at_most(len(T), 8 * total))
@@ -64,12 +64,12 @@ def _obstacle(tell: Teller) -> Step | None:
         verdict = "fails" if len(T) > 8 * total else "happens to hold"
         return Step(
             "T is not minimal",
-            f"The other terminals could take all the debt without {tell.name(spare)}, so the theorem says nothing "
+            f"The other terminals could take all the debt without {view.name(spare)}, so the theorem says nothing "
             f"about this T: its bound {verdict}, with {len(T)} against {num(8 * total)}. Switch the spare terminals "
             "off to follow the proof.",
             0,
             lemma("Theorem 2.1 needs a minimal T", *bound),
-            lambda: debt_picture(tell).mark([spare], how="fault").scene(),
+            lambda: debt_picture(view).mark([spare], how="fault").scene(),
             main=True,
         )
     if len(T) > MOST_TERMINALS:
@@ -79,17 +79,17 @@ def _obstacle(tell: Teller) -> Step | None:
             f"trying every subset of T, so this view stops at {MOST_TERMINALS} terminals; try {_SAMPLE}.",
             0,
             lemma("Theorem 2.1", *bound),
-            lambda: debt_picture(tell).mark(T).scene(),
+            lambda: debt_picture(view).mark(T).scene(),
             main=True,
         )
     return None
 
 
 class _Proof:
-    def __init__(self, tell: Teller, proof: FlowProof) -> None:
-        self.tell, self.proof, self.name, self.residual = tell, proof, tell.name, proof.residual
-        self.k, self.total = len(proof.order), tell.run.regime.expensive_flow
-        self.V = frozenset(range(tell.instance.n))
+    def __init__(self, view: RunView, proof: FlowProof) -> None:
+        self.view, self.proof, self.name, self.residual = view, proof, view.name, proof.residual
+        self.k, self.total = len(proof.order), view.run.regime.expensive_flow
+        self.V = frozenset(range(view.instance.n))
 
     def steps(self) -> Iterator[Step]:
         smalls = self.proof.smalls
@@ -107,7 +107,7 @@ class _Proof:
         yield from (self._through_overlap(), self._inequality_2(), self._lemma_2_2(), self._theorem())
 
     def _network(self) -> Step:
-        tell, x, T = self.tell, self.tell.x_symbol, self.tell.run.routing.terminals
+        view, x, T = self.view, self.view.x_symbol, self.view.run.routing.terminals
         return Step(
             "The network D",
             f"Read every thick edge as starting at one source s, and {x} as capacities c. T = {self.name.set(T)} can "
@@ -119,7 +119,7 @@ class _Proof:
                 r"c(\delta^-(S))\ge c(\delta^+(S))",
                 rf"c(\delta^+(s))={tex(self.total)},\quad k={self.k}",
             ),
-            lambda: tell.G(f"Capacities c = {x}").edges(tell.run.x, "c").mark(lines=tell.instance.expensive).scene(),
+            lambda: view.G(f"Capacities c = {x}").edges(view.run.x, "c").mark(lines=view.instance.expensive).scene(),
             main=True,
         )
 
@@ -395,12 +395,12 @@ class _Proof:
 
     def _flow(self, served: int, values: bool = True) -> Sketch:
         """The flow once that many terminals have had their turn. Source edges show their capacity."""
-        tell, proof = self.tell, self.proof
-        x, f, expensive = tell.run.x, proof.flows[served - 1], tell.instance.expensive
+        view, proof = self.view, self.proof
+        x, f, expensive = view.run.x, proof.flows[served - 1], view.instance.expensive
         labels = {e: num(x[e]) if e in expensive else f"{num(f.get(e, 0))} of {num(x[e])}" for e in x}
         if not values:
             labels = dict.fromkeys(x, "")
-        sketch = tell.G("The flow f" if served == self.k else "The flow so far").edges(labels, "f")
+        sketch = view.G("The flow f" if served == self.k else "The flow so far").edges(labels, "f")
         sketch.edges({e: labels[e] for e in x if e in f or e in expensive}, "f", "debt")
         return sketch.notes({proof.order[i]: f"{nth('z', i)} = {num(proof.z[i])}" for i in range(served)})
 
@@ -419,7 +419,7 @@ class _Proof:
         back: Collection[Vertex] = (),
     ) -> Scene:
         """D_f with these sets, and these arcs and vertices marked. The room from `back` to s is written out."""
-        sketch = self.tell.G("Room left by f").mark(vertices)
+        sketch = self.view.G("Room left by f").mark(vertices)
         sketch.notes({v: f"{num(room)} to s" for v, room in self.residual.to_source.items() if v in back})
         for number, (label, members) in enumerate(sets.items()):
             sketch.region(members, "cut", label, number)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from atsp_core.story.run_view import RunView
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.teller import Teller
 from atsp_core.story.words import num, tex
 
 PSEUDOCODE = (
@@ -19,16 +19,16 @@ PSEUDOCODE = (
 )
 
 
-def steps(tell: Teller) -> Iterator[Step]:
-    instance, partition = tell.instance, tell.run.local.partition
-    w0, w1, dear = num(instance.w0), num(instance.w1), instance.expensive
-    weights = {e: instance.weights[e] for e in tell.shown}
-    title = "G and its weights" if tell.sparse else f"The {len(weights)} of {len(instance.weights)} edges that x* uses"
+def steps(view: RunView) -> Iterator[Step]:
+    instance, partition = view.instance, view.run.local.partition
+    w0, w1, expensive = num(instance.w0), num(instance.w1), instance.expensive
+    weights = {e: instance.weights[e] for e in view.shown}
+    title = "G and its weights" if view.sparse else f"The {len(weights)} of {len(instance.weights)} edges that x* uses"
 
     def G() -> Sketch:
-        return tell.G(title, ()).edges(weights, "w")
+        return view.G(title, ()).edges(weights, "w")
 
-    prices = f"thin edges cost {w0} and thick ones {w1}" if dear else f"every edge costs {w0}"
+    prices = f"thin edges cost {w0} and thick ones {w1}" if expensive else f"every edge costs {w0}"
     task = (
         f"Find the lightest closed walk along the arrows that visits all {instance.n} vertices, repeats allowed. "
         f"{'After rounding, ' + prices if instance.rounded else prices.capitalize()}; the best walk is NP-hard to "
@@ -42,7 +42,7 @@ def steps(tell: Teller) -> Iterator[Step]:
         lambda: G().scene(),
         main=True,
     )
-    if dear:
+    if expensive:
         yield Step(
             "Why two weights are hard",
             "With one weight, each vertex pays for its own edges from its share of the LP bound. With two, the LP "
@@ -51,10 +51,10 @@ def steps(tell: Teller) -> Iterator[Step]:
             2,
             lemma(
                 "Two weights",
-                rf"w_0={tex(instance.w0)},\ \ |E_0|={len(instance.weights) - len(dear)}",
-                rf"w_1={tex(instance.w1)},\ \ |E_1|={len(dear)}",
+                rf"w_0={tex(instance.w0)},\ \ |E_0|={len(instance.weights) - len(expensive)}",
+                rf"w_1={tex(instance.w1)},\ \ |E_1|={len(expensive)}",
             ),
-            lambda: G().mark(lines=dear).scene(),
+            lambda: G().mark(lines=expensive).scene(),
         )
     if instance.n > 1:
         yield Step(
@@ -66,7 +66,7 @@ def steps(tell: Teller) -> Iterator[Step]:
             lemma(
                 "Local connectivity, for each class and each component C of F",
                 r"|\delta_F^+(V_i)|\ge 1",
-                rf"w(C)\le {tell.run.regime.alpha}\cdot \mathrm{{lb}}(C)",
+                rf"w(C)\le {view.run.regime.alpha}\cdot \mathrm{{lb}}(C)",
             ),
             lambda: G().regions(partition, "class", "V").scene(),
         )

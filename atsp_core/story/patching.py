@@ -6,12 +6,12 @@ from fractions import Fraction
 from functools import partial
 from itertools import pairwise
 
-from atsp_core.graph import Edge, VertexSet, weak_components
-from atsp_core.records import DEBT, FREE
+from atsp_core.model.graph import Edge, VertexSet, weak_components
+from atsp_core.model.records import DEBT, FREE
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Question, Step, batches, lemma, yes_or_no
-from atsp_core.story.teller import Teller
 from atsp_core.story.words import at_most, count, listed, near, nth, num
 
 PSEUDOCODE = (
@@ -26,24 +26,24 @@ PSEUDOCODE = (
 MOST_NAMED_ENDS = 8
 
 
-def steps(tell: Teller) -> Iterator[Step]:
-    local = tell.run.local
+def steps(view: RunView) -> Iterator[Step]:
+    local = view.run.local
     loose = [i for i, patch in enumerate(local.patches) if patch.walk[0] != patch.walk[-1]]
     sinks = [graph.U for graph in local.auxiliary]
-    moved = [e for i in tell.spotlight for e in (local.patches[i].entry, local.patches[i].exit)]
-    first = local.patches[tell.spotlight[0]]
+    moved = [e for i in view.spotlight for e in (local.patches[i].entry, local.patches[i].exit)]
+    first = local.patches[view.spotlight[0]]
 
     def put_back() -> Scene:
-        sketch = tell.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").mark(lines=moved)
-        for i in range(len(sinks)) if len(sinks) <= MOST_NAMED_ENDS else tell.spotlight:
+        sketch = view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").mark(lines=moved)
+        for i in range(len(sinks)) if len(sinks) <= MOST_NAMED_ENDS else view.spotlight:
             sketch.region(sinks[i], "sink", nth("U", i), i)
         return sketch.scene()
 
     yield Step(
         "Back to Gₛₚ: yₛₚ",
         "The Aᵢ do not exist in G, so their edges go back to where they came from: "
-        f"{tell.name.split_edge(first.entry)} and {tell.name.split_edge(first.exit)} for "
-        f"{nth('A', tell.spotlight[0])}. Each Uᵢ is now entered and left, but perhaps at different copies.",
+        f"{view.name.split_edge(first.entry)} and {view.name.split_edge(first.exit)} for "
+        f"{nth('A', view.spotlight[0])}. Each Uᵢ is now entered and left, but perhaps at different copies.",
         0,
         lemma("One edge in, one edge out", r"e_i^-\in X_i^-,\quad e_i^+\in X_i^+"),
         put_back,
@@ -52,8 +52,8 @@ def steps(tell: Teller) -> Iterator[Step]:
     if loose:
         i, walk = loose[0], local.patches[loose[0]].walk
         ends = (
-            f"{nth('U', i)} is entered at {nth('u', i)} = {tell.name(walk[0])} but left at {nth('v', i)} = "
-            f"{tell.name(walk[-1])}, so y is not yet a union of cycles."
+            f"{nth('U', i)} is entered at {nth('u', i)} = {view.name(walk[0])} but left at {nth('v', i)} = "
+            f"{view.name(walk[-1])}, so y is not yet a union of cycles."
         )
     else:
         ends = "Each Uᵢ happens to be left at the vertex where it is entered, so y is balanced already."
@@ -62,10 +62,10 @@ def steps(tell: Teller) -> Iterator[Step]:
         f"The two copies of each vertex become one again, since a tour knows nothing of debt. {ends}",
         1,
         lemma("Loose ends", r"y(\delta^-(u_i))=y(\delta^+(u_i))+1", r"\text{unless }u_i=v_i"),
-        lambda: _y(tell, range(len(sinks)) if len(sinks) <= MOST_NAMED_ENDS else loose[:MOST_NAMED_ENDS]).scene(),
+        lambda: _y(view, range(len(sinks)) if len(sinks) <= MOST_NAMED_ENDS else loose[:MOST_NAMED_ENDS]).scene(),
         main=True,
     )
-    yield from (_walk(tell, i) for i in tell.spotlight)
+    yield from (_walk(view, i) for i in view.spotlight)
     added = Counter(e for patch in local.patches for e in pairwise(patch.walk))
     walks = f"All {len(local.patches)} walks" if len(local.patches) > 2 else "The two walks"
     effect = (
@@ -76,23 +76,23 @@ def steps(tell: Teller) -> Iterator[Step]:
     yield Step(
         "The patched F",
         f"{walks} Pᵢ {effect} left as often as it is entered, so F is a union of cycles, of weight "
-        f"{num(tell.instance.weight(local.F))}.",
+        f"{num(view.instance.weight(local.F))}.",
         4,
         lemma("F is Eulerian", r"\mathbf 1_F=y+\textstyle\sum_i\mathbf 1_{P_i}"),
-        lambda: _F(tell).scene(),
+        lambda: _F(view).scene(),
         main=True,
     )
-    yield from _lightness(tell)
-    yield _crossing(tell)
+    yield from _lightness(view)
+    yield _crossing(view)
 
 
-def _F(tell: Teller) -> Sketch:
-    return tell.flow("F on G", tell.run.local.F, "F")
+def _F(view: RunView) -> Sketch:
+    return view.flow("F on G", view.run.local.F, "F")
 
 
-def _y(tell: Teller, classes: Sequence[int]) -> Sketch:
-    local = tell.run.local
-    sketch = tell.flow("y on G", local.y, "y")
+def _y(view: RunView, classes: Sequence[int]) -> Sketch:
+    local = view.run.local
+    sketch = view.flow("y on G", local.y, "y")
     notes: dict[int, str] = {}
     for i in classes:
         u, v = local.patches[i].walk[0], local.patches[i].walk[-1]
@@ -102,8 +102,8 @@ def _y(tell: Teller, classes: Sequence[int]) -> Sketch:
     return sketch.notes(notes).mark(notes)
 
 
-def _walk(tell: Teller, i: int) -> Step:
-    run, name = tell.run, tell.name
+def _walk(view: RunView, i: int) -> Step:
+    run, name = view.run, view.name
     patch, P, U = run.local.patches[i], nth("P", i), nth("U", i)
     owes, free_exit = patch.entry[1].level == DEBT, patch.exit[0].level == FREE
     entry, exit_ = name.split_edge(patch.entry), name.split_edge(patch.exit)
@@ -124,7 +124,7 @@ def _walk(tell: Teller, i: int) -> Step:
     elif len(patch.walk) == 1:
         route = (
             f"{P} is empty, because it would start and end at {name(patch.walk[0])}"
-            + ", itself a terminal" * (patch.terminal is not None)
+            + (", itself a terminal" if patch.terminal is not None else "")
             + "."
         )
     elif patch.terminal is not None:
@@ -134,10 +134,10 @@ def _walk(tell: Teller, i: int) -> Step:
         route = f"{P} = {name.walk(patch.walk)} joins the loose ends by the fewest auxiliary edges"
         route += "." if all(hop.kind == "cheap" for hop in patch.hops) else f": {hops}."
     edges = Counter(pairwise(patch.walk))
-    weight, budget = tell.instance.weight(edges), tell.lb(set(patch.walk))
+    weight, budget = view.instance.weight(edges), view.lb(set(patch.walk))
     rule = lemma("Lemma 3.17", r"w(P_i)\le 4\,\overline{\mathrm{lb}}(P_i)", at_most(weight, 40 * budget))
     question = None
-    if tell.light:
+    if view.light:
         why = f"{U} is strongly connected by cheap edges, so a shortest path inside it enters each vertex at most once."
         rule = lemma(
             "A path pays for itself",
@@ -148,7 +148,7 @@ def _walk(tell: Teller, i: int) -> Step:
         question = Question(
             f"{U} is entered by {entry} and left by {exit_}. Must {P} pass a terminal?",
             lambda: (
-                tell.split("yₛₚ on Gₛₚ", run.local.y_sp, "yₛₚ")
+                view.split("yₛₚ on Gₛₚ", run.local.y_sp, "yₛₚ")
                 .region(run.local.auxiliary[i].U, "sink", U)
                 .mark(lines=[patch.entry, patch.exit])
                 .scene()
@@ -160,19 +160,19 @@ def _walk(tell: Teller, i: int) -> Step:
 
     def scene() -> Scene:
         ends = [(tail.v, head.v) for tail, head in (patch.entry, patch.exit)]
-        return _y(tell, [i]).mark(lines=ends).walk(edges, "walk", P).scene()
+        return _y(view, [i]).mark(lines=ends).walk(edges, "walk", P).scene()
 
     return Step(title, f"{why} {route}", line, rule, scene, question=question)
 
 
-def _lightness(tell: Teller) -> Iterator[Step]:
-    F, alpha = tell.run.local.F, tell.run.regime.alpha
-    parts = weak_components(tell.instance.n, F)
+def _lightness(view: RunView) -> Iterator[Step]:
+    F, alpha = view.run.local.F, view.run.regime.alpha
+    parts = weak_components(view.instance.n, F)
     home = {v: part for part in parts for v in part}
     edges: dict[VertexSet, dict[Edge, int]] = {}
     for e, copies in F.items():
         edges.setdefault(home[e[0]], {})[e] = copies
-    weight, lb = {C: tell.instance.weight(inside) for C, inside in edges.items()}, {C: tell.lb(C) for C in edges}
+    weight, lb = {C: view.instance.weight(inside) for C, inside in edges.items()}, {C: view.lb(C) for C in edges}
     # The heaviest for its lb comes first.
     ranked = sorted(edges, key=lambda C: -weight[C] / lb[C] if lb[C] else -float("inf") if weight[C] else Fraction(0))
 
@@ -183,7 +183,7 @@ def _lightness(tell: Teller) -> Iterator[Step]:
             Bar("w(C)", float(weight[C]), num(weight[C]), "focus" if weight[C] <= alpha * lb[C] else "fault"),
             Bar(f"{alpha}·lb(C)", float(alpha * lb[C]), num(alpha * lb[C])),
         )
-        sketch = tell.G("F on G").edges(F, "F")
+        sketch = view.G("F on G").edges(F, "F")
         for k, each in enumerate(batch):
             sketch.region(each, "component", "" if k else "C", k)
         return sketch.scene(chart=Chart("Weight against budget", bars))
@@ -193,9 +193,9 @@ def _lightness(tell: Teller) -> Iterator[Step]:
         ratio = f", {near(weight[C] / lb[C], Fraction(alpha))} times as much" if lb[C] else ""
         if weight[C] > alpha * lb[C]:
             verdict = f"That breaks the promised {alpha}: it has expensive edges that none of its vertices can pay for."
-        elif tell.run.choices.natural_lb or (tell.run.choices.literal_walks and not tell.light):
+        elif view.run.choices.natural_lb or (view.run.choices.literal_walks and not view.light):
             verdict = f"It stays within {alpha} here, but with this switch on, the proof does not promise that."
-        elif tell.light:
+        elif view.light:
             verdict = f"It stays within {alpha} because the caps and the walks bring each vertex only a few edges."
         else:
             verdict = (
@@ -203,7 +203,7 @@ def _lightness(tell: Teller) -> Iterator[Step]:
                 "any expensive edges."
             )
         who = (
-            f"The component C = {tell.name.set(C)}"
+            f"The component C = {view.name.set(C)}"
             if len(batch) == 1
             else f"The heaviest of the other {len(batch)} components for its budget"
         )
@@ -212,7 +212,7 @@ def _lightness(tell: Teller) -> Iterator[Step]:
             f"{who} weighs {num(weight[C])} against lb = {num(lb[C])}{ratio}. {verdict}",
             5,
             lemma(
-                f"{alpha}-lightness" if tell.light else "Lemma 3.13",
+                f"{alpha}-lightness" if view.light else "Lemma 3.13",
                 rf"w(C)\le {alpha}\cdot\mathrm{{lb}}(C)",
                 at_most(weight[C], alpha * lb[C]),
             ),
@@ -221,8 +221,8 @@ def _lightness(tell: Teller) -> Iterator[Step]:
         )
 
 
-def _crossing(tell: Teller) -> Step:
-    local = tell.run.local
+def _crossing(view: RunView) -> Step:
+    local = view.run.local
     home = {v: i for i, part in enumerate(local.partition) for v in part}
     exits = {home[u]: (u, v) for u, v in reversed(list(local.F)) if home[u] != home[v]}
     missed = [i for i in range(len(local.partition)) if i not in exits]
@@ -232,8 +232,8 @@ def _crossing(tell: Teller) -> Step:
             "back inside the class, which only a sink would have ruled out."
         )
     else:
-        examples = listed([f"{nth('V', i)} by {tell.name.edge(exits[i])}" for i in sorted(exits)[:3]])
-        if not tell.true_sinks:
+        examples = listed([f"{nth('V', i)} by {view.name.edge(exits[i])}" for i in sorted(exits)[:3]])
+        if not view.true_sinks:
             why = "That is luck: only a Uᵢ that is a sink would force it."
         elif all(part == graph.U for graph, part in zip(local.auxiliary, local.partition, strict=True)):
             why = "It has to: the edge out of Aᵢ leaves Uᵢ, which here is the whole class."
@@ -242,10 +242,11 @@ def _crossing(tell: Teller) -> Step:
                 "It has to: it leaves each Uᵢ, and coming back without leaving Vᵢ would give an auxiliary edge out of "
                 "a sink."
             )
-        caption = f"F leaves {f'all {len(exits)} classes, such as ' * (len(exits) > 3)}{examples}. {why}"
+        every = f"all {len(exits)} classes, such as " if len(exits) > 3 else ""
+        caption = f"F leaves {every}{examples}. {why}"
 
     def scene() -> Scene:
-        sketch = _F(tell).regions(local.partition, "class", "V").mark(lines=exits.values())
+        sketch = _F(view).regions(local.partition, "class", "V").mark(lines=exits.values())
         return sketch.mark([v for i in missed for v in local.partition[i]], how="fault").scene()
 
     rule = lemma(

@@ -7,10 +7,10 @@ from fractions import Fraction
 from atsp_core.algorithm.local_connectivity import share
 from atsp_core.algorithm.rerouting import rerouted
 from atsp_core.algorithm.rounding import degree_caps
-from atsp_core.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitFlow
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitFlow
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import MOST_ARCS, Scene
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.teller import Teller
 from atsp_core.story.words import count, listed, nth, num, tex
 
 PSEUDOCODE = (
@@ -25,25 +25,25 @@ LIGHT_PSEUDOCODE = (PSEUDOCODE[0], "  Xᵢ⁻ ← 1 unit of entering flow", *PSE
 _UNTOUCHED = Bypass(FREE, {}, {}, {})
 
 
-def steps(tell: Teller) -> Iterator[Step]:
-    local, amount = tell.run.local, share(tell.run.routing.terminals)
-    for k, i in enumerate(tell.spotlight):
-        yield from _class(tell, i, tell.spotlight[:k], amount)
-    others = len(local.bypasses) - len(tell.spotlight)
+def steps(view: RunView) -> Iterator[Step]:
+    local, amount = view.run.local, share(view.run.routing.terminals)
+    for k, i in enumerate(view.spotlight):
+        yield from _class(view, i, view.spotlight[:k], amount)
+    others = len(local.bypasses) - len(view.spotlight)
     opening = f"The same is done for {count(others, 'more class', 'more classes')}, so" if others else "Now"
     fits = (
         "This flow already meets the bounds of the next step, so that step has a solution."
-        if tell.light
+        if view.light
         else "Doubled, this flow meets the bounds of the next step, so that step has a solution."
     )
 
     def whole() -> Scene:
-        sketch, nodes = tell.split("x′ₛₚ on G′ₛₚ", local.x_prime_sp, "x′ₛₚ"), range(len(local.bypasses))
+        sketch, nodes = view.split("x′ₛₚ on G′ₛₚ", local.x_prime_sp, "x′ₛₚ"), range(len(local.bypasses))
         if len(local.x_prime_sp) <= MOST_ARCS:
             return sketch.mark(Node(i, AUX) for i in nodes).scene()
         # No eye can follow so many edges, so one Aᵢ stands for all and the rest recedes.
-        node = Node(next((i for i in nodes if i not in tell.spotlight), 0), AUX)
-        sketch.title += f", with the edges at {tell.name.node(node)} marked"
+        node = Node(next((i for i in nodes if i not in view.spotlight), 0), AUX)
+        sketch.title += f", with the edges at {view.name.node(node)} marked"
         return sketch.mark([node], [arc for arc in local.x_prime_sp if node in arc[:2]]).scene()
 
     yield Step(
@@ -54,30 +54,30 @@ def steps(tell: Teller) -> Iterator[Step]:
         whole,
         main=True,
     )
-    yield _rounded(tell, amount)
+    yield _rounded(view, amount)
 
 
-def _partly(tell: Teller, done: Collection[int]) -> dict[Arc, Fraction]:
+def _partly(view: RunView, done: Collection[int]) -> dict[Arc, Fraction]:
     """The flow once the classes in `done` have their A_i."""
     return rerouted(
-        tell.run.x_sp, [each if i in done else _UNTOUCHED for i, each in enumerate(tell.run.local.bypasses)]
+        view.run.x_sp, [each if i in done else _UNTOUCHED for i, each in enumerate(view.run.local.bypasses)]
     )
 
 
-def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterator[Step]:
-    bypass, members = tell.run.local.bypasses[i], tell.run.local.auxiliary[i].U
+def _class(view: RunView, i: int, earlier: list[int], amount: Fraction) -> Iterator[Step]:
+    bypass, members = view.run.local.bypasses[i], view.run.local.auxiliary[i].U
     U, A, kind = nth("U", i), nth("A", i), ("free", "debt")[bypass.level]
 
     def taken(*parts: SplitFlow) -> Scene:
         # Drawn on G_sp itself: there an edge is still in one piece, so its part can be named.
         chosen = {e: value for part in parts for e, value in part.items()}
-        x_sp = tell.run.x_sp
+        x_sp = view.run.x_sp
         labels = {e: f"{num(value)} of {num(x_sp[e])}" for e, value in chosen.items() if value != x_sp[e]}
-        sketch = tell.split("x*ₛₚ on Gₛₚ", x_sp, "x*ₛₚ").split_edges(labels, "taken")
+        sketch = view.split("x*ₛₚ on Gₛₚ", x_sp, "x*ₛₚ").split_edges(labels, "taken")
         return sketch.region(members, "sink", U).mark(lines=chosen).scene()
 
     def edges(part: SplitFlow) -> str:
-        return listed([tell.name.split_edge(e) for e in part], 3)
+        return listed([view.name.split_edge(e) for e in part], 3)
 
     def inside() -> str:
         """g_i as one path, if that is what it is."""
@@ -85,17 +85,17 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
         while path[-1] in step:
             path.append(step.pop(path[-1]))
         whole = len(path) == len(bypass.inside) + 1 <= 8
-        return "→".join(map(tell.name.node, path)) if whole else edges(bypass.inside)
+        return "→".join(map(view.name.node, path)) if whole else edges(bypass.inside)
 
     def with_A() -> Scene:
-        flow, node = _partly(tell, [*earlier, i]), Node(i, AUX)
-        sketch = tell.split("G′ₛₚ so far", flow, "x′ₛₚ").region(members, "sink", U)
+        flow, node = _partly(view, [*earlier, i]), Node(i, AUX)
+        sketch = view.split("G′ₛₚ so far", flow, "x′ₛₚ").region(members, "sink", U)
         return sketch.mark([node], [arc for arc in flow if node in arc[:2]]).scene()
 
     within = set(members)
-    entering = {e: value for e, value in tell.run.x_sp.items() if e[1].v in within and e[0].v not in within}
+    entering = {e: value for e, value in view.run.x_sp.items() if e[1].v in within and e[0].v not in within}
     free = sum(value for e, value in entering.items() if e[1].level == FREE)
-    if tell.light:
+    if view.light:
         why = (
             f"At least 1 enters {U}, as it does any set, and with no debt all edges are of one kind. So we can take a "
             f"whole unit, on {edges(bypass.entering)}."
@@ -147,20 +147,20 @@ def _class(tell: Teller, i: int, earlier: list[int], amount: Fraction) -> Iterat
     )
 
 
-def _rounded(tell: Teller, amount: Fraction) -> Step:
-    local, caps = tell.run.local, degree_caps(tell.run.x_sp, amount)
+def _rounded(view: RunView, amount: Fraction) -> Step:
+    local, caps = view.run.local, degree_caps(view.run.x_sp, amount)
     degree = Counter[Node]()
     for arc, copies in local.y_prime_sp.items():
         degree[arc.head] += copies
     fullest = max(caps, key=lambda node: Fraction(degree[node], caps[node]))
-    factor = "" if tell.light else "2"
-    inflow = sum(value for e, value in tell.run.x_sp.items() if e[1] == fullest)
-    scaled = tex(inflow) if tell.light else rf"2\cdot {tex(inflow)}"
+    factor = "" if view.light else "2"
+    inflow = sum(value for e, value in view.run.x_sp.items() if e[1] == fullest)
+    scaled = tex(inflow) if view.light else rf"2\cdot {tex(inflow)}"
 
     def scene() -> Scene:
         # On a crowded picture the caps of unused copies say little.
         notes = {node: f"{degree[node]} ≤ {cap}" for node, cap in caps.items() if degree[node] or len(caps) <= 14}
-        return tell.split("y′ₛₚ on G′ₛₚ, with in-degree ≤ cap", local.y_prime_sp, "y′ₛₚ").notes(notes).scene()
+        return view.split("y′ₛₚ on G′ₛₚ, with in-degree ≤ cap", local.y_prime_sp, "y′ₛₚ").notes(notes).scene()
 
     return Step(
         "Rounding to y′ₛₚ",
@@ -169,7 +169,7 @@ def _rounded(tell: Teller, amount: Fraction) -> Step:
         "that lb can still pay.",
         5,
         lemma(
-            f"Lemma 3.12, at v = {tell.name.node(fullest)}",
+            f"Lemma 3.12, at v = {view.name.node(fullest)}",
             rf"y'_{{\mathrm{{sp}}}}(\delta^-(v))\le\lceil {factor}x^*_{{\mathrm{{sp}}}}(\delta^-(v))\rceil",
             rf"{degree[fullest]}\le\lceil {scaled}\rceil={caps[fullest]}",
         ),

@@ -1,9 +1,9 @@
-"""A picture as plain data. Things have roles here; the theme gives them looks and the board gives them places."""
+"""A picture as plain data. Things have roles here; the theme gives them looks and the layout their places."""
 
 from dataclasses import dataclass
 from typing import Literal
 
-from atsp_core.graph import Edge, Vertex
+from atsp_core.model.graph import Edge, Vertex
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
 ArrowRole = Literal["edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
@@ -104,7 +104,7 @@ class Scene:
                 "item": item,
                 "kind": kind,
                 "value": value,
-                "marked": "yes" * (mark in ("focus", "fault")),
+                "marked": ("yes" if mark in ("focus", "fault") else ""),
             }
             for title, item, kind, value, mark in rows
         ]

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Self
 
-from atsp_core.graph import Edge, Vertex
-from atsp_core.instance import Instance
-from atsp_core.records import AUX, DEBT, FREE, Arc, AuxEdge, Node, SplitEdge
+from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.instance import Instance
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, AuxEdge, Node, SplitEdge
 from atsp_core.story.scene import Arrow, ArrowRole, Chart, Dot, DotKey, Emphasis, Panel, Region, RegionRole, Scene
 from atsp_core.story.words import Names, Number, clipped, nth, num
 
@@ -28,14 +28,14 @@ class Sketch:
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> Self:
         for v in range(self.instance.n) if vertices is None else vertices:
-            tip = self.instance.names[v] + "\nterminal" * (v in self.terminals)
+            tip = self.instance.names[v] + ("\nterminal" if v in self.terminals else "")
             self._dots[v, None] = Dot(v, None, clipped(self.instance.names[v], 12), v in self.terminals, tip=tip)
         return self
 
     def copies(self, nodes: Iterable[Node]) -> Self:
         for v, level in nodes:
             name, mark = self.instance.names[v], "⁰¹"[level]
-            tip = f"{name}{mark}\n{('free', 'debt')[level]} copy" + " of a terminal" * (v in self.terminals)
+            tip = f"{name}{mark}\n{('free', 'debt')[level]} copy" + (" of a terminal" if v in self.terminals else "")
             self._dots[v, level] = Dot(v, level, clipped(name, 11) + mark, v in self.terminals, level == DEBT, tip=tip)
         return self
 
@@ -129,7 +129,7 @@ class Sketch:
     def _weight(self, e: Edge) -> str:
         solved, own = self.instance.weights[e], self.instance.graph.weights[e]
         kind = "expensive" if e in self.instance.expensive else "cheap"
-        return f"{kind}, weight {num(solved)}" + f" (in the file {num(own)})" * (own != solved)
+        return f"{kind}, weight {num(solved)}" + (f" (in the file {num(own)})" if own != solved else "")
 
 
 def _key(place: Place) -> DotKey:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.records import DEBT, FREE, DebtPath, Node, SplitEdge
+from atsp_core.model.records import DEBT, FREE, DebtPath, Node, SplitEdge
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, batches, lemma
-from atsp_core.story.teller import Teller
 from atsp_core.story.words import num, tex
 
 PSEUDOCODE = (
@@ -19,10 +19,10 @@ PSEUDOCODE = (
 )
 
 
-def steps(tell: Teller) -> Iterator[Step]:
-    run, x = tell.run, tell.x_symbol
-    if tell.light:
-        yield _instead(tell)
+def steps(view: RunView) -> Iterator[Step]:
+    run, x = view.run, view.x_symbol
+    if view.light:
+        yield _instead(view)
         return
     yield Step(
         "Two copies of each vertex",
@@ -30,12 +30,12 @@ def steps(tell: Teller) -> Iterator[Step]:
         "through square debt copies v¹, and the rest through round free copies v⁰; unused copies are not drawn.",
         0,
         lemma("Definition 3.6", r"V(G_{\mathrm{sp}})=\{v^0,v^1: v\in V\}"),
-        lambda: _G(tell).scene(tell.split("Gₛₚ", {}, "").mark(node for node in tell.nodes if node.level == DEBT)),
+        lambda: _G(view).scene(view.split("Gₛₚ", {}, "").mark(node for node in view.nodes if node.level == DEBT)),
     )
     done = 0
     for paths in batches(run.routing.paths, 5):
         done += len(paths)
-        yield _lift(tell, paths, done)
+        yield _lift(view, paths, done)
     free = {e: value for e, value in run.x_sp.items() if e[0].level == e[1].level == FREE}
     rest = sum(free.values(), Fraction(0))
     yield Step(
@@ -45,37 +45,37 @@ def steps(tell: Teller) -> Iterator[Step]:
         2,
         lemma(
             "Fact 3.8: a circulation",
-            rf"x^*_{{\mathrm{{sp}}}}(u^0,v^0)=({tell.x_tex}-f)(u,v)",
-            rf"({tell.x_tex}-f)(E_0)={tex(rest)}",
+            rf"x^*_{{\mathrm{{sp}}}}(u^0,v^0)=({view.x_tex}-f)(u,v)",
+            rf"({view.x_tex}-f)(E_0)={tex(rest)}",
         ),
         lambda: (
-            _G(tell)
+            _G(view)
             .mark(lines=[(u.v, v.v) for u, v in free])
-            .scene(tell.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").mark(lines=free))
+            .scene(view.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").mark(lines=free))
         ),
     )
     yield Step(
         "The split graph",
-        f"The only way down from the debt level is at a terminal ({tell.name.list(run.routing.terminals)}), and "
+        f"The only way down from the debt level is at a terminal ({view.name.list(run.routing.terminals)}), and "
         "expensive edges start on the free level. So any walk here pays for one expensive edge before it can take "
         "the next.",
         3,
         lemma(
             "Fact 3.7: all debt comes down at T",
-            rf"\textstyle\sum_{{t\in T}}x^*_{{\mathrm{{sp}}}}(t^1,t^0)={tell.x_tex}(E_1)"
+            rf"\textstyle\sum_{{t\in T}}x^*_{{\mathrm{{sp}}}}(t^1,t^0)={view.x_tex}(E_1)"
             f"={tex(run.regime.expensive_flow)}",
         ),
-        lambda: tell.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").scene(),
+        lambda: view.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").scene(),
         main=True,
     )
 
 
-def _G(tell: Teller) -> Sketch:
-    x = tell.run.x
+def _G(view: RunView) -> Sketch:
+    x = view.run.x
     return (
-        tell.G(f"{tell.x_symbol} on G")
-        .edges(x, tell.x_symbol)
-        .edges({e: x[e] for e in tell.run.routing.f}, tell.x_symbol, "debt")
+        view.G(f"{view.x_symbol} on G")
+        .edges(x, view.x_symbol)
+        .edges({e: x[e] for e in view.run.routing.f}, view.x_symbol, "debt")
     )
 
 
@@ -84,18 +84,18 @@ def _lifted(debt: DebtPath) -> list[SplitEdge]:
     return list(pairwise([Node(path[0], FREE), *(Node(v, DEBT) for v in path[1:]), Node(path[-1], FREE)]))
 
 
-def _lift(tell: Teller, paths: Sequence[DebtPath], done: int) -> Step:
+def _lift(view: RunView, paths: Sequence[DebtPath], done: int) -> Step:
     def scene() -> Scene:
         so_far: dict[SplitEdge, Fraction] = {}
-        for debt in tell.run.routing.paths[:done]:
+        for debt in view.run.routing.paths[:done]:
             for e in _lifted(debt):
                 so_far[e] = so_far.get(e, 0) + debt.amount
-        lifted = tell.split("Gₛₚ so far", so_far, "x*ₛₚ").mark(lines=[e for debt in paths for e in _lifted(debt)])
-        return _G(tell).mark(lines=[e for debt in paths for e in pairwise(debt.path)]).scene(lifted)
+        lifted = view.split("Gₛₚ so far", so_far, "x*ₛₚ").mark(lines=[e for debt in paths for e in _lifted(debt)])
+        return _G(view).mark(lines=[e for debt in paths for e in pairwise(debt.path)]).scene(lifted)
 
     ends = {debt.path[-1] for debt in paths}
-    held = sum(value for (_, v), value in tell.run.routing.f.items() if v in ends)
-    total = r"\textstyle\sum_t " * (len(ends) > 1)
+    held = sum(value for (_, v), value in view.run.routing.f.items() if v in ends)
+    total = r"\textstyle\sum_t " if len(ends) > 1 else ""
     amount, edges = sum(debt.amount for debt in paths), _lifted(paths[0])
     if len(paths) > 1:
         title = f"Lift {len(paths)} more paths"
@@ -104,18 +104,18 @@ def _lift(tell: Teller, paths: Sequence[DebtPath], done: int) -> Step:
             "on the debt level."
         )
     else:
-        title = f"Lift {tell.name.walk(paths[0].path, 6)}"
+        title = f"Lift {view.name.walk(paths[0].path, 6)}"
         caption = (
-            f"A debt of {num(amount)} climbs by the expensive edge {tell.name.split_edge(edges[0])} and stays on the "
-            f"debt level as long as it owes. It comes down by {tell.name.split_edge(edges[-1])}, which weighs "
-            f"nothing, because {tell.name(paths[0].path[-1])} pays."
+            f"A debt of {num(amount)} climbs by the expensive edge {view.name.split_edge(edges[0])} and stays on the "
+            f"debt level as long as it owes. It comes down by {view.name.split_edge(edges[-1])}, which weighs "
+            f"nothing, because {view.name(paths[0].path[-1])} pays."
         )
     return Step(
         title,
         caption,
         1,
         lemma(
-            f"Definition 3.6, for t = {tell.name.list(sorted(ends))}",
+            f"Definition 3.6, for t = {view.name.list(sorted(ends))}",
             r"x^*_{\mathrm{sp}}(t^1,t^0)=f(\delta^-(t))",
             rf"{total}f(\delta^-(t))={tex(held)},\ \text{{with }}{tex(amount)}\text{{ here}}",
         ),
@@ -123,15 +123,15 @@ def _lift(tell: Teller, paths: Sequence[DebtPath], done: int) -> Step:
     )
 
 
-def _instead(tell: Teller) -> Step:
-    case = tell.run.regime
-    x = "x′" if case.detours else tell.x_symbol
+def _instead(view: RunView) -> Step:
+    case = view.run.regime
+    x = "x′" if case.detours else view.x_symbol
     return Step(
         "Nothing to split",
         f"The split graph keeps track of debt, and {x} runs on cheap edges only, so there is none. Only the free "
         f"copies exist, and Gₛₚ is just the part of G that {x} uses.",
         2,
         lemma(f"The {case.alpha}-light regime", r"T=\emptyset,\quad f=0"),
-        lambda: tell.flow(f"{x} on G", case.x_prime, x).scene(tell.split("Gₛₚ: free copies only", tell.run.x_sp, x)),
+        lambda: view.flow(f"{x} on G", case.x_prime, x).scene(view.split("Gₛₚ: free copies only", view.run.x_sp, x)),
         main=True,
     )

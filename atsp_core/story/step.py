@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from atsp_core.graph import Edge, Partition
+from atsp_core.model.graph import Edge, Partition
 from atsp_core.story.scene import Scene
 
 T = TypeVar("T")

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 
-from atsp_core.graph import Edge, Path
+from atsp_core.model.graph import Edge, Path
 from atsp_core.story import merge
+from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.teller import Teller
 from atsp_core.story.words import at_most, near, num, tex
 
 PSEUDOCODE = (
@@ -24,9 +24,9 @@ PSEUDOCODE = (
 )
 
 
-def steps(tell: Teller) -> Iterator[Step]:
-    run, instance = tell.run, tell.instance
-    yield from merge.steps(tell)
+def steps(view: RunView) -> Iterator[Step]:
+    run, instance = view.run, view.instance
+    yield from merge.steps(view)
     factor = (9 + 2 * run.merge.epsilon) * run.regime.alpha
     guarantee = factor * sum(run.merge.lb, Fraction(0))
     promise = lemma(
@@ -37,13 +37,13 @@ def steps(tell: Teller) -> Iterator[Step]:
     yield Step(
         "The Euler walk",
         "The edges chosen are connected and balanced, so one closed walk uses them all: "
-        f"{tell.name.walk(run.tour.walk)}. This is the algorithm's tour, of weight {num(run.tour.weight)}; the "
+        f"{view.name.walk(run.tour.walk)}. This is the algorithm's tour, of weight {num(run.tour.weight)}; the "
         "numbers give its order."
         if instance.n > 1
-        else f"The walk that stays at {tell.name(0)} visits every vertex, so it is the tour, of weight 0.",
+        else f"The walk that stays at {view.name(0)} visits every vertex, so it is the tour, of weight 0.",
         5,
         promise,
-        lambda: _in_order(tell, "The algorithm's tour", run.tour.walk).scene(),
+        lambda: _in_order(view, "The algorithm's tour", run.tour.walk).scene(),
         main=True,
     )
     own = "In the file's own weights, a" if instance.rounded else "A"
@@ -63,7 +63,7 @@ def steps(tell: Teller) -> Iterator[Step]:
             r"\mathrm{LP}\le w(\text{polished})",
             at_most(run.own_bound.value, run.polished.weight),
         ),
-        lambda: _in_order(tell, "The polished tour", run.polished.walk).scene(),
+        lambda: _in_order(view, "The polished tour", run.polished.walk).scene(),
         main=True,
     )
 
@@ -85,7 +85,7 @@ def steps(tell: Teller) -> Iterator[Step]:
             Bar(label, float(value), num(value), "focus" if label == "tour" else "plain") for label, value in rows
         )
         return (
-            tell.G("The polished tour")
+            view.G("The polished tour")
             .edges(dict.fromkeys(Counter(pairwise(run.polished.walk)), ""))
             .scene(chart=Chart("Rounded weights, and the file's" if instance.rounded else "Weights", bars))
         )
@@ -117,10 +117,10 @@ def steps(tell: Teller) -> Iterator[Step]:
     )
 
 
-def _in_order(tell: Teller, title: str, walk: Path) -> Sketch:
+def _in_order(view: RunView, title: str, walk: Path) -> Sketch:
     turns: dict[Edge, list[str]] = {}
     for k, e in enumerate(pairwise(walk), 1):
         turns.setdefault(e, []).append(str(k))
     return (
-        tell.flow(title, {e: ", ".join(ks) for e, ks in turns.items()}, "move").notes({walk[0]: "start"}).mark(walk[:1])
+        view.flow(title, {e: ", ".join(ks) for e, ks in turns.items()}, "move").notes({walk[0]: "start"}).mark(walk[:1])
     )

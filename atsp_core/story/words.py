@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from atsp_core.graph import Edge, Vertex
-from atsp_core.instance import plain
-from atsp_core.records import AUX, Check, Node, SplitEdge
+from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.instance import plain
+from atsp_core.model.records import AUX, Check, Node, SplitEdge
 
 Number = Fraction | int
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

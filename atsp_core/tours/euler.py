@@ -1,32 +1,24 @@
 """A closed walk through a connected Eulerian multiset of edges."""
 
-from collections import Counter, defaultdict
+import networkx as nx
 
-from atsp_core.graph import Multiset, Path, Vertex
+from atsp_core.model.graph import Multiset, Path, Vertex
 
 
 def euler_walk(edges: Multiset, start: Vertex = 0) -> Path:
     """The closed walk from `start` that uses every copy of every edge once, trying smaller heads first.
 
-    This is Hierholzer's algorithm. It raises ValueError if there is no such walk.
+    Raises ValueError if there is no such walk.
 
     >>> euler_walk({(0, 1): 1, (1, 0): 1, (1, 2): 2, (2, 1): 2})
     (0, 1, 2, 1, 2, 1, 0)
     """
-    unused: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
-    excess: Counter[Vertex] = Counter()
-    for (u, v), copies in sorted(edges.items(), reverse=True):
-        unused[u] += [v] * copies
-        excess[u] += copies
-        excess[v] -= copies
-    if any(excess.values()):
+    # networkx searches against the arrows, so it gets them reversed, in the order that settles ties.
+    backwards = nx.MultiDiGraph()
+    backwards.add_nodes_from(sorted({start, *(v for e in edges for v in e)}))
+    backwards.add_edges_from((v, u) for (u, v), copies in sorted(edges.items()) for _ in range(copies))
+    if any(backwards.in_degree(v) != backwards.out_degree(v) for v in backwards):
         raise ValueError("The edges are not balanced at every vertex.")
-    trail, backwards = [start], []
-    while trail:
-        if heads := unused[trail[-1]]:
-            trail.append(heads.pop())
-        else:
-            backwards.append(trail.pop())
-    if any(unused.values()):
+    if not nx.is_weakly_connected(backwards):
         raise ValueError("Some edges cannot be reached from the start.")
-    return tuple(reversed(backwards))
+    return (*reversed([v for _, v in nx.eulerian_circuit(backwards, start)]), start)

@@ -8,10 +8,10 @@ from itertools import count, pairwise
 from math import ceil
 from typing import NamedTuple
 
-from atsp_core import progress
-from atsp_core.algorithm.costs import simple_ratio
-from atsp_core.graph import Edge, Graph, Multiset, Path, weak_components
-from atsp_core.records import HeldKarp, Tour
+from atsp_core.lp.small_costs import simple_ratio
+from atsp_core.model import progress
+from atsp_core.model.graph import Edge, Graph, Multiset, Path, weak_components
+from atsp_core.model.records import HeldKarp, Tour
 from atsp_core.tours.euler import euler_walk
 from atsp_core.tours.guidance import dual_prices
 from atsp_core.tours.polish import Polisher

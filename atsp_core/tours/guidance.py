@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
-from atsp_core.graph import Vertex, weak_components
-from atsp_core.records import HeldKarp
+from atsp_core.model.graph import Vertex, weak_components
+from atsp_core.model.records import HeldKarp
 
 FAVOURED, NEAREST = 6, 4  # candidates for each vertex's successor: by the LP's advice, and by distance alone
 PULL = 1.0  # what a unit of x* takes off a pair's score, in mean steps of the LP's tour

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from atsp_core.graph import Vertex
+from atsp_core.model.graph import Vertex
 
 LISTED = 600  # up to this many vertices distances are copied into lists, which are quicker to read but larger
 HOPS = 4  # steps along candidates between the places that one kick cuts

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from atsp_core.graph import Path, Vertex
+from atsp_core.model.graph import Path, Vertex
 from atsp_core.tours.weights import Costs
 
 LONGEST = 2**50  # in units; SciPy adds in floating point, which is exact up to here

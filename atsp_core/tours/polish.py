@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from random import Random
 
-from atsp_core import progress
-from atsp_core.graph import Graph, Path, Vertex
-from atsp_core.records import HeldKarp, Tour
+from atsp_core.model import progress
+from atsp_core.model.graph import Graph, Path, Vertex
+from atsp_core.model.records import HeldKarp, Tour
 from atsp_core.tours.euler import euler_walk
 from atsp_core.tours.guidance import Guide
 from atsp_core.tours.local_search import Found, LocalSearch

@@ -1,6 +1,6 @@
 """The outcome of a search for the optimum, in a sentence."""
 
-from atsp_core.instance import plain
+from atsp_core.model.instance import plain
 from atsp_core.tours.exact import Optimum
 
 

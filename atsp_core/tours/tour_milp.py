@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csc_array
 
-from atsp_core.algorithm.highs import INFINITY, add_columns, new_model
-from atsp_core.graph import Edge, Multiset, VertexSet
+from atsp_core.lp.highs import INFINITY, add_columns, new_model
+from atsp_core.model.graph import Edge, Multiset, VertexSet
 
 # HiGHS works to 10⁻⁶ or better, in numbers of 16 digits. Up to this total cost, a quarter is far beyond its errors.
 TRUSTED, MARGIN = 10**8, 0.25

@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import pairwise
 from math import ceil, gcd, lcm
 
-from atsp_core.graph import Edge, Graph, Path
-from atsp_core.records import HeldKarp, Tour
+from atsp_core.model.graph import Edge, Graph, Path
+from atsp_core.model.records import HeldKarp, Tour
 
 
 def priced(graph: Graph, walk: Path) -> Tour:

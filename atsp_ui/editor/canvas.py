@@ -12,13 +12,13 @@ from typing import Any
 import streamlit as st
 
 from atsp_core.draft import History, draft_of, edits
-from atsp_core.errors import InputError
+from atsp_core.drawing import theme
 from atsp_core.formats import from_link, to_link
-from atsp_core.graph import Point
-from atsp_core.render import theme
-from atsp_core.render.interactive import STYLE
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Point
+from atsp_core.player.frames import STYLE
 from atsp_ui.editor.picture import draft_figure
-from atsp_ui.editor.workshop import Workshop
+from atsp_ui.state.draft import EditorState
 
 FARTHEST = 1e6  # from the origin, in the canvas's units
 
@@ -32,57 +32,57 @@ def load_style() -> None:
     st.html(f"<style>{_web('editor.css')}</style>")
 
 
-def canvas(shop: Workshop) -> None:
-    history = shop.history
+def canvas(editor: EditorState) -> None:
+    history = editor.history
     data = {
         "style": {**STYLE, "thin": theme.THIN, "thick": theme.THICK, "arrowhead": theme.ARROWHEAD},
-        "figure": json.dumps(draft_figure(shop.draft, shop.run), separators=(",", ":")),
-        "origin": str(id(shop.draft.origin)),
-        "received": shop.received,
-        "notice": shop.notice,
-        "refused": shop.refused,
-        "tool": shop.tool,
-        "spare": _spare_copy(shop),
+        "figure": json.dumps(draft_figure(editor.draft, editor.run), separators=(",", ":")),
+        "origin": str(id(editor.draft.origin)),
+        "received": editor.received,
+        "notice": editor.notice,
+        "refused": editor.refused,
+        "tool": editor.tool,
+        "spare": _spare_copy(editor),
         "untouched": not history.version,
         "canUndo": bool(history.past),
         "canRedo": bool(history.future),
     }
     script = _web("foresee.js", "sheet.js", "editor.js", "link.js")
     component = st.components.v2.component("atsp_editor", js=script, isolate_styles=False)
-    component(key="canvas", data=data, on_outbox_change=lambda: take_edits(shop))
+    component(key="canvas", data=data, on_outbox_change=lambda: take_edits(editor))
 
 
-def _spare_copy(shop: Workshop) -> str:
+def _spare_copy(editor: EditorState) -> str:
     """The address holds only a solved graph. The browser keeps this for the tab, so a reload costs no other draft."""
     with suppress(InputError):
-        if shop.draft.graph.n and not shop.run:
-            return to_link(shop.draft.graph)
+        if editor.draft.graph.n and not editor.run:
+            return to_link(editor.draft.graph)
     return ""
 
 
-def take_edits(shop: Workshop) -> None:
+def take_edits(editor: EditorState) -> None:
     if outbox := (st.session_state.get("canvas") or {}).get("outbox"):
-        receive(shop, outbox["canvas"], outbox["edits"])
+        receive(editor, outbox["canvas"], outbox["edits"])
 
 
-def receive(shop: Workshop, sender: str, numbered: Sequence[Sequence[Any]]) -> None:
+def receive(editor: EditorState, sender: str, numbered: Sequence[Sequence[Any]]) -> None:
     """Make each edit once. The canvas repeats an edit until it hears that it has arrived."""
-    with shop.lock:
-        done = shop.received[1] if shop.received[0] == sender else 0
+    with editor.lock:
+        done = editor.received[1] if editor.received[0] == sender else 0
         fresh = [(number, edit) for number, *edit in numbered if number > done]
         if not fresh:
             return
         said: list[str] = []
         refused = False
         for number, edit in fresh:
-            shop.received = sender, number
+            editor.received = sender, number
             try:
-                said += _make(shop.history, edit)
+                said += _make(editor.history, edit)
             except InputError as error:
                 said.append(str(error))
                 refused = True
-        shop.say(*dict.fromkeys(said), refused=refused)
-        shop.solve()
+        editor.say(*dict.fromkeys(said), refused=refused)
+        editor.solve()
 
 
 def _make(history: History, edit: Sequence[Any]) -> tuple[str, ...]:

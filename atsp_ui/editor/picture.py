@@ -5,16 +5,16 @@ from dataclasses import replace
 import numpy as np
 
 from atsp_core.draft import Draft
-from atsp_core.errors import InfeasibleX, NotStronglyConnected
-from atsp_core.graph import Edge, Partition, strong_components
-from atsp_core.instance import plain
-from atsp_core.render.board import Board
-from atsp_core.render.figure import Blob, Figure
-from atsp_core.render.interactive import Json, network
-from atsp_core.render.panels import PlacedPanel
-from atsp_core.run import Run
+from atsp_core.drawing.figure import Blob, Figure
+from atsp_core.drawing.panels import PlacedPanel
+from atsp_core.drawing.placement import Placement
+from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
+from atsp_core.model.graph import Edge, Partition, strong_components
+from atsp_core.model.instance import plain
+from atsp_core.model.run import Run
+from atsp_core.player.frames import Json, network
+from atsp_core.story.run_view import is_dense
 from atsp_core.story.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole
-from atsp_core.story.teller import is_dense
 from atsp_core.story.words import Names, clipped, num
 
 UNBOUNDED = np.array([np.inf, np.inf])
@@ -25,8 +25,8 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
     graph = draft.graph
     if not graph.n:
         return network(Figure((), (), (), (), (), (), (1, 1), 1), {}) | {"classes": [], "classBlobs": [], "keys": {}}
-    board = Board(np.array(graph.positions) * (1, -1))
-    placed = PlacedPanel(_panel(draft, run), 0, board, 1, np.zeros(2), UNBOUNDED)
+    placement = Placement(np.array(graph.positions) * (1, -1))
+    placed = PlacedPanel(_panel(draft, run), 0, placement, 1, np.zeros(2), UNBOUNDED)
     discs, curves, texts = tuple(placed.discs()), tuple(placed.curves()), tuple(placed.texts())
 
     def blobs(sets: Partition, role: RegionRole) -> tuple[Blob, ...]:
@@ -74,10 +74,10 @@ def _panel(draft: Draft, run: Run | None) -> Panel:
         return "fault" if leaves or enters else "plain"
 
     def arrow(e: Edge) -> Arrow:
-        dear, value = e in draft.expensive, num(x[e]) if e in x else ""
-        tip = f"{name.edge(e)}\n{'expensive' if dear else 'cheap'}, weight {plain(graph.weights[e])}"
+        expensive, value = e in draft.expensive, num(x[e]) if e in x else ""
+        tip = f"{name.edge(e)}\n{'expensive' if expensive else 'cheap'}, weight {plain(graph.weights[e])}"
         role: ArrowRole = "unused" if dense and e not in x else "edge"
-        return Arrow((e[0], None), (e[1], None), role, dear, value, emphasis(e), tip, (e,))
+        return Arrow((e[0], None), (e[1], None), role, expensive, value, emphasis(e), tip, (e,))
 
     dots = (Dot(v, None, clipped(text, 12), v in terminals, tip=text) for v, text in enumerate(graph.names))
     return Panel("", tuple(dots), tuple(map(arrow, sorted(graph.weights))))

@@ -4,16 +4,16 @@ import pandas as pd
 import streamlit as st
 
 from atsp_core.draft import tables
-from atsp_ui import text
-from atsp_ui.editor.workshop import Workshop
-from atsp_ui.widgets import attempt, remembered, show_failure
+from atsp_ui.state.draft import EditorState
+from atsp_ui.widgets import text
+from atsp_ui.widgets.binding import attempt, remembered, show_failure
 
 EDGE_HELP = "A new name makes a new vertex. With no weight, an edge gets w₀ or w₁. Changing x pins the whole column."
 VERTEX_HELP = "Vertices with the same entry under “class” form a class. Deleting a vertex deletes its edges."
 
 
-def table_panel(shop: Workshop, height: int) -> None:
-    draft, run = shop.draft, shop.run
+def table_panel(editor: EditorState, height: int) -> None:
+    draft, run = editor.draft, editor.run
     x = draft.graph.x or (run.x if run else {})
     which = st.radio(
         "Table", horizontal=True, label_visibility="collapsed", **remembered("table", "Edges", ["Edges", "Vertices"])
@@ -24,14 +24,14 @@ def table_panel(shop: Workshop, height: int) -> None:
         frame = pd.DataFrame(tables.vertex_rows(draft), columns=["name", "class"])
     frame = frame.astype({column: bool if column == "expensive" else "string" for column in frame})
     # Changes are counted by rows, so they must not outlive the draft that they were made to.
-    key = f"table-{which}-{shop.history.version}"
+    key = f"table-{which}-{editor.history.version}"
 
     def apply() -> None:
         if changes := st.session_state.get(key):
             if which == "Edges":
-                attempt("table", lambda: shop.edit(tables.edit_edges, x, changes))
+                attempt("table", lambda: editor.edit(tables.edit_edges, x, changes))
             else:
-                attempt("table", lambda: shop.edit(tables.edit_vertices, changes))
+                attempt("table", lambda: editor.edit(tables.edit_vertices, changes))
 
     show_failure("table")
     with st.form("table-form", border=False):

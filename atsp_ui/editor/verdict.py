@@ -2,39 +2,39 @@
 
 import streamlit as st
 
+from atsp_core.checks import CheckedRun
 from atsp_core.draft import edits
-from atsp_core.errors import InfeasibleX, NotStronglyConnected
-from atsp_core.run import Run
+from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
 from atsp_core.story.words import Names, clipped, count, num
-from atsp_ui import text
-from atsp_ui.editor.workshop import Workshop
-from atsp_ui.session import is_heavy
+from atsp_ui.state.draft import EditorState
+from atsp_ui.state.session import is_heavy
+from atsp_ui.widgets import text
 
 
-def verdict(shop: Workshop) -> None:
-    graph, fault = shop.draft.graph, shop.draft.fault
+def verdict(editor: EditorState) -> None:
+    graph, fault = editor.draft.graph, editor.draft.fault
     size = f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
     with st.container(border=True, key="verdict"):
-        if run := shop.run:
+        if run := editor.run:
             text.pairs(size, _results(run))
-            st.button("Walk through it", type="primary", width="stretch", on_click=_walk, args=(shop,))
+            st.button("Walk through it", type="primary", width="stretch", on_click=_walk, args=(editor,))
         elif not graph.n:
             _explain("The draft is empty", "Draw a graph, or generate, load or paste one below.")
         elif isinstance(fault, NotStronglyConnected):
             _explain(f"{size}: no tour yet", str(fault))
             if fault.largest > 1:
-                st.button("Keep the largest component", on_click=shop.edit, args=(edits.keep_largest_component,))
+                st.button("Keep the largest component", on_click=editor.edit, args=(edits.keep_largest_component,))
         elif isinstance(fault, InfeasibleX):
             _explain("This x is not feasible", str(fault))
-            st.button("Unpin x", on_click=shop.edit, args=(edits.pin_x, None))
+            st.button("Unpin x", on_click=editor.edit, args=(edits.pin_x, None))
         else:
-            _explain(f"{size}: not solved", _why_unsolved(shop))
-            busy = shop.session.job is not None
-            st.button("Solve it", type="primary", width="stretch", on_click=shop.solve, args=(True,), disabled=busy)
+            _explain(f"{size}: not solved", _why_unsolved(editor))
+            busy = editor.session.job is not None
+            st.button("Solve it", type="primary", width="stretch", on_click=editor.solve, args=(True,), disabled=busy)
 
 
-def _walk(shop: Workshop) -> None:
-    shop.session.go("instance")
+def _walk(editor: EditorState) -> None:
+    editor.session.go("instance")
 
 
 def _explain(heading: str, explanation: str) -> None:
@@ -43,16 +43,16 @@ def _explain(heading: str, explanation: str) -> None:
         text.say(explanation, "atsp-aside")
 
 
-def _why_unsolved(shop: Workshop) -> str:
-    if shop.session.job:
+def _why_unsolved(editor: EditorState) -> str:
+    if editor.session.job:
         return "Work is under way; its progress is at the top of the page."
-    if is_heavy(shop.draft.graph):
+    if is_heavy(editor.draft.graph):
         return "A graph of this size takes a while, so it is solved only when you ask."
-    title = clipped(shop.session.run.instance.graph.title or "another graph", 40)
+    title = clipped(editor.session.run.instance.graph.title or "another graph", 40)
     return f"Your draft was kept, but the stage pages show {title}. To edit that instead, press “Start from instance”."
 
 
-def _results(run: Run) -> list[tuple[str, str]]:
+def _results(run: CheckedRun) -> list[tuple[str, str]]:
     instance, terminals = run.instance, run.routing.terminals
     kind = "fractional" if any(value.denominator > 1 for value in run.x.values()) else "integral"
     x = (
@@ -63,7 +63,7 @@ def _results(run: Run) -> list[tuple[str, str]]:
     where = f"{'terminals' if len(terminals) > 1 else 'terminal'} {Names(instance.names).list(terminals)}"
     own = " in its own weights" if instance.rounded else ""
     rows = [
-        ("LP", f"{num(run.held_karp.value)}{' after rounding' * instance.rounded}; {x}"),
+        ("LP", f"{num(run.held_karp.value)}{' after rounding' if instance.rounded else ''}; {x}"),
         ("Regime", f"{run.regime.alpha}-light; {where if terminals else 'no terminals'}"),
         ("Tour", f"{num(run.tour.weight)}; polished, {num(run.polished.weight)}{own}"),
     ]

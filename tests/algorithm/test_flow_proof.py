@@ -12,15 +12,16 @@ import pytest
 
 from atsp_core.algorithm.flow_proof import MOST_TERMINALS, FlowProof, flow_proof, spare_terminal
 from atsp_core.algorithm.terminals import terminals
-from atsp_core.graph import Edge, Graph
-from atsp_core.instance import make_instance
-from atsp_core.pipeline import revise, solve_instance
-from atsp_core.records import Choices
-from atsp_core.render.board import board_for
-from atsp_core.render.draw import draw
-from atsp_core.run import Run
-from atsp_core.samples import load_sample, sample_names
+from atsp_core.drawing.layout import lay_out
+from atsp_core.drawing.placement import placement_for
+from atsp_core.examples.samples import load_sample, sample_names
+from atsp_core.model.graph import Edge, Graph
+from atsp_core.model.instance import make_instance
+from atsp_core.model.records import Choices
+from atsp_core.model.run import Run
+from atsp_core.pipeline import revise
 from atsp_core.story.flow_proof import proof_chapter
+from tests.solved import solve_checked
 
 S = -1  # the source
 QUARTER = Fraction(1, 4)
@@ -52,7 +53,7 @@ class Case:
 
     def run(self) -> Run:
         weights = {e: Fraction(5 if e in self.expensive else 1) for e in self.x}
-        return solve_instance(make_instance(Graph(tuple("abcdefghij"[: self.n]), weights, x=self.x)))
+        return solve_checked(make_instance(Graph(tuple("abcdefghij"[: self.n]), weights, x=self.x)))
 
 
 def entering(values: Counter[Edge], X: frozenset[int]) -> Fraction:
@@ -203,7 +204,7 @@ def test_a_spare_terminal_is_the_first_that_the_others_can_do_without() -> None:
 
 @cache
 def sample(name: str) -> Run:
-    return solve_instance(make_instance(load_sample(name)))
+    return solve_checked(make_instance(load_sample(name)))
 
 
 def test_small_terminals_has_two_whose_sets_overlap() -> None:
@@ -237,7 +238,7 @@ def expensive_ring(n: int) -> Run:
     """Every vertex is a terminal, and all tie. The one cheap edge makes two weights."""
     weights = {(v, (v + 1) % n): Fraction(5) for v in range(n)}
     graph = Graph(tuple(map(str, range(n))), weights | {(1, 0): Fraction(1)}, x=dict.fromkeys(weights, Fraction(1)))
-    return solve_instance(make_instance(graph))
+    return solve_checked(make_instance(graph))
 
 
 @pytest.mark.parametrize(
@@ -252,26 +253,26 @@ def test_the_limit_on_terminals(n: int, title: str) -> None:
     ("name", "reason"), [("unit_weights", "no expensive edge"), ("few_expensive", "needs at least 1"), ("", "single")]
 )
 def test_a_run_without_terminals_says_why(name: str, reason: str) -> None:
-    run = sample(name) if name else solve_instance(make_instance(Graph(("a",), {})))
+    run = sample(name) if name else solve_checked(make_instance(Graph(("a",), {})))
     (step,) = proof_chapter(run).steps
     assert reason in step.caption and "Small terminals" in step.caption
-    assert len(draw(step.scene(), board_for(run)).discs) == run.instance.n
+    assert len(lay_out(step.scene(), placement_for(run)).discs) == run.instance.n
 
 
 def test_every_step_can_be_shown() -> None:
     kinds = {(min(len(proof.smalls), 3), bool(proof.B_star)): case for case in cases() for proof in [case.proof()]}
     for run in [*map(sample, sample_names()), *(case.run() for case in kinds.values())]:
-        chapter, board = proof_chapter(run), board_for(run)
+        chapter, placement = proof_chapter(run), placement_for(run)
         assert max(map(len, chapter.pseudocode)) < 45
         lines = [step.line for step in chapter.steps]
         assert lines == sorted(lines) and lines[-1] < len(chapter.pseudocode)
         for step in chapter.steps:
             assert len(step.caption) <= 225, step.caption
-            assert len(draw(step.scene(), board).discs) == run.instance.n
+            assert len(lay_out(step.scene(), placement).discs) == run.instance.n
 
 
 def test_formulas_hold_no_vertex_names() -> None:
     graph = replace(load_sample("small_terminals"), names=("$NAME", "NAME}", "\\NAME", "NAME%"))
-    steps = proof_chapter(solve_instance(make_instance(graph))).steps
+    steps = proof_chapter(solve_checked(make_instance(graph))).steps
     assert "$NAME" in steps[0].caption
     assert not any("NAME" in line for step in steps for line in step.lemma.lines)

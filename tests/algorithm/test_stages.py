@@ -11,24 +11,24 @@ from itertools import combinations, pairwise
 import networkx as nx
 import pytest
 
-from atsp_core.algorithm.auxiliary import Classes, auxiliary_graphs
-from atsp_core.algorithm.costs import small_costs
+from atsp_core.algorithm.auxiliary import ClassGraphs, auxiliary_graphs
 from atsp_core.algorithm.held_karp import held_karp
-from atsp_core.algorithm.linear_system import solve_exactly
 from atsp_core.algorithm.local_connectivity import share
 from atsp_core.algorithm.merge import merge
 from atsp_core.algorithm.rounding import degree_caps
 from atsp_core.algorithm.terminals import terminals
-from atsp_core.cuts import violated_cuts
-from atsp_core.generators import generate, random_partition
-from atsp_core.graph import Graph
-from atsp_core.instance import make_instance
-from atsp_core.pipeline import revise, solve_instance
-from atsp_core.progress import listening
-from atsp_core.records import AUX, Choices
-from atsp_core.samples import sample_names
+from atsp_core.examples.generators import generate, random_partition
+from atsp_core.examples.samples import sample_names
+from atsp_core.lp.exact_elimination import solve_exactly
+from atsp_core.lp.small_costs import small_costs
+from atsp_core.model.cuts import violated_cuts
+from atsp_core.model.graph import Graph
+from atsp_core.model.instance import make_instance
+from atsp_core.model.progress import listening
+from atsp_core.model.records import AUX, Choices
+from atsp_core.pipeline import revise
 from atsp_core.tours.euler import euler_walk
-from tests.solved import ROOT, failed, sample_run
+from tests.solved import ROOT, failed, sample_run, solve_checked
 
 
 def random_instance(seed, n=9, **weights):
@@ -37,7 +37,7 @@ def random_instance(seed, n=9, **weights):
 
 @pytest.mark.parametrize("seed", range(40))
 def test_separation_finds_a_violated_cut_whenever_there_is_one(seed, monkeypatch):
-    monkeypatch.setattr("atsp_core.cuts.PATIENCE", 40 * (seed % 2))  # 0 brings in the rules for large graphs
+    monkeypatch.setattr("atsp_core.model.cuts.PATIENCE", 40 * (seed % 2))  # 0 brings in the rules for large graphs
     rng, x = random.Random(seed), Counter()
     for _ in range(rng.randint(3, 9)):
         cycle = rng.sample(range(7), rng.randint(2, 7))
@@ -93,7 +93,7 @@ def test_the_flow_theorem_takes_any_edge_set():
 @pytest.mark.parametrize("seed", range(40))
 def test_the_layered_graph_agrees_with_the_listed_auxiliary_edges(seed):
     instance = random_instance(seed, 12)
-    classes = Classes(instance, random.Random(seed).sample(range(12), 3), random_partition(12, 2, seed))
+    classes = ClassGraphs(instance, random.Random(seed).sample(range(12), 3), random_partition(12, 2, seed))
     for part, graph in zip(classes.partition, auxiliary_graphs(classes, 12), strict=True):
         listed = nx.DiGraph((edge.preimage[0], edge.preimage[-1]) for edge in graph.edges)
         listed.add_nodes_from(part)
@@ -141,7 +141,7 @@ def test_a_new_partition_solves_nothing_else_again():
 def test_the_branches_of_the_merge_are_reached():
     runs = [sample_run("refused_cycle"), revise(sample_run("merging"), None, Choices(cycle_scale=Fraction(1, 1000)))]
     for seed in (0, 8):
-        runs.append(solve_instance(make_instance(generate("street_grid", 150, seed, w1=Fraction(1), fractional=False))))
+        runs.append(solve_checked(make_instance(generate("street_grid", 150, seed, w1=Fraction(1), fractional=False))))
         assert failed(runs[-1]) == []
     seen = set()
     for phase in (phase for run in runs for phase in run.merge.phases):

@@ -7,11 +7,11 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
+from atsp_core.drawing.placement import placement_for
+from atsp_core.examples.samples import load_sample
+from atsp_core.export.html import walkthrough_html
 from atsp_core.formats import to_link
-from atsp_core.records import STAGES
-from atsp_core.render.board import board_for
-from atsp_core.render.walkthrough import walkthrough_html
-from atsp_core.samples import load_sample
+from atsp_core.model.records import STAGES
 from atsp_core.story import TITLES, tell_story
 from benchmarks.local_app import serving
 from tests.browser.driving import PLAYER, drag, on_screen, settled, shows, zoom
@@ -247,7 +247,7 @@ def test_names_stay_text(page, server):
 
 def test_the_exported_walkthrough_needs_no_network(new_page, tmp_path):
     run, file = run_of(AWKWARD), tmp_path / "walkthrough.html"
-    file.write_bytes(walkthrough_html(run, tell_story(run), board_for(run)))
+    file.write_bytes(walkthrough_html(run, tell_story(run), placement_for(run)))
     page = new_page(offline=True)
     page.goto(file.as_uri())
     shows(page, "instance")

@@ -3,11 +3,11 @@
 from fractions import Fraction
 from functools import cache
 
-from atsp_core.graph import Graph
-from atsp_core.instance import make_instance
-from atsp_core.pipeline import solve_instance
-from atsp_core.run import Run
-from atsp_core.samples import load_sample
+from atsp_core.examples.samples import load_sample
+from atsp_core.model.graph import Graph
+from atsp_core.model.instance import make_instance
+from atsp_core.model.run import Run
+from tests.solved import solve_checked
 from tests.strategies import graph_of
 
 
@@ -28,4 +28,4 @@ _OWN = {
 
 @cache
 def run_of(name: str) -> Run:
-    return solve_instance(make_instance(_OWN.get(name) or load_sample(name)))
+    return solve_checked(make_instance(_OWN.get(name) or load_sample(name)))

@@ -8,7 +8,7 @@ import pytest
 
 from atsp_core.checks import Evidence, check_evidence
 from atsp_core.checks.catalog import RULES
-from atsp_core.records import AUX, DEBT, FREE, Arc, AuxEdge, Node
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, AuxEdge, Node
 from tests.checks.runs import run_of
 
 HALF = Fraction(1, 2)

@@ -8,14 +8,16 @@ from pathlib import Path
 
 import pytest
 
-from atsp_core import checks, progress
+from atsp_core import checks
 from atsp_core.checks import Evidence, check_evidence, check_run, first_failure
 from atsp_core.checks.catalog import RULES
-from atsp_core.instance import make_instance
-from atsp_core.pipeline import revise, solve_instance
-from atsp_core.records import STAGES, Choices
-from atsp_core.samples import sample_names
+from atsp_core.examples.samples import sample_names
+from atsp_core.model import progress
+from atsp_core.model.instance import make_instance
+from atsp_core.model.records import STAGES, Choices
+from atsp_core.pipeline import revise
 from tests.checks.runs import run_of
+from tests.solved import solve_checked
 from tests.strategies import graph_of
 
 FOLDER = Path(checks.__file__).parent
@@ -75,7 +77,7 @@ def test_spare_terminals_are_not_minimal_and_can_be_too_many():
     back = [(v, u) for u, v in ring]
     weights = dict.fromkeys(ring, Fraction(1)) | dict.fromkeys(back, Fraction(5))
     x = dict.fromkeys(ring, Fraction(1)) | dict.fromkeys(back, Fraction(1, n))
-    run = solve_instance(make_instance(graph_of(n, weights, x=x)))
+    run = solve_checked(make_instance(graph_of(n, weights, x=x)))
     assert not failures(run)
     failed = failures(revise(run, choices=Choices(spare_terminals=True)))
     assert failed.keys() == {"terminals_minimal", "terminal_count"}

@@ -8,13 +8,13 @@ import networkx as nx
 import pytest
 
 from atsp_core.checks import Evidence
-from atsp_core.checks.basis import Basis
+from atsp_core.checks.auxiliary_graphs import AuxiliaryGraphs
 from atsp_core.checks.cheapest_cycle import cheapest_cycle
-from atsp_core.checks.classes import Classes
+from atsp_core.checks.facts import Facts
 from atsp_core.checks.graphs import scaled
 from atsp_core.checks.min_cut import minimum_cut
 from atsp_core.checks.residual import Residual
-from atsp_core.instance import make_instance
+from atsp_core.model.instance import make_instance
 from tests.strategies import pinned_graph, plain_graph, random_partition
 
 PAIR = Fraction(1), Fraction(5)
@@ -48,19 +48,19 @@ def test_cheapest_cycle_agrees_with_all_distances():
     for rng in map(Random, SEEDS):
         n = rng.randint(2, 12)
         instance = make_instance(plain_graph(rng, n, PAIR))
-        basis, S = Basis(Evidence(instance)), set(rng.sample(range(n), rng.randint(1, n - 1)))
-        network = nx.DiGraph([(*e, {"weight": basis.w(e)}) for e in instance.weights])
+        facts, S = Facts(Evidence(instance)), set(rng.sample(range(n), rng.randint(1, n - 1)))
+        network = nx.DiGraph([(*e, {"weight": facts.w(e)}) for e in instance.weights])
         distance = dict(nx.all_pairs_dijkstra_path_length(network))
-        least = min(basis.w((u, v)) + distance[v][u] for u, v in instance.weights if u in S and v not in S)
-        assert cheapest_cycle(basis, S, 3 * least) == cheapest_cycle(basis, S, least) == least
-        assert cheapest_cycle(basis, S, least - 1) is None
+        least = min(facts.w((u, v)) + distance[v][u] for u, v in instance.weights if u in S and v not in S)
+        assert cheapest_cycle(facts, S, 3 * least) == cheapest_cycle(facts, S, least) == least
+        assert cheapest_cycle(facts, S, least - 1) is None
 
 
 def test_residual_pushes_as_much_as_a_maximum_flow():
     for rng in map(Random, SEEDS):
         n = rng.randint(3, 10)
         instance = make_instance(pinned_graph(rng, n, PAIR))
-        x = scaled(instance.graph.x, Basis(Evidence(instance)).unit)
+        x = scaled(instance.graph.x, Facts(Evidence(instance)).unit)
         T = set(rng.sample(range(n), rng.randint(1, 2)))
         residual = Residual(n, x, instance.expensive, {})
         network = nx.DiGraph([(t, "sink") for t in T])
@@ -91,7 +91,7 @@ def test_layers_give_the_auxiliary_graphs_of_the_definition(seed):
     n = rng.randint(4, 14)
     instance = make_instance(plain_graph(rng, n, PAIR))
     partition, T = random_partition(rng, n), frozenset(rng.sample(range(n), n // 3))
-    classes = Classes(instance, partition, T, 1, 5)
+    classes = AuxiliaryGraphs(instance, partition, T, 1, 5)
     for i, part in enumerate(partition):
         aux = by_definition(instance, part, T)
         assert classes.edges(i) == nx.get_edge_attributes(aux, "weight")

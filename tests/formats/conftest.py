@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from atsp_core.graph import Graph
+from atsp_core.model.graph import Graph
 
 
 @pytest.fixture

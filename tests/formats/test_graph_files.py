@@ -8,8 +8,8 @@ import networkx as nx
 import pydot
 import pytest
 
-from atsp_core.errors import InputError
 from atsp_core.formats import ReadOptions, from_networkx, read_bytes
+from atsp_core.model.errors import InputError
 
 
 def read(text, name="", **options):

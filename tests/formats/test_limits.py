@@ -14,7 +14,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from atsp_core.errors import InputError
 from atsp_core.formats import (
     CHOICES,
     ReadOptions,
@@ -30,7 +29,8 @@ from atsp_core.formats import (
     write_json,
 )
 from atsp_core.formats.limits import MAX_BYTES, MAX_EDGES, MAX_VERTICES
-from atsp_core.graph import Graph
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
 
 
 def link(data):

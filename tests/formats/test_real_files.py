@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from atsp_core.formats import ReadOptions, from_networkx, read_bytes, read_file, weight_attributes
-from atsp_core.graph import largest_component
+from atsp_core.model.graph import largest_component
 
 REAL = Path(__file__).resolve().parents[3] / "shared" / "real"
 pytestmark = pytest.mark.skipif(not REAL.is_dir(), reason="the folder of other people's files is absent")

@@ -14,7 +14,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from atsp_core.errors import InputError
 from atsp_core.formats import (
     csv_cell,
     from_link,
@@ -26,7 +25,8 @@ from atsp_core.formats import (
     write_graphml,
     write_json,
 )
-from atsp_core.graph import Graph
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
 
 SAVED = Path(__file__).parent / "saved_v1"
 WRITERS = {"json": write_json, "csv": write_csv, "graphml": write_graphml}

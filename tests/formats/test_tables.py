@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from atsp_core.errors import InputError
 from atsp_core.formats import ReadOptions, read_bytes, weight_attributes
+from atsp_core.model.errors import InputError
 
 TRIANGLE = {("a", "b"): 1, ("b", "c"): Fraction(5, 2), ("c", "a"): 3}
 NUMBERED = {("1", "2"): 1, ("2", "3"): Fraction(5, 2), ("3", "1"): 3}

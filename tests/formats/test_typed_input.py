@@ -8,7 +8,6 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from atsp_core.errors import InputError
 from atsp_core.formats import (
     format_partition,
     format_x,
@@ -19,6 +18,7 @@ from atsp_core.formats import (
     parse_partition,
     parse_x,
 )
+from atsp_core.model.errors import InputError
 
 SQUARE = from_edges([("a", "b", 1), ("b", "c", 1), ("c", "d", 1), ("d", "a", 1)])
 

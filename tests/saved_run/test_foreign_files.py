@@ -9,8 +9,8 @@ from random import Random
 import pytest
 
 from atsp_core.checks import check_evidence, first_failure
-from atsp_core.errors import InputError
-from atsp_core.records import STAGES
+from atsp_core.model.errors import InputError
+from atsp_core.model.records import STAGES
 from atsp_core.saved_run import MAX_RUN_BYTES, read_run, run_to_dict
 from tests.checks.runs import run_of
 from tests.saved_run.mutations import damage, spots, tamper

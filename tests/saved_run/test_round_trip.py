@@ -11,12 +11,13 @@ from pathlib import Path
 import pytest
 
 from atsp_core.checks import check_evidence, first_failure
-from atsp_core.instance import make_instance
-from atsp_core.pipeline import revise, solve_instance
-from atsp_core.records import Choices
-from atsp_core.samples import sample_names
+from atsp_core.examples.samples import sample_names
+from atsp_core.model.instance import make_instance
+from atsp_core.model.records import Choices
+from atsp_core.pipeline import revise
 from atsp_core.saved_run import read_run, run_to_dict, write_run
 from tests.checks.runs import run_of
+from tests.solved import solve_checked
 
 HERE = Path(__file__).parent
 
@@ -43,7 +44,7 @@ def test_awkward_names_and_long_numbers_survive():
     graph = run_of("rounded").instance.graph
     weights = {e: weight * Fraction(10**58 + 1, 10**59 - 1) for e, weight in graph.weights.items()}
     graph = replace(graph, names=("aux", '"<b>\\', "007 ü 字"), weights=weights, threshold=Fraction(1), title="a\nb")
-    run = solve_instance(make_instance(graph))
+    run = solve_checked(make_instance(graph))
     assert read_run(write_run(run)).to_run() == run
 
 

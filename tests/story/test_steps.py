@@ -4,16 +4,16 @@ from fractions import Fraction
 
 import pytest
 
-from atsp_core.generators import generate, random_partition
-from atsp_core.graph import Graph
-from atsp_core.instance import make_instance
+from atsp_core.drawing.placement import placement_for
+from atsp_core.examples.generators import generate, random_partition
+from atsp_core.examples.samples import load_sample, sample_names
+from atsp_core.model.graph import Graph
+from atsp_core.model.instance import make_instance
+from atsp_core.model.records import STAGES, Choices
 from atsp_core.pipeline import revise, solve_instance
-from atsp_core.records import STAGES, Choices
-from atsp_core.render.board import board_for
-from atsp_core.render.interactive import frame
-from atsp_core.samples import load_sample, sample_names
+from atsp_core.player.frames import frame
 from atsp_core.story import tell_story
-from atsp_core.story.life import edge_life, vertex_life
+from atsp_core.story.trace import edge_trace, vertex_trace
 from atsp_core.story.words import num, tex
 from tests.solved import AWKWARD_NAMES, sample_run
 
@@ -23,7 +23,7 @@ def steps_of(run, **options):
 
 
 def assert_every_step_renders(run):
-    story, board = tell_story(run), board_for(run)
+    story, placement = tell_story(run), placement_for(run)
     assert tuple(story) == STAGES
     for chapter in story.values():
         assert chapter.steps
@@ -31,7 +31,7 @@ def assert_every_step_renders(run):
             assert step.title and step.caption.endswith(".") and 0 <= step.line < len(chapter.pseudocode)
             assert all(line.count("{") == line.count("}") for line in step.lemma.lines)
             assert step.scene().table()
-            assert json.loads(json.dumps(frame(step, board), allow_nan=False))["figure"]["texts"]
+            assert json.loads(json.dumps(frame(step, placement), allow_nan=False))["figure"]["texts"]
 
 
 @pytest.mark.parametrize("name", sample_names())
@@ -68,7 +68,7 @@ def test_past_300_vertices_there_are_tables_and_a_reason():
     ring = Graph(tuple(map(str, range(301))), {(v, (v + 1) % 301): Fraction(1 + v % 2) for v in range(301)})
     run = solve_instance(make_instance(ring))
     step = steps_of(run)[0]
-    figure = frame(step, board_for(run))["figure"]
+    figure = frame(step, placement_for(run))["figure"]
     assert figure["nodes"] == [] and "more than 300 vertices" in figure["texts"][0]["text"]
     assert len(step.scene().table()) == 602
 
@@ -116,8 +116,8 @@ def test_pictures_that_leave_the_algorithm_say_so():
 
 def test_lives():
     run = sample_run("first_look")
-    assert dict(vertex_life(run, 3)[1])["lb"] == "3/5"
-    assert dict(edge_life(run, (1, 2))[1])["x*ₛₚ"] == "b⁰→c⁰ 1/2, b¹→c¹ 1/2"
+    assert dict(vertex_trace(run, 3)[1])["lb"] == "3/5"
+    assert dict(edge_trace(run, (1, 2))[1])["x*ₛₚ"] == "b⁰→c⁰ 1/2, b¹→c¹ 1/2"
 
 
 @pytest.mark.parametrize(

@@ -5,13 +5,13 @@ from fractions import Fraction
 
 import pytest
 
-from atsp_core.graph import Graph
+from atsp_core.examples.samples import sample_names
+from atsp_core.model.graph import Graph
+from atsp_core.model.records import Choices
 from atsp_core.pipeline import revise
-from atsp_core.records import Choices
-from atsp_core.samples import sample_names
 from atsp_core.story import tell_story
 from atsp_core.story.flow_proof import proof_chapter
-from atsp_core.story.life import vertex_life
+from atsp_core.story.trace import vertex_trace
 from atsp_core.story.words import near
 from tests.solved import run_of, sample_run
 
@@ -52,7 +52,7 @@ def test_the_values_of_a_pinned_x_are_not_called_those_of_the_optimum():
     lines = [line for stage in ("terminals", "split_graph") for each in story[stage].steps for line in each.lemma.lines]
     assert r"\mathrm{lb}(V)\le w(x)" in lines
     assert not any(re.search(r"x\^\*(?!_\{\\mathrm)", line) for line in lines)
-    assert vertex_life(run, 0)[1][0][0] == "x"
+    assert vertex_trace(run, 0)[1][0][0] == "x"
 
 
 def test_a_heavy_pinned_x_is_no_bound_on_the_best_tour():

@@ -5,12 +5,12 @@ from random import Random
 
 import pytest
 
-from atsp_core import progress
-from atsp_core.algorithm.costs import simple_ratio
 from atsp_core.algorithm.held_karp import held_karp
+from atsp_core.examples.generators import generate
 from atsp_core.formats import read_file
-from atsp_core.generators import generate
-from atsp_core.records import Tour
+from atsp_core.lp.small_costs import simple_ratio
+from atsp_core.model import progress
+from atsp_core.model.records import Tour
 from atsp_core.tours.exact import Optimum, optimum
 from atsp_core.tours.polish import polish
 from atsp_core.tours.tour_milp import TourMILP

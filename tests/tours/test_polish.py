@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
-from atsp_core import progress
 from atsp_core.algorithm.held_karp import held_karp
-from atsp_core.generators import generate
-from atsp_core.records import Tour
+from atsp_core.examples.generators import generate
+from atsp_core.model import progress
+from atsp_core.model.records import Tour
 from atsp_core.tours.polish import polish
 from tests.tours.tiny import WEIGHT_SETS, assert_is_tour, brute_force, clumsy_tour, fractional_cases, graph_of
 

@@ -7,9 +7,9 @@ from random import Random
 import networkx as nx
 
 from atsp_core.algorithm.held_karp import held_karp
-from atsp_core.generators import generate
-from atsp_core.graph import Graph
-from atsp_core.records import Tour
+from atsp_core.examples.generators import generate
+from atsp_core.model.graph import Graph
+from atsp_core.model.records import Tour
 
 WEIGHT_SETS = {
     "one weight": [1],

@@ -1,0 +1,108 @@
+"""The `atsp-explorer` command. Exit status: 0, 1 for a failed check, 2 for bad input."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import PackageNotFoundError, version
+
+from atsp_core.cli import commands
+from atsp_core.formats import CHOICES
+from atsp_core.model.errors import InputError, NotStronglyConnected
+from atsp_core.model.records import STAGES
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        # Names and the paper's symbols must not stop a console with a narrow code page.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.command(options)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        offer = isinstance(error, NotStronglyConnected) and error.largest > 1 and options.command is not commands.check
+        advice = " Add --largest-component to use it." if offer else ""
+        print(f"atsp-explorer: {error}{advice}", file=sys.stderr)
+        return 2
+    except ArithmeticError as error:
+        print(f"atsp-explorer: no exact result: {error}.", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except KeyboardInterrupt:
+        return 130
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="atsp-explorer",
+        description="The Svensson-Tarnawski-Végh algorithm for two-weight ATSP. With no command, starts the app.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=_version())
+    parser.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
+    parser.add_argument(
+        "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: %(default)s)"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.set_defaults(command=commands.serve)
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(name: str, summary: str, file: str = "a graph file, or a sample's name") -> argparse.ArgumentParser:
+        sub = subparsers.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        sub.add_argument("file", metavar="FILE", help=file)
+        sub.set_defaults(command=getattr(commands, name))
+        return sub
+
+    solve = command("solve", "run the whole algorithm, and check every lemma")
+    solve.add_argument("--exact", action="store_true", help="also find the optimum, by integer programming")
+    solve.add_argument("--time-limit", default="60", metavar="SECONDS", help="for --exact (default: %(default)s)")
+    bound = command("bound", "the Held-Karp bound in the file's own weights")
+    check = command("check", "recompute every check of a saved run", "a run saved as JSON")
+    export = command("export", "write a figure, a handout or a walkthrough")
+    export.add_argument("-o", "--output", required=True, metavar="OUT", help=".svg, .png, .tex, .pdf or .html")
+    export.add_argument(
+        "--stage", metavar="NAME", help=f"{', '.join(STAGES)} or flow_theorem; without it a .pdf is the handout"
+    )
+    export.add_argument(
+        "--step", type=int, metavar="N", help="of that stage, from 1 (default: the one with its result)"
+    )
+    for sub in (solve, bound, check):
+        sub.add_argument("--json", action="store_true", help="print JSON instead of a report")
+    for sub in (solve, export):
+        sub.add_argument(
+            "--partition", metavar="'a,b|c,d'", help="the classes to show (default: the file's, or single vertices)"
+        )
+    for sub in (solve, bound, export):
+        _reading_options(sub)
+    return parser
+
+
+def _reading_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the file")
+    group.add_argument("--weight", metavar="ATTR", help="the attribute or column with the weights, or none")
+    group.add_argument("--threshold", metavar="VALUE", help="of many weights, those up to this become cheap")
+    group.add_argument("--largest-component", action="store_true", help="keep the largest strongly connected part")
+    group.add_argument("--no-edge", metavar="VALUE", help="the value that stands for a missing edge, or none")
+    group.add_argument("--encoding", metavar="NAME", help="such as cp1251")
+    group.add_argument("--sheet", metavar="NAME", help="of a workbook")
+    meanings = {
+        "format": "where the ending and the content do not tell",
+        "layout": "of a table",
+        "header": "whether a table's first row names its columns",
+        "decimal": "the decimal mark",
+    }
+    for name, choices in CHOICES.items():
+        group.add_argument(f"--{name}", choices=choices, help=meanings[name])
+
+
+def _version() -> str:
+    try:
+        return version("atsp-explorer")
+    except PackageNotFoundError:
+        return "not installed"

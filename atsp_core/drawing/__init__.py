@@ -1,0 +1,1 @@
+"""From a scene to a figure: places, curves, regions, labels and looks."""

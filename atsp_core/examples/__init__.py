@@ -1,0 +1,1 @@
+"""Graphs to explore: the samples and the seeded generators."""

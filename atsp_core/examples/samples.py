@@ -1,0 +1,25 @@
+"""The sample instances that ship with the project."""
+
+from functools import cache
+from pathlib import Path
+
+from atsp_core.formats import read_file
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
+
+_PACKAGE = Path(__file__).parents[1]
+# A wheel carries the samples inside the package; a checkout has them beside it.
+FOLDER = next(path for path in (_PACKAGE / "sample_graphs", _PACKAGE.parent / "sample_graphs") if path.is_dir())
+DEFAULT_SAMPLE = "first_look"
+
+
+@cache
+def sample_names() -> tuple[str, ...]:
+    return tuple(sorted((path.stem for path in FOLDER.glob("*.json")), key=lambda name: (name != DEFAULT_SAMPLE, name)))
+
+
+@cache
+def load_sample(name: str) -> Graph:
+    if name not in sample_names():
+        raise InputError(f"There is no sample named {name!r}. The samples are: {', '.join(sample_names())}.")
+    return read_file(FOLDER / f"{name}.json")

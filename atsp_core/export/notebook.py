@@ -1,0 +1,51 @@
+"""The picture that a run shows of itself in a notebook."""
+
+import re
+from collections import Counter
+from hashlib import sha256
+from itertools import pairwise
+
+from atsp_core.drawing.figure import Figure, Text
+from atsp_core.drawing.layout import lay_out
+from atsp_core.drawing.placement import placement_for
+from atsp_core.export.image import figure_bytes
+from atsp_core.model.run import Run
+from atsp_core.story.run_view import RunView
+from atsp_core.story.scene import MOST_DRAWN
+from atsp_core.story.words import num
+
+WIDEST = 900  # pixels
+
+
+def run_svg(run: Run) -> str:
+    """x* beside the algorithm's tour, or their weights alone for a graph too large to draw."""
+    view = RunView(run)
+    if run.instance.n > MOST_DRAWN:
+        figure = _in_words(view)
+    else:
+        used = {e: (f"×{times}" if times > 1 else "") for e, times in Counter(pairwise(run.tour.walk)).items()}
+        flow = view.flow(f"{view.x_symbol}, of weight {num(view.w_x)}", run.x, view.x_symbol)
+        tour = view.flow(f"The tour, of weight {num(run.tour.weight)}", used, "")
+        figure = lay_out(flow.scene(tour), placement_for(run))
+    return _inline(figure_bytes(figure, "svg").decode())
+
+
+def _in_words(view: RunView) -> Figure:
+    heading = Text((0, 0), f"{view.instance.n} vertices, too many to draw", 23, "soft", "left", bold=True)
+    weights = f"{view.x_symbol} weighs {num(view.w_x)} and the tour {num(view.run.tour.weight)}."
+    return Figure((), (), (), (heading, Text((0, 34), weights, 23, "ink", "left")), (), (), (0, 0), 1)
+
+
+def _inline(svg: str) -> str:
+    """An SVG file as an element that can share a page: ids of its own, no style sheet, and a width that fits."""
+    prefix = f"atsp-{sha256(svg.encode()).hexdigest()[:10]}-"
+    svg = re.sub(r"<!--.*?-->|<style.*?</style>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
+    svg = re.sub(r'(<\w+ id="|xlink:href="#)', rf"\g<1>{prefix}", svg)
+
+    def sized(size: re.Match[str]) -> str:
+        width, height = float(size[1]), float(size[2])
+        scale = min(1, WIDEST / width)
+        style = "max-width: 100%; height: auto; stroke-linejoin: round"
+        return f'width="{scale * width:.0f}" height="{scale * height:.0f}" style="{style}"'
+
+    return re.sub(r'width="([\d.]+)pt" height="([\d.]+)pt"', sized, svg, count=1)

@@ -1,0 +1,27 @@
+"""Lines such as `a b {'weight': 2}`, which networkx's write_edgelist gives by default."""
+
+import re
+
+from atsp_core.formats.decoding import split_lines
+from atsp_core.formats.quoting import shown
+from atsp_core.formats.raw import RawGraph
+from atsp_core.model.errors import InputError
+
+_EDGE = re.compile(r"([^\s,;]++)[ \t,;]++([^\s,;]++)[ \t,;]++\{((?:'.*)?)\}")
+_ATTRIBUTE = re.compile(r"""'([^']*+)': (?:'([^']*+)'|np\.\w++\(([^()]*+)\)|((?:[^,("]|\([^()]*+\)|"[^"]*+")++))""")
+
+
+def recognises(text: str) -> bool:
+    lines = (line.strip() for line in split_lines(text[:10_000]))
+    return _EDGE.fullmatch(next((line for line in lines if line and not line.startswith("#")), "")) is not None
+
+
+def read(text: str) -> RawGraph:
+    raw = RawGraph()
+    for place, line in enumerate(map(str.strip, split_lines(text)), 1):
+        if line and not line.startswith("#"):
+            if not (match := _EDGE.fullmatch(line)):
+                raise InputError(f"Line {place}: {shown(line)} is not of the form: from to {{'weight': 1}}.")
+            attributes = {name: "".join(forms) for name, *forms in _ATTRIBUTE.findall(match[3])}
+            raw.add_edge(match[1], match[2], attributes, place)
+    return raw

@@ -1,0 +1,1 @@
+"""Linear programs: the calls into HiGHS, the cut LP, and exact elimination."""

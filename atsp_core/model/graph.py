@@ -1,0 +1,132 @@
+"""A directed graph as the user gave it: any weights, and perhaps no tour yet."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
+
+from atsp_core.model.errors import InputError
+
+Vertex = int  # the place in the input order, which settles every tie
+Edge = tuple[Vertex, Vertex]
+VertexSet = tuple[Vertex, ...]  # ascending
+Partition = tuple[VertexSet, ...]
+Path = tuple[Vertex, ...]  # the vertices of a walk, in order
+Flow = Mapping[Edge, Fraction]  # non-zero entries only
+Multiset = Mapping[Edge, int]  # edge -> copies, non-zero entries only
+Point = tuple[float, float]  # any scale; y grows upwards
+
+
+@dataclass(frozen=True)
+class Graph:
+    """Distinct names, no self-loops, one non-negative weight per ordered pair."""
+
+    names: tuple[str, ...]
+    weights: Mapping[Edge, Fraction]
+    positions: tuple[Point, ...] | None = None
+    partition: Partition | None = None
+    x: Flow | None = None  # a pinned solution, used in place of the LP's optimum
+    threshold: Fraction | None = None  # for rounding to two weights; None takes the least stretch
+    title: str = ""
+    lesson: str = ""
+    notes: tuple[str, ...] = ()  # what reading changed
+
+    @property
+    def n(self) -> int:
+        return len(self.names)
+
+    @property
+    def classes(self) -> Partition:
+        """Its own partition, or else single vertices."""
+        return self.partition or singletons(self.n)
+
+    @cached_property
+    def index(self) -> dict[str, Vertex]:
+        return {name: v for v, name in enumerate(self.names)}
+
+
+def strong_components(n: int, edges: Iterable[Edge]) -> Partition:
+    """The strong components of a graph on 0..n-1, in the order of their first vertices."""
+    return _components(n, edges, "strong")
+
+
+def weak_components(n: int, edges: Iterable[Edge]) -> Partition:
+    """The paper's C(E′), isolated vertices included, in the order of their first vertices."""
+    return _components(n, edges, "weak")
+
+
+def _components(n: int, edges: Iterable[Edge], connection: str) -> Partition:
+    # SciPy, because the merge asks in every round, and because the checks use networkx and must share nothing.
+    if n == 0:
+        return ()
+    ends = np.array(list(edges), dtype=np.int32).reshape(-1, 2)
+    matrix = csr_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(n, n))
+    groups: dict[int, list[Vertex]] = {}
+    for v, label in enumerate(connected_components(matrix, connection=connection)[1].tolist()):
+        groups.setdefault(label, []).append(v)
+    return tuple(map(tuple, groups.values()))
+
+
+def induced(graph: Graph, keep: Sequence[Vertex]) -> Graph:
+    """The graph on `keep`, renumbered. A pinned x is kept only if it loses no edge, a partition if two classes stay."""
+    new = {v: i for i, v in enumerate(keep)}
+
+    def inside(values: Mapping[Edge, Fraction]) -> dict[Edge, Fraction]:
+        return {(new[u], new[v]): value for (u, v), value in values.items() if u in new and v in new}
+
+    classes = (tuple(sorted(new[v] for v in part if v in new)) for part in graph.partition or ())
+    partition = tuple(part for part in classes if part)
+    x = inside(graph.x or {})
+    return replace(
+        graph,
+        names=tuple(graph.names[v] for v in keep),
+        weights=inside(graph.weights),
+        positions=graph.positions and tuple(graph.positions[v] for v in keep),
+        partition=partition if len(partition) > 1 else None,
+        x=x if graph.x and len(x) == len(graph.x) else None,
+    )
+
+
+def largest_component(graph: Graph) -> Graph:
+    """The largest strong component, with a note if that is not the whole graph."""
+    largest = max(strong_components(graph.n, graph.weights), key=len, default=())
+    if len(largest) == graph.n:
+        return graph
+    part = induced(graph, largest)
+    notes = [f"kept the largest strongly connected component: {part.n} of {graph.n} vertices"]
+    if graph.x and not part.x:
+        notes.append("dropped the pinned x, which uses edges outside that component")
+    if graph.partition and not part.partition:
+        notes.append("dropped the partition, which has one class in that component")
+    return replace(part, notes=(*graph.notes, *notes))
+
+
+def partition_by_name(graph: Graph, classes: Iterable[Iterable[str]]) -> Partition:
+    """Classes of names as a partition of V, or an error that names the class and the vertex at fault."""
+    seen: dict[str, int] = {}
+    partition = []
+    for i, members in enumerate(map(list, classes), 1):
+        if not members:
+            raise InputError(f"Class {i} of the partition is empty.")
+        for name in members:
+            if name not in graph.index:
+                raise InputError(f"Class {i} of the partition names {name!r}, which is not a vertex.")
+            if name in seen:
+                where = f"twice in class {i}" if seen[name] == i else f"in class {seen[name]} and in class {i}"
+                raise InputError(f"The partition has vertex {name!r} {where}.")
+            seen[name] = i
+        partition.append(tuple(sorted(graph.index[name] for name in members)))
+    if missing := [name for name in graph.names if name not in seen]:
+        more = f" and {len(missing) - 5} more" if len(missing) > 5 else ""
+        raise InputError(f"The partition leaves out {', '.join(map(repr, missing[:5]))}{more}.")
+    if len(partition) < 2 <= graph.n:
+        raise InputError("The partition has one class. It needs at least two, since no edge can leave all of V.")
+    return tuple(partition)
+
+
+def singletons(n: int) -> Partition:
+    return tuple((v,) for v in range(n))

@@ -1,0 +1,79 @@
+"""What the steps of every stage need from a run: its names, its standard pictures, and what to dwell on."""
+
+from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+
+from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.records import AUX, DEBT, Arc, Construction, Node, SplitEdge
+from atsp_core.model.run import Run
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.words import Names, Number
+
+MOST_EDGES = 5000  # more would stall a browser
+SPOTLIT = 3  # classes that get steps of their own
+
+
+def is_dense(run: Run) -> bool:
+    return len(run.instance.weights) > max(60, 5 * run.instance.n)
+
+
+class RunView:
+    def __init__(self, run: Run, all_edges: bool = False) -> None:
+        self.run, self.instance = run, run.instance
+        self.name = Names(run.instance.names)
+        self.light = run.regime.construction is not Construction.TERMINALS  # so there is no debt
+        self.x_symbol = "x*" if run.instance.graph.x is None else "x"
+        self.x_tex = self.x_symbol.replace("*", "^*")
+        self.bound = "LP" if run.instance.graph.x is None else "w(x)"
+        self.sparse = not is_dense(run) or (all_edges and len(run.instance.weights) <= MOST_EDGES)
+        self.shown: Collection[Edge] = run.instance.weights if self.sparse else run.x
+
+    def G(self, title: str, terminals: Collection[Vertex] | None = None) -> Sketch:
+        """The vertices of G."""
+        return Sketch(self.instance, title, self.run.routing.terminals if terminals is None else terminals).vertices()
+
+    def flow(
+        self, title: str, values: Mapping[Edge, Number | str], symbol: str, terminals: Collection[Vertex] | None = None
+    ) -> Sketch:
+        """Values on G, over its unused edges."""
+        return self.G(title, terminals).edges(values, symbol).backdrop(self.instance.weights if self.sparse else ())
+
+    def split(self, title: str, values: Mapping[SplitEdge, Number] | Mapping[Arc, Number], symbol: str) -> Sketch:
+        """Values on G_sp or G′_sp."""
+        sketch = Sketch(self.instance, title, self.run.routing.terminals).copies(self.nodes)
+        for i in sorted({line[0].v for line in values if line[0].level == AUX}):
+            sketch.A(i, self.run.local.bypasses[i].level)
+        return sketch.split_edges(values, symbol)
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """The copies that x*_sp passes; the others have no edges."""
+        return sorted({tail for tail, _ in self.run.x_sp})
+
+    @cached_property
+    def w_x(self) -> Fraction:
+        return self.instance.weight(self.run.x)
+
+    @cached_property
+    def spotlight(self) -> list[int]:
+        """The classes that teach most: the largest, one that must pass a terminal, and one of each kind."""
+        local = self.run.local
+        ranked = sorted(range(len(local.patches)), key=lambda i: (-len(local.partition[i]), i))
+        first_of_kind: dict[tuple[bool, bool], int] = {}
+        for i in ranked:
+            first_of_kind.setdefault((local.bypasses[i].level == DEBT, local.patches[i].terminal is None), i)
+        return sorted(list(dict.fromkeys([*first_of_kind.values(), *ranked]))[:SPOTLIT])
+
+    @cached_property
+    def true_sinks(self) -> bool:
+        """False only where a "what if" switch has chosen some other component as U_i."""
+        return all(graph.U in graph.sinks for graph in self.run.local.auxiliary)
+
+    def lb(self, vertices: Iterable[Vertex]) -> Fraction:
+        return sum((self.run.lb[v] for v in vertices), Fraction(0))
+
+
+def leaving(edges: Iterable[Edge], vertices: Iterable[Vertex]) -> list[Edge]:
+    inside = set(vertices)
+    return [e for e in edges if e[0] in inside and e[1] not in inside]

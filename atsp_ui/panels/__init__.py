@@ -1,0 +1,1 @@
+"""The controls beside a picture: upload, partition, choices and downloads."""

@@ -1,0 +1,48 @@
+"""A graph as files to download, and the session as a link."""
+
+from urllib.parse import urlencode, urlsplit, urlunsplit
+
+import streamlit as st
+
+from atsp_core.formats import write_csv, write_graphml, write_json
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
+from atsp_core.story import TITLES
+from atsp_ui.state import address
+from atsp_ui.state.navigation import TOOLS
+from atsp_ui.state.session import Session
+from atsp_ui.widgets import text
+
+WRITERS = {
+    "JSON": (write_json, "application/json"),
+    "CSV": (write_csv, "text/csv"),
+    "GraphML": (write_graphml, "application/xml"),
+}
+QUICKLY_WRITTEN = 5000  # edges
+
+
+def file_buttons(graph: Graph, stem: str) -> None:
+    """Files are written before the click, since only then can a refusal be explained; of a large graph, just one."""
+    kinds = list(WRITERS)
+    with st.container(horizontal=True):
+        if len(graph.weights) > QUICKLY_WRITTEN:
+            kind = st.selectbox("Format", kinds, None, placeholder="Choose a format", label_visibility="collapsed")
+            kinds = [kind] if kind else []
+        for kind in kinds:
+            write, mime = WRITERS[kind]
+            try:
+                st.download_button(kind, write(graph), f"{stem}.{kind.lower()}", mime, on_click="ignore")
+            except InputError as error:
+                text.error(str(error))
+
+
+def link_box(session: Session) -> None:
+    parameters = address.query(session)
+    if parameters == address.UNSAVED:
+        text.say("This graph is too large for a link. Save it as a file above, and share that.", "atsp-aside")
+        return
+    st.markdown("**Its link**, which holds all of it; nothing is stored on the server")
+    here = urlsplit(st.context.url or "")
+    folder, _, last = here.path.rstrip("/").rpartition("/")
+    root = folder if last in TITLES | TOOLS else here.path.rstrip("/")
+    st.code(urlunsplit((here.scheme, here.netloc, f"{root}/{session.page}", urlencode(parameters), "")), language=None)

@@ -1,0 +1,48 @@
+"""The controls beside the picture: the sample, and the panels that change or export what is shown."""
+
+import streamlit as st
+
+from atsp_core.examples.samples import load_sample, sample_names
+from atsp_core.story.step import Step
+from atsp_ui.panels.choices import choices_panel, departures
+from atsp_ui.panels.downloads import export_panel
+from atsp_ui.panels.partition import partition_panel
+from atsp_ui.panels.upload import upload_panel
+from atsp_ui.state.session import Session
+from atsp_ui.widgets import text
+from atsp_ui.widgets.binding import of_shown_run
+
+
+def toolbar(session: Session, step: Step) -> None:
+    graph, names = session.run.instance.graph, sample_names()
+
+    def choose(name: str | None) -> None:
+        if name:
+            session.load(load_sample(name), name)
+
+    st.selectbox(
+        "Sample",
+        names,
+        index=names.index(session.sample) if session.sample else None,
+        format_func=lambda name: load_sample(name).title,
+        placeholder=graph.title or f"Your graph, {graph.n} vertices",
+        label_visibility="collapsed",
+        **of_shown_run(session, "sample", session.sample, choose),
+    )
+    panels = {
+        "Upload": lambda: upload_panel(session),
+        "Partition": lambda: partition_panel(session),
+        "What if": lambda: choices_panel(session),
+        "Export": lambda: export_panel(session, step),
+    }
+    with st.container(horizontal=True, gap="xsmall", key="toolbar"):
+        for label, panel in panels.items():
+            # A closed panel is not run, which keeps a step quick.
+            popover = st.popover(label, width="stretch", key=f"panel-{label}", on_change="rerun")
+            if popover.open:
+                with popover, st.container(width=560 if label == "What if" else 440):
+                    panel()
+    if left := departures(session.run.choices):
+        st.warning(f"**Not the algorithm:** {left}")
+    elif session.page == "instance":
+        text.say(graph.lesson or "; ".join(session.run.instance.notes), "atsp-aside")

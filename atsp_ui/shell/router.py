@@ -1,0 +1,42 @@
+"""Runs one page. The graph view is drawn here, above the page's own content, so that it lasts from page to page."""
+
+from contextvars import ContextVar
+
+import streamlit as st
+
+from atsp_ui.panels import status
+from atsp_ui.player.component import load_library
+from atsp_ui.state import navigation
+from atsp_ui.state.session import Session, current
+from atsp_ui.views.stepper import presentation_for, walkthrough
+
+_routed = ContextVar("routed", default=False)
+
+
+def route() -> None:
+    st.set_page_config(layout="wide")
+    page = navigation.navigate()
+    session = current()
+    with st.container(key="assets"):
+        load_library()
+    navigation.arrive(session, page.url_path or "instance")
+    session.collect()
+    status.status(session)
+    if presentation_for(session):
+        walkthrough()
+    else:
+        navigation.settle(session)
+    token = _routed.set(True)
+    try:
+        page.run()
+    finally:
+        _routed.reset(token)
+    status.rerun_if_changed(session)
+
+
+def open_page() -> Session:
+    """Every page starts with this. A deep link to a fresh server runs the page without app.py; this mends that."""
+    if not _routed.get():
+        navigation.navigate()
+        st.rerun()
+    return current()

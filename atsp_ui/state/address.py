@@ -1,0 +1,77 @@
+"""The page's address: it holds the instance, the partition, the choices and the step, and the server stores none."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+from urllib.parse import urlencode
+
+from atsp_core.examples.samples import load_sample
+from atsp_core.formats import format_partition, from_link, parse_number, parse_partition
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
+from atsp_core.model.records import Choices
+from atsp_ui.state.session import Session
+
+VERSION = "1"
+SWITCHES = ("natural_lb", "spare_terminals", "non_sink", "literal_walks")
+LONGEST = 8_150  # characters of a query; common proxies refuse a request line past 8 kB
+UNSAVED = {"v": VERSION, "unsaved": "1"}
+
+
+def query(session: Session) -> dict[str, str]:
+    """The parameters that lead back to what the session shows. If they are too long, they only say so."""
+    shown, run = session.shown, session.run
+    graph, choices = run.instance.graph, run.choices
+    own_partition = run.local.partition == graph.classes
+    parameters = {
+        "sample": session.sample,
+        "partition": None if own_partition else format_partition(graph, run.local.partition),
+        "order": "-".join(map(str, choices.terminal_order)),
+        "sinks": "-".join(map(str, choices.sinks)),
+        "what_if": "-".join(switch for switch in SWITCHES if getattr(choices, switch)),
+        "cycles": None if choices.cycle_scale == 1 else str(choices.cycle_scale),
+        "edges": "all" if shown.all_edges else None,
+        "step": str(session.step + 1),
+        "v": VERSION,
+        "g": None if session.sample else shown.link,
+    }
+    kept = {name: value for name, value in parameters.items() if value}
+    return kept if (session.sample or shown.link) and len(urlencode(kept)) <= LONGEST else UNSAVED
+
+
+def follow(session: Session, page: str, parameters: Mapping[str, str]) -> None:
+    """Show what an address asks for. One that names no instance keeps the present one."""
+    step = parameters.get("step", "")
+    at = page, max(0, int(step) - 1) if step.isdecimal() and len(step) < 9 else 0
+    session.go(*at)
+    if parameters.get("v", VERSION) != VERSION:
+        raise InputError(f"This link has format version {parameters['v'][:20]!r}, but this release reads {VERSION}.")
+    if "unsaved" in parameters and session.sample and query(session) != UNSAVED:
+        raise InputError("That graph was too large to go in a link. Open its file again.")
+    if "g" in parameters:
+        graph, sample = from_link(parameters["g"]), None
+    elif "sample" in parameters:
+        graph, sample = load_sample(parameters["sample"]), parameters["sample"]
+    else:
+        return
+    # The same instance, as after the browser's Back, keeps its notes and its dragged positions.
+    if "g" in parameters and not session.sample and parameters["g"] == session.shown.link:
+        graph = session.run.instance.graph
+    partition = parse_partition(graph, parameters["partition"]) if "partition" in parameters else None
+    session.load(graph, sample, partition, _choices(graph, parameters), parameters.get("edges") == "all", at)
+
+
+def _choices(graph: Graph, parameters: Mapping[str, str]) -> Choices:
+    def vertices(name: str) -> tuple[int, ...]:
+        numbers = {str(v): v for v in range(graph.n)}
+        parts = list(filter(None, parameters.get(name, "").split("-")))
+        if wrong := [part for part in parts if part not in numbers]:
+            raise InputError(f"The link's {name} has {wrong[0][:20]!r}, which is not the number of a vertex.")
+        return tuple(numbers[part] for part in parts)
+
+    switches: dict[str, Any] = dict.fromkeys(filter(None, parameters.get("what_if", "").split("-")), True)
+    if unknown := [switch for switch in switches if switch not in SWITCHES]:
+        raise InputError(f"The link has an unknown what-if switch, {unknown[0][:40]!r}.")
+    scale = parse_number(parameters.get("cycles", "1"), "The link's threshold for cycles")
+    return replace(Choices(vertices("order"), vertices("sinks"), cycle_scale=min(scale, Fraction(1))), **switches)

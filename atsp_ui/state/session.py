@@ -1,0 +1,188 @@
+"""One visitor's state: what is shown, where they are in it, and the work that they are waiting for."""
+
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from atsp_core.checks import CheckedRun
+from atsp_core.drawing.placement import Placement
+from atsp_core.examples.samples import DEFAULT_SAMPLE, load_sample
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph, Partition, Point
+from atsp_core.model.instance import Instance, make_instance
+from atsp_core.model.records import DEFAULT_CHOICES, Check, Choices
+from atsp_ui.state import cache
+from atsp_ui.state.cache import Presentation, ShownRun
+from atsp_ui.work import tasks
+from atsp_ui.work.jobs import Job
+
+
+def is_heavy(graph: Graph) -> bool:
+    """Whether solving takes longer than starting a process to do it."""
+    return graph.n > 70 or len(graph.weights) > 2500
+
+
+class File(NamedTuple):
+    name: str
+    data: bytes
+    mime: str
+
+
+@dataclass
+class Session:
+    shown: ShownRun = field(init=False)
+    sample: str | None = None  # the sample's name, if the instance is one
+    page: str = "instance"
+    step: int = 0
+    jump: str = ""  # changes when the server moves the cursor; otherwise the browser's cursor rules
+    steered: bool = False  # the page and step are newer than the address that the browser sent
+    asking: bool = False  # predict mode has a question up, so nothing may give the answer away
+    view: dict[str, Any] = field(default_factory=dict)  # the browser's last message, which outlasts a page switch
+    moved: dict[str, Point] = field(default_factory=dict)
+    picked: tuple[str, ...] = ()
+    marked: Check | None = None
+    problem: str = ""  # a message that stays until it is dismissed or something else is loaded
+    ready: File | None = None  # what a job has made, until it is saved
+    job: Job | None = None
+    after_job: tuple[Callable[[Any], None], Callable[[InputError], None]] | None = None
+
+    @property
+    def run(self) -> CheckedRun:
+        return self.shown.run
+
+    @property
+    def placement(self) -> Placement:
+        return self.shown.placement.dragged(self.moved)
+
+    def go(self, page: str, step: int = 0) -> None:
+        """Move to a page and a step, on the next run of the script."""
+        self.page, self.step, self.steered, self.asking = page, step, True, False
+        self.jump = uuid.uuid4().hex
+
+    def clamp(self, presentation: Presentation) -> None:
+        self.step = max(0, min(self.step, len(presentation.story[self.page].steps) - 1))
+
+    def load(
+        self,
+        graph: Graph,
+        sample: str | None = None,
+        partition: Partition | None = None,
+        choices: Choices = DEFAULT_CHOICES,
+        all_edges: bool = False,
+        at: tuple[str, int] | None = None,
+    ) -> None:
+        """Solve `graph` and show it, going to the page and step `at` if given. A heavy graph is shown once it is ready.
+
+        Raises InputError if it is not a valid instance. Until a new run is ready, the old one stays.
+        """
+        self._request(make_instance(graph), cache.graph_digest(graph), sample, partition, choices, all_edges, at)
+
+    def revise(
+        self,
+        partition: Partition | None = None,
+        choices: Choices | None = None,
+        all_edges: bool | None = None,
+        at: tuple[str, int] | None = None,
+    ) -> None:
+        """Change those of these that are given, and keep the instance."""
+        shown, run = self.shown, self.run
+        dense = shown.all_edges if all_edges is None else all_edges
+        partition, choices = partition or run.local.partition, choices or run.choices
+        self._request(run.instance, shown.graph_key, self.sample, partition, choices, dense, at)
+
+    def adopt(self, shown: ShownRun, sample: str | None, at: tuple[str, int] | None = None) -> None:
+        if not hasattr(self, "shown") or shown.graph_key != self.shown.graph_key:
+            self.moved, self.step = {}, 0
+        self.shown, self.sample, self.picked, self.marked, self.problem = shown, sample, (), None, ""
+        self.go(*at or (self.page, self.step))
+
+    def work(
+        self,
+        title: str,
+        function: Callable[..., Any],
+        *arguments: Any,
+        heavy: bool,
+        then: Callable[[Any], None],
+        failed: Callable[[InputError], None] | None = None,
+    ) -> None:
+        """Pass `function(*arguments)` to `then`: at once, or later if it is heavy. It replaces any work under way.
+
+        `function` must live in a module that does not import Streamlit. An InputError from either goes to `failed`,
+        which by default shows it at the top of the page.
+        """
+        self.cancel()
+        failed = failed or self.report
+        if heavy:
+            self.job, self.after_job = Job(title, function, arguments), (then, failed)
+            return
+        try:
+            then(function(*arguments))
+        except InputError as error:
+            failed(error)
+        except ArithmeticError as error:
+            failed(InputError(f"{title} failed: {error}."))
+
+    def collect(self) -> None:
+        """Hand over the result of a job that has ended."""
+        if self.job and self.after_job and self.job.done.is_set():
+            job, (then, failed) = self.job, self.after_job
+            self.job = self.after_job = None
+            try:
+                if job.error:
+                    raise job.error
+                then(job.result)
+            except InputError as error:
+                failed(error)
+
+    def cancel(self) -> None:
+        if self.job:
+            self.job.cancel()
+        self.job = self.after_job = None
+
+    def report(self, error: InputError) -> None:
+        self.problem = str(error)
+
+    @contextmanager
+    def reporting(self) -> Iterator[None]:
+        """Show an InputError at the top of the page instead of raising it."""
+        try:
+            yield
+        except InputError as error:
+            self.report(error)
+
+    def _request(
+        self,
+        instance: Instance,
+        graph_key: str,
+        sample: str | None,
+        partition: Partition | None,
+        choices: Choices,
+        all_edges: bool,
+        at: tuple[str, int] | None,
+    ) -> None:
+        partition = partition or instance.graph.classes
+        key = cache.shown_run_key(graph_key, partition, choices, all_edges)
+        if shown := cache.cached_run(key):
+            self.cancel()
+            self.adopt(shown, sample, at)
+            return
+        earlier = self.shown if hasattr(self, "shown") and self.shown.graph_key == graph_key else None
+
+        def then(run: CheckedRun) -> None:
+            self.adopt(cache.make_shown_run(key, graph_key, run, all_edges, earlier), sample, at)
+
+        start = earlier.run if earlier else instance
+        self.work("Solving", tasks.checked_run, start, partition, choices, heavy=is_heavy(instance.graph), then=then)
+
+
+def current() -> Session:
+    if "session" not in st.session_state:
+        session = Session()
+        session.load(load_sample(DEFAULT_SAMPLE), DEFAULT_SAMPLE)
+        session.steered = False
+        st.session_state.session = session
+    return st.session_state.session

@@ -1,0 +1,29 @@
+"""The lower part of a stage page: the stage in a few sentences, and its checks."""
+
+import streamlit as st
+
+from atsp_core.story import TITLES
+from atsp_core.story.run_view import MOST_EDGES, is_dense
+from atsp_ui.state.session import Session
+from atsp_ui.widgets import text
+from atsp_ui.widgets.binding import of_shown_run
+from atsp_ui.widgets.check_table import check_table, verdict
+
+
+def explain(session: Session, stage: str, explanation: str) -> None:
+    run = session.run
+    st.subheader(text.markdown_safe(TITLES[stage]), anchor=False)
+    text.say(explanation if run.instance.n > 1 else "The graph has one vertex, so this stage has nothing to do.")
+    if is_dense(run) and len(session.shown.placement.places):
+        edges, all_edges = len(run.instance.weights), session.shown.all_edges
+        label = f"Draw all {edges:,} edges, not only those that x\\* uses"
+        if edges > MOST_EDGES:
+            label += f" (possible up to {MOST_EDGES:,}; more would stall the browser)"
+        binding = of_shown_run(session, "all-edges", all_edges, lambda on: session.revise(all_edges=on))
+        st.toggle(label, all_edges, disabled=edges > MOST_EDGES, **binding)
+
+
+def stage_checks(session: Session, stage: str) -> None:
+    if checks := [check for check in session.run.checks if check.stage == stage]:
+        verdict(checks, "of this stage")
+        check_table(checks)

@@ -1,0 +1,59 @@
+"""Checks as a verdict and as a table."""
+
+from collections.abc import Callable, Sequence
+
+import pandas as pd
+import streamlit as st
+
+from atsp_core.model.records import Check
+from atsp_core.story import TITLES
+from atsp_core.story.words import num, sides, subscripted
+from atsp_ui.widgets import text
+
+FAILS = "✗ FAILS"
+
+
+def verdict(checks: Sequence[Check], whose: str) -> None:
+    if failed := [check for check in checks if not check.holds]:
+        first = subscripted(failed[0].title)
+        text.error(f"Failed: {len(failed)} of the {len(checks)} checks {whose}. The first is “{first}”.")
+    else:
+        st.success(
+            text.markdown_safe(
+                f"All {len(checks)} checks {whose} hold." if len(checks) > 1 else f"The check {whose} holds."
+            )
+        )
+
+
+def check_table(checks: Sequence[Check], key: str | None = None, choose: Callable[[int], None] | None = None) -> None:
+    """Failures come first, so that they are seen without scrolling. `choose` gets the index of a clicked check."""
+    order = sorted(range(len(checks)), key=lambda k: checks[k].holds)
+    frame = pd.DataFrame([_row(checks[k]) for k in order])
+    if len({check.stage for check in checks}) == 1:
+        del frame["stage"]
+    data = frame if checks[order[0]].holds else frame.style.apply(_red_if_failed, axis=1)
+    if not (choose and key):
+        st.dataframe(data, hide_index=True)
+        return
+
+    def chosen() -> None:
+        for row, _ in st.session_state[key].selection.cells:
+            choose(order[row])
+
+    st.dataframe(data, hide_index=True, height=470, key=key, on_select=chosen, selection_mode="single-cell")
+
+
+def _row(check: Check) -> dict[str, str]:
+    return {
+        "holds": "✓" if check.holds else FAILS,
+        "stage": TITLES[check.stage],
+        "check": subscripted(check.title),
+        "here": sides(check),
+        "slack": num(check.slack),
+        "claim": subscripted(check.statement),
+        "at": check.where,
+    }
+
+
+def _red_if_failed(row: "pd.Series[str]") -> list[str]:
+    return [("background-color: #ff3b3040" if row["holds"] == FAILS else "")] * len(row)

@@ -1,0 +1,45 @@
+"""Reading that may be handed to a job. It imports no Streamlit, so that a worker starts quickly."""
+
+import re
+from dataclasses import dataclass
+
+from atsp_core.formats import ReadOptions, load_json, read_bytes, weight_attributes
+from atsp_core.model.errors import InputError
+from atsp_core.model.graph import Graph
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a file turned out to hold. Its attributes are wanted most when it could not be read without one."""
+
+    graph: Graph | None = None
+    error: InputError | None = None
+    attributes: tuple[str, ...] = ()
+    saved_run: bool = False
+
+
+def is_slow_to_read(data: bytes) -> bool:
+    """A workbook is packed, and a few coordinates stand for a complete graph."""
+    light = 30_000 if data.startswith(b"PK") else 2_000 if b"NODE_COORD_SECTION" in data[:2_000] else 500_000
+    return len(data) > light
+
+
+def read(data: bytes, filename: str, options: ReadOptions) -> Reading:
+    if _is_saved_run(data):
+        return Reading(saved_run=True)
+    attributes = weight_attributes(data, filename, options)
+    try:
+        return Reading(read_bytes(data, filename, options), None, attributes)
+    except InputError as error:
+        return Reading(None, error, attributes)
+
+
+def _is_saved_run(data: bytes) -> bool:
+    keys = ("vertices", "lp_value")
+    if not re.match(rb"(\xef\xbb\xbf)?\s*\{", data) or not all(f'"{key}"'.encode() in data for key in keys):
+        return False
+    try:
+        content = load_json(data)
+    except InputError:
+        return b'"nodes"' not in data  # a run may be larger than any graph file
+    return all(key in content for key in keys)

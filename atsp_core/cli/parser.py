@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError, version
 
 from atsp_core.cli import commands
-from atsp_core.formats import CHOICES
+from atsp_core.cli.reading import add_reading_options
+from atsp_core.cli.serve import serve
 from atsp_core.model.errors import InputError, NotStronglyConnected
 from atsp_core.model.records import STAGES
 
@@ -50,7 +51,7 @@ def _parser() -> argparse.ArgumentParser:
         "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: %(default)s)"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    parser.set_defaults(command=commands.serve)
+    parser.set_defaults(command=serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
 
     def command(name: str, summary: str, file: str = "a graph file, or a sample's name") -> argparse.ArgumentParser:
@@ -79,26 +80,8 @@ def _parser() -> argparse.ArgumentParser:
             "--partition", metavar="'a,b|c,d'", help="the classes to show (default: the file's, or single vertices)"
         )
     for sub in (solve, bound, export):
-        _reading_options(sub)
+        add_reading_options(sub)
     return parser
-
-
-def _reading_options(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading the file")
-    group.add_argument("--weight", metavar="ATTR", help="the attribute or column with the weights, or none")
-    group.add_argument("--threshold", metavar="VALUE", help="of many weights, those up to this become cheap")
-    group.add_argument("--largest-component", action="store_true", help="keep the largest strongly connected part")
-    group.add_argument("--no-edge", metavar="VALUE", help="the value that stands for a missing edge, or none")
-    group.add_argument("--encoding", metavar="NAME", help="such as cp1251")
-    group.add_argument("--sheet", metavar="NAME", help="of a workbook")
-    meanings = {
-        "format": "where the ending and the content do not tell",
-        "layout": "of a table",
-        "header": "whether a table's first row names its columns",
-        "decimal": "the decimal mark",
-    }
-    for name, choices in CHOICES.items():
-        group.add_argument(f"--{name}", choices=choices, help=meanings[name])
 
 
 def _version() -> str:

@@ -1,12 +1,10 @@
-"""The calls that take a networkx graph."""
+"""The calls that take a networkx graph or a matrix."""
 
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-import networkx as nx
-
 from atsp_core.checks import CheckedRun
-from atsp_core.formats import from_networkx, parse_partition
+from atsp_core.formats import from_python, parse_partition
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import partition_by_name
 from atsp_core.model.instance import make_instance
@@ -27,13 +25,13 @@ class Result(CheckedRun):
         return run_svg(self)
 
 
-def solve(
-    graph: nx.Graph, partition: Iterable[Iterable[Hashable]] | str | None = None, weight: str = "weight"
-) -> Result:
+def solve(graph: Any, partition: Iterable[Iterable[Hashable]] | str | None = None, weight: str = "weight") -> Result:
     """Run the whole algorithm on `graph`, which is left unchanged. `.to_dict()` gives every record and check.
 
-    `partition` is the one whose local connectivity is recorded: classes of the graph's nodes, or text such as
-    "a,b|c,d". More than two weights are rounded up to two. Raises InputError if the graph has no tour.
+    `graph` is a networkx graph, or a square matrix with `inf` for no edge: a NumPy array, nested lists, a DataFrame
+    or a SciPy sparse matrix. `partition` is the one whose local connectivity is recorded: classes of the graph's
+    nodes, or text such as "a,b|c,d". More than two weights are rounded up to two. Raises InputError if the graph has
+    no tour.
 
     >>> import networkx as nx
     >>> solve(nx.cycle_graph(4, nx.DiGraph), [[0, 1], [2, 3]]).to_dict()["lp_value"]
@@ -41,11 +39,11 @@ def solve(
 
     Reference: Svensson, Tarnawski and Végh, Constant Factor Approximation for ATSP with Two Edge Weights.
     """
-    own = from_networkx(graph, weight)
+    own, nodes = from_python(graph, weight)
     instance = make_instance(own)
     if partition is None or isinstance(partition, str):
         return Result.of(solve_instance(instance, None if partition is None else parse_partition(own, partition)))
-    names = dict(zip(graph, own.names, strict=True))
+    names = dict(zip(nodes, own.names, strict=True))
     try:
         classes = [[names[node] for node in part] for part in partition]
     except KeyError as error:
@@ -55,12 +53,12 @@ def solve(
     return Result.of(solve_instance(instance, partition_by_name(own, classes)))
 
 
-def tour(graph: nx.Graph, weight: str = "weight") -> list[Hashable]:
-    """The polished closed walk through every node, along the graph's own edges.
+def tour(graph: Any, weight: str = "weight") -> list[Hashable]:
+    """The polished closed walk through every node, along the graph's own edges. `graph` is as for `solve`.
 
     >>> import networkx as nx
     >>> tour(nx.cycle_graph("abc", nx.DiGraph))
     ['a', 'b', 'c', 'a']
     """
-    nodes = list(graph) if hasattr(graph, "nodes") else []
-    return [nodes[v] for v in solve(graph, weight=weight).polished.walk]
+    own, nodes = from_python(graph, weight)
+    return [nodes[v] for v in Result.of(solve_instance(make_instance(own))).polished.walk]

@@ -13,7 +13,7 @@ from atsp_core.formats import parse_number, parse_partition
 from atsp_core.model.errors import InputError
 from atsp_core.model.instance import make_instance, require_tour
 from atsp_core.pipeline import solve_instance
-from atsp_core.saved_run import MAX_RUN_BYTES, read_run, run_to_dict, write_run
+from atsp_core.saved_run import MAX_RUN_BYTES, read_run, write_run
 from atsp_core.tours.exact import optimum
 
 
@@ -23,10 +23,9 @@ def solve(options: Namespace) -> int:
     best = optimum(run.instance.graph, run.own_bound, run.polished, seconds) if options.exact else None
     if not options.json:
         print(reports.run_report(run, best))
-    elif best:
-        _print_json(run_to_dict(run) | {"optimum": reports.optimum_json(run.instance.graph, best)})
     else:
-        sys.stdout.buffer.write(write_run(run))
+        further = {"optimum": reports.optimum_json(run.instance.graph, best)} if best else {}
+        sys.stdout.buffer.write(write_run(run, **further))
     return int(first_failure(run.checks) is not None)
 
 

@@ -47,9 +47,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=_version())
     parser.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
-    parser.add_argument(
-        "--host", default="127.0.0.1", metavar="H", help="the address to listen on (default: %(default)s)"
-    )
+    parser.add_argument("--host", metavar="H", help="the address to listen on (default: 127.0.0.1)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.set_defaults(command=serve)
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")

@@ -23,10 +23,11 @@ def run_report(run: CheckedRun, best: Optimum | None) -> str:
         if instance.expensive
         else f"weight {plain(instance.w0)}"
     )
+    bound = _number(run.held_karp.value)
     rows = [
         ("Graph", f"{_size(graph)}, {weights}"),
         *(("Note", note) for note in instance.notes),
-        ("Held-Karp bound", _number(run.held_karp.value)),
+        ("Held-Karp bound", f"{bound}, for the rounded weights" if instance.rounded else bound),
     ]
     if graph.x is not None:
         weight = instance.weight(run.x)

@@ -1,5 +1,6 @@
 """Starting the app."""
 
+import os
 import sys
 from argparse import Namespace
 from importlib.resources import files
@@ -13,7 +14,8 @@ from atsp_core.model.errors import InputError
 def serve(options: Namespace) -> int:
     if options.port is not None and not 0 < options.port < 65536:
         raise InputError(f"--port is {options.port}, but must be between 1 and 65535.")
-    sys.argv = ["streamlit", "run", str(files("atsp_ui").joinpath("site/app.py")), "--server.address", options.host]
+    host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS") or "127.0.0.1"
+    sys.argv = ["streamlit", "run", str(files("atsp_ui").joinpath("site/app.py")), "--server.address", host]
     if not Path(sys.argv[2]).is_file():  # in a checkout it is beside the packages
         sys.argv[2] = str(FOLDER.parent / "app.py")
     if options.port is not None:

@@ -1,6 +1,6 @@
 """Files, links and typed text in; saved instances out. Bad input raises InputError and nothing else."""
 
-from atsp_core.formats.in_memory import from_edges, from_networkx
+from atsp_core.formats.in_memory import from_edges, from_networkx, from_python
 from atsp_core.formats.link import from_link, to_link
 from atsp_core.formats.numbers import parse_number
 from atsp_core.formats.options import CHOICES, ReadOptions
@@ -20,6 +20,7 @@ __all__ = [
     "from_edges",
     "from_link",
     "from_networkx",
+    "from_python",
     "load_json",
     "parse_names",
     "parse_number",

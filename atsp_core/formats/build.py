@@ -15,7 +15,7 @@ from atsp_core.formats.quoting import counted, shown
 from atsp_core.formats.raw import RawGraph, check_version
 from atsp_core.formats.weights import stand_in_notes, weighted_edges
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Edge, Flow, Graph, largest_component, partition_by_name
+from atsp_core.model.graph import Edge, Flow, Graph, check_denominators, largest_component, partition_by_name
 
 # What XML cannot hold, so that every graph that loads can be saved in every format.
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -32,6 +32,7 @@ def build(raw: RawGraph, options: ReadOptions) -> Graph:
         positions = ()  # some writers put every vertex at the origin when they have no positions
     graph = Graph(names, weights, positions if len(positions) == len(names) > 0 else None, notes=tuple(raw.notes))
     graph = _with_settings(graph, raw)
+    check_denominators(graph)
     if options.threshold is not None:
         graph = replace(graph, threshold=parse_number(options.threshold, "The threshold"))
     return largest_component(graph) if options.largest_component else graph

@@ -1,6 +1,6 @@
 """Graphs that come from Python and not from a file."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 from atsp_core.formats.build import build
@@ -9,6 +9,11 @@ from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
+
+
+def from_python(source: Any, weight: str | None = "weight") -> tuple[Graph, list[Hashable]]:
+    """What was given to `solve` or `tour`, and the caller's own node for each vertex."""
+    return from_networkx(source, weight), list(source)
 
 
 def from_networkx(graph: Any, weight: str | None = "weight") -> Graph:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from math import lcm
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -19,6 +20,8 @@ Path = tuple[Vertex, ...]  # the vertices of a walk, in order
 Flow = Mapping[Edge, Fraction]  # non-zero entries only
 Multiset = Mapping[Edge, int]  # edge -> copies, non-zero entries only
 Point = tuple[float, float]  # any scale; y grows upwards
+
+MAX_DENOMINATOR_DIGITS = 600  # the solver counts in units of the common denominator
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,19 @@ class Graph:
     @cached_property
     def index(self) -> dict[str, Vertex]:
         return {name: v for v, name in enumerate(self.names)}
+
+
+def check_denominators(graph: Graph) -> None:
+    """Raise if the weights, or the pinned x, have a common denominator past the limit."""
+    bound = 10**MAX_DENOMINATOR_DIGITS
+    for what, values in (("the weights", graph.weights), ("the pinned x", graph.x or {})):
+        common = 1
+        for (u, v), value in values.items():
+            if (common := lcm(common, value.denominator)) >= bound:
+                raise InputError(
+                    f"The common denominator of {what} passes the limit of {MAX_DENOMINATOR_DIGITS} digits, at the "
+                    f"edge from {graph.names[u]!r} to {graph.names[v]!r}. Write the fractions as decimals."
+                )
 
 
 def strong_components(n: int, edges: Iterable[Edge]) -> Partition:

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from atsp_core.model.cuts import require_feasible
 from atsp_core.model.errors import InputError, NotStronglyConnected
-from atsp_core.model.graph import Edge, Graph, Vertex, strong_components
+from atsp_core.model.graph import Edge, Graph, Vertex, check_denominators, strong_components
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,7 @@ class Instance:
 def make_instance(graph: Graph) -> Instance:
     """Check that `graph` has a tour and that its pinned x is feasible, and round it up to two weights."""
     require_tour(graph)
+    check_denominators(graph)
     if graph.x is not None:
         require_feasible(graph, graph.x)
     values = distinct_weights(graph)

@@ -11,8 +11,9 @@ from atsp_core.saved_run.codecs import Malformed, expected
 
 # Sums and products of an instance's numbers are longer than any that an instance may hold.
 MAX_WHOLE_DIGITS = 130
-MAX_DENOMINATOR_DIGITS = 600
-_PLAIN = re.compile(r"\d{1,800}(?:/[1-9]\d{0,800})?", re.ASCII)
+# An instance has up to 600 digits there. Products with x double that, and the LP's own denominators come on top.
+MAX_DENOMINATOR_DIGITS = 2_000
+_PLAIN = re.compile(r"\d{1,2200}(?:/[1-9]\d{0,2200})?", re.ASCII)
 
 
 class Numbers:

@@ -4,7 +4,9 @@ import json
 from typing import Any
 
 from atsp_core.checks import CheckedRun, Evidence
+from atsp_core.formats.limits import check_size
 from atsp_core.saved_run.codecs import many, nullable
+from atsp_core.saved_run.reading import MAX_RUN_BYTES
 from atsp_core.saved_run.schema import FORMAT_VERSION, Schema
 
 
@@ -42,7 +44,12 @@ def run_to_dict(run: CheckedRun) -> dict[str, Any]:
     return saved
 
 
-def write_run(run: CheckedRun) -> bytes:
-    """The file: UTF-8 with one top-level key a line, since full indenting makes a large run several times larger."""
-    lines = (f' "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in run_to_dict(run).items())
-    return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+def write_run(run: CheckedRun, **further_keys: object) -> bytes:
+    """The file, with one top-level key a line, since full indenting makes a large run several times larger.
+
+    It is ASCII, since older PowerShell garbles anything else on redirection.
+    """
+    lines = (f' "{key}": {json.dumps(value)}' for key, value in (run_to_dict(run) | further_keys).items())
+    text = "{\n" + ",\n".join(lines) + "\n}\n"
+    check_size(len(text), "The saved run, which repeats the names of the vertices,", MAX_RUN_BYTES)
+    return text.encode()

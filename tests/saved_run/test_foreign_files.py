@@ -195,7 +195,7 @@ def test_damage_gives_checks_or_a_plain_error_and_nothing_else():
         ({"x": [["a", "b", "1/0"]]}, "which divides by zero"),
         ({"x": [["a", "b", "1e999999"]]}, "limit of 60 digits"),
         ({"x": [["a", "b", "9" * 200]]}, "limit of 130 digits"),
-        ({"x": [["a", "b", f"1/{2**1500}"], ["b", "a", f"1/{3**900}"]]}, "common denominator past the limit"),
+        ({"x": [["a", "b", f"1/{2**4000}"], ["b", "a", f"1/{3**2000}"]]}, "common denominator past the limit"),
         ({"x": [["a", "b", float("nan")]]}, '"x[0][2]" should be a number'),
         ({"x": None}, '"alpha" cannot be checked without "x"'),
         ({"terminals": "d"}, '"terminals" should be a list'),

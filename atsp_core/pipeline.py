@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from atsp_core.algorithm.bill import charges
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.algorithm.local_connectivity import local_connectivity
 from atsp_core.algorithm.lower_bound import lower_bound, natural_lower_bound
@@ -29,6 +30,7 @@ from atsp_core.tours.euler import euler_walk
 from atsp_core.tours.polish import polish
 
 LISTED_CLASS = 300  # the auxiliary edges of a larger class are too many to keep, and are never drawn
+SECTION_3_1_SWITCHES = ("spare_terminals", "natural_lb", "no_split_graph")
 
 
 def solve_instance(instance: Instance, partition: Partition | None = None, choices: Choices = DEFAULT_CHOICES) -> Run:
@@ -72,7 +74,7 @@ def revise(run: Run, partition: Partition | None = None, choices: Choices = DEFA
     if choices.of_merge != run.choices.of_merge:
         run = replace(run, **vars(round_to_tour(instance, run.held_karp, run.own_bound, choices.of_merge)))
     routing, lb, x_sp = run.routing, run.lb, run.x_sp
-    if (choices.spare_terminals, choices.natural_lb) != (run.choices.spare_terminals, run.choices.natural_lb):
+    if any(getattr(choices, switch) != getattr(run.choices, switch) for switch in SECTION_3_1_SWITCHES):
         routing, lb, x_sp = _budgets_and_split_graph(instance, run.x, run.regime, choices)
     partition = partition or instance.graph.classes
     local = run.local
@@ -95,11 +97,12 @@ def _budgets_and_split_graph(
         minimal = not choices.spare_terminals
         routing = terminals(instance.n, x, instance.expensive, choices.terminal_order, minimal)
     lb = natural_lower_bound(instance, x) if choices.natural_lb else lower_bound(instance, case, routing)
-    return routing, lb, split_graph(instance, case.x_prime, routing)
+    return routing, lb, split_graph(instance, case.x_prime, NO_ROUTING if choices.no_split_graph else routing)
 
 
 def _displayed_local(
     instance: Instance, routing: Routing, x_sp: SplitFlow, partition: Partition, choices: Choices
 ) -> Local:
     report("local")
-    return local_connectivity(instance, routing.terminals, x_sp, partition, choices, LISTED_CLASS)
+    local = local_connectivity(instance, routing.terminals, x_sp, partition, choices, LISTED_CLASS)
+    return replace(local, charges=charges(instance, local))

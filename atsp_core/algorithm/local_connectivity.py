@@ -3,17 +3,17 @@
 from fractions import Fraction
 
 from atsp_core.algorithm.auxiliary import ClassGraphs, auxiliary_graphs
-from atsp_core.algorithm.patching import mapped_back, patched, patches
+from atsp_core.algorithm.patching import mapped_back, patched, patches, shortened
 from atsp_core.algorithm.rerouting import bypasses, rerouted
-from atsp_core.algorithm.rounding import degree_caps, integral_circulation
+from atsp_core.algorithm.rounding import degree_caps, integral_circulation, unlucky_costs, weight_costs
 from atsp_core.model.graph import Partition, VertexSet
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import DEFAULT_CHOICES, Choices, Local, SplitFlow
 
 
-def share(terminals: VertexSet) -> Fraction:
+def share(terminals: VertexSet, choices: Choices = DEFAULT_CHOICES) -> Fraction:
     """What passes each A_i. With no terminals all edges are of one kind, so a whole unit can."""
-    return Fraction(1, 2) if terminals else Fraction(1)
+    return Fraction(1, 2) if terminals and not choices.mixed_kinds else Fraction(1)
 
 
 def local_connectivity(
@@ -30,9 +30,13 @@ def local_connectivity(
     classes = ClassGraphs(instance, terminals, partition)
     auxiliary = auxiliary_graphs(classes, list_up_to, choices.sinks, choices.non_sink)
     sinks = [graph.U for graph in auxiliary]
-    through_A = bypasses(x_sp, sinks, share(terminals))
+    through_A = bypasses(x_sp, sinks, share(terminals, choices), choices.mixed_kinds)
     x_prime_sp = rerouted(x_sp, through_A)
-    y_prime_sp = integral_circulation(instance, list(x_prime_sp), degree_caps(x_sp, share(terminals)))
+    arcs = list(x_prime_sp)
+    costs = unlucky_costs(instance, terminals, arcs) if choices.mixed_kinds else weight_costs(instance, arcs)
+    y_prime_sp = integral_circulation(arcs, costs, degree_caps(x_sp, share(terminals, choices)))
     y_sp, y = mapped_back(y_prime_sp)
     walks = patches(classes, sinks, y_prime_sp, choices.literal_walks)
+    if choices.shortest_walks:
+        walks = tuple(shortened(instance, part, patch) for part, patch in zip(partition, walks, strict=True))
     return Local(partition, auxiliary, through_A, x_prime_sp, y_prime_sp, y_sp, y, walks, patched(y, walks))

@@ -2,11 +2,15 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
+
+import networkx as nx
 
 from atsp_core.algorithm.auxiliary import ClassGraphs
 from atsp_core.algorithm.walks import path_to, search
 from atsp_core.model.graph import Edge, Multiset, Path, VertexSet
+from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, DEBT, Arc, Patch, SplitEdge
 
 
@@ -39,20 +43,35 @@ def patches(
         debt_enters = entered.level == DEBT
         debt_leaves = (exit_head if literal else exit_tail).level == DEBT
         unpaid = debt_enters and not debt_leaves
-        last_leg = _from_nearest_terminal(classes, U, v) if unpaid else (v,)
+        from_terminal = _from_nearest_terminal(classes, U, v) if unpaid else ()
+        last_leg = from_terminal or (v,)
         hops = classes.fewest_hops(u, last_leg[0])
         walk = (u, *(step for hop in hops for step in hop.preimage[1:]), *last_leg[1:])
-        found.append(Patch(entry, exit_, last_leg[0] if unpaid else None, hops, walk))
+        found.append(Patch(entry, exit_, from_terminal[0] if from_terminal else None, hops, walk))
     return tuple(found)
 
 
 def _from_nearest_terminal(classes: ClassGraphs, U: VertexSet, v: int) -> Path:
-    """A cheap path inside U from a terminal to v; Fact 3.11 says that there is one."""
+    """A cheap path inside U from a terminal to v; Fact 3.11 says that there is one, unless kinds were mixed."""
     inside = set(U)
     tree, terminal = search(
         lambda b: (a for a in classes.cheap_in[b] if a in inside), [v], classes.terminals.__contains__
     )
     return path_to(tree, terminal)[::-1]
+
+
+def shortened(instance: Instance, part: VertexSet, patch: Patch) -> Patch:
+    """What if any lightest path in the class could take the place of the auxiliary edges?"""
+    if not patch.hops:
+        return patch
+    inside = set(part)
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from((u, v, w) for (u, v), w in instance.weights.items() if u in inside and v in inside)
+    end = sum(len(hop.preimage) - 1 for hop in patch.hops)
+    weight, path = nx.single_source_dijkstra(graph, patch.walk[0], patch.walk[end])
+    if weight == instance.weight(Counter(pairwise(patch.walk[: end + 1]))):
+        return patch
+    return replace(patch, hops=(), walk=(*path, *patch.walk[end + 1 :]))
 
 
 def patched(y: Multiset, patches: Sequence[Patch]) -> dict[Edge, int]:

@@ -12,8 +12,13 @@ from atsp_core.model.graph import VertexSet
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitEdge, SplitFlow
 
 
-def bypasses(x_sp: SplitFlow, sinks: Sequence[VertexSet], share: Fraction) -> tuple[Bypass, ...]:
-    """For each U_i, follow `share` of flow from entering edges of one kind until it leaves."""
+def bypasses(
+    x_sp: SplitFlow, sinks: Sequence[VertexSet], share: Fraction, mixed_kinds: bool = False
+) -> tuple[Bypass, ...]:
+    """For each U_i, follow `share` of flow from entering edges of one kind until it leaves.
+
+    With `mixed_kinds`, a debt A_i takes free edges too.
+    """
     whole, unit = in_units(x_sp)
     whole, unit = {e: amount * share.denominator for e, amount in whole.items()}, unit * share.denominator
     needed = int(share * unit)
@@ -32,7 +37,7 @@ def bypasses(x_sp: SplitFlow, sinks: Sequence[VertexSet], share: Fraction) -> tu
         taken, inside, leaving = Counter[SplitEdge](), Counter[SplitEdge](), Counter[SplitEdge]()
         left = needed
         for e in entering[i]:
-            while e[1].level == level and (room := min(left, whole[e] - taken[e])):
+            while (e[1].level == level or (mixed_kinds and level == DEBT)) and (room := min(left, whole[e] - taken[e])):
                 path, amount = take_path(out, e[1], room, lambda node: home.get(node.v) != i)
                 left -= amount
                 taken[e] += amount

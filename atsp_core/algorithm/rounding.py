@@ -1,6 +1,6 @@
 """The integral circulation y′_sp of Lemma 3.12."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -9,6 +9,7 @@ from scipy.sparse import coo_array
 from atsp_core.lp.highs import add_columns, new_model, optimise
 from atsp_core.lp.small_costs import small_costs
 from atsp_core.model.cuts import in_units
+from atsp_core.model.graph import Vertex
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, Arc, Node, SplitFlow
 
@@ -22,8 +23,29 @@ def degree_caps(x_sp: SplitFlow, share: Fraction) -> dict[Node, int]:
     return {node: -(-amount * share.denominator // (unit * share.numerator)) for node, amount in degree.items()}
 
 
-def integral_circulation(instance: Instance, arcs: Sequence[Arc], caps: dict[Node, int]) -> dict[Arc, int]:
-    """The lightest circulation on `arcs` with one unit through each A_i and at most its cap through other nodes.
+def weight_costs(instance: Instance, arcs: Sequence[Arc]) -> list[int]:
+    """Costs by which the cheapest circulation is the lightest."""
+    cheap, expensive = small_costs(instance)
+
+    def cost(tail: Node, head: Node) -> int:
+        if tail.v == head.v:
+            return 0
+        return expensive if (tail.v, head.v) in instance.expensive else cheap
+
+    return [cost(*arc.origin) for arc in arcs]
+
+
+def unlucky_costs(instance: Instance, terminals: Collection[Vertex], arcs: Sequence[Arc]) -> list[int]:
+    """Costs that seek expensive edges and shun terminals. Lemma 3.12 allows any rounding, so this one must be safe."""
+
+    def cost(tail: Node, head: Node) -> int:
+        return -1 if (tail.v, head.v) in instance.expensive and head.v not in terminals else 1
+
+    return [cost(*arc.origin) for arc in arcs]
+
+
+def integral_circulation(arcs: Sequence[Arc], costs: Sequence[int], caps: dict[Node, int]) -> dict[Arc, int]:
+    """The cheapest circulation on `arcs` with one unit through each A_i and at most its cap through other nodes.
 
     The constraints are those of a network flow, so the simplex method ends on whole numbers.
     """
@@ -35,10 +57,8 @@ def integral_circulation(instance: Instance, arcs: Sequence[Arc], caps: dict[Nod
     tails, heads = np.array([(row[arc.tail], row[arc.head]) for arc in arcs]).T
     entries = np.concatenate([tails, heads, count + heads]), np.tile(np.arange(len(arcs)), 3)
     matrix = coo_array((np.repeat([1.0, -1.0, 1.0], len(arcs)), entries), shape=(2 * count, len(arcs)))
-    c0, c1 = small_costs(instance)
-    edges = [(tail.v, head.v) for _, _, (tail, head) in arcs]
     model = new_model(lower, upper)
-    add_columns(model, [0 if e[0] == e[1] else c1 if e in instance.expensive else c0 for e in edges], matrix.tocsc())
+    add_columns(model, costs, matrix.tocsc())
     optimise(model)
     values = np.array(model.getSolution().col_value)
     copies = np.rint(values)

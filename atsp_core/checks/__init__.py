@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Self
 
 from atsp_core.checks.auxiliary import check_auxiliary
+from atsp_core.checks.bill import check_bill
 from atsp_core.checks.evidence import Evidence
 from atsp_core.checks.facts import Facts
 from atsp_core.checks.held_karp import check_held_karp
@@ -31,6 +32,7 @@ _PARTS = (
     ("the auxiliary graphs", check_auxiliary),
     ("the rerouting", check_rerouting),
     ("the patching", check_patching),
+    ("the bill", check_bill),
     ("the merge", check_merge),
     ("the tours", check_tour),
 )

@@ -121,6 +121,9 @@ _BY_STAGE = {
         Rule("lemma_3_17", "Lemma 3.17: every walk is light", "w(P_i) ≤ 4·lb̄(P_i)", "≤", True),
         Rule("lemma_3_13", "Lemma 3.13: every component of F is light", "w(C) ≤ 10·lb̄(C)", "≤", True),
         Rule("lightness", "F is α-light", "w(C) ≤ α·lb(C)", "≤", True),
+        Rule("bill_payers", "Each copy of each edge of F has one payer: its head, or a terminal in its component",
+             "copies without such a payer = 0"),
+        Rule("bill_limits", "No vertex pays more than its limit", "what v pays ≤ α·lb(v)", "≤", True),
     ),
     "tour": (
         Rule("merge_lb", "The merge uses the algorithm's lb", "the merge's lb(v) = lb(v) by its definition"),

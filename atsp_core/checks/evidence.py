@@ -11,6 +11,7 @@ from atsp_core.model.records import (
     Arc,
     AuxiliaryGraph,
     Bypass,
+    Charge,
     Choices,
     DebtPath,
     HeldKarp,
@@ -54,6 +55,7 @@ class Evidence:
     y: Multiset | None = None
     patches: tuple[Patch, ...] | None = None
     F: Multiset | None = None
+    charges: tuple[Charge, ...] | None = None
     merge: Merge | None = None
     tour: Tour | None = None
     polished: Tour | None = None
@@ -93,9 +95,9 @@ class Evidence:
         return tuple(stage for stage, parts in records.items() if all(part is None for part in parts))
 
     def to_run(self) -> Run | None:
-        """The whole run, or None if a record is absent. Its records are only as sound as its checks say."""
+        """The whole run, or None if a record other than the bill is absent. It is only as sound as its checks."""
         claims: dict[str, Any] = vars(self)
-        if any(claim is None for claim in claims.values()):
+        if any(claim is None for name, claim in claims.items() if name != "charges"):
             return None
         routing = Routing(**{name: claims[name] for name in Routing.__dataclass_fields__})
         local = Local(**{name: claims[name] for name in Local.__dataclass_fields__})

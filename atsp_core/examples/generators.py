@@ -49,8 +49,7 @@ def generate(
     if not MIN_VERTICES <= n <= MAX_VERTICES:
         raise InputError(f"A generated graph has {MIN_VERTICES} to {MAX_VERTICES:,} vertices, not {n:,}.")
     w0, w1 = Fraction(w0), Fraction(w1)
-    if not 0 <= w0 <= w1:
-        raise InputError(f"The weights must satisfy 0 ≤ w₀ ≤ w₁, but w₀ is {plain(w0)} and w₁ is {plain(w1)}.")
+    check_weights(w0, w1)
     rng = Random(f"{kind} {n} {seed}")
 
     def draw() -> _PartialGraph:
@@ -75,6 +74,11 @@ def generate(
         title=f"{GENERATORS[kind]}, {n} vertices, seed {seed}",
         notes=notes,
     )
+
+
+def check_weights(w0: Fraction, w1: Fraction) -> None:
+    if not 0 <= w0 <= w1:
+        raise InputError(f"The weights must satisfy 0 ≤ w₀ ≤ w₁, but w₀ is {plain(w0)} and w₁ is {plain(w1)}.")
 
 
 def _search(
@@ -132,11 +136,11 @@ def _islands(n: int, rng: Random) -> _PartialGraph:
     k = max(2, round(0.8 * math.sqrt(n)))
     islands = [tuple(range(n * i // k, n * (i + 1) // k)) for i in range(k)]
     radius = max(1.0, math.ceil(n / k) / 5)
-    centres = _ring((0, 0), (1.2 * radius + 0.6) / math.sin(math.pi / k), k, math.pi)
+    centres = ring_points((0, 0), (1.2 * radius + 0.6) / math.sin(math.pi / k), k, math.pi)
     positions: list[Point] = []
     cheap: set[Edge] = set()
     for island, centre in zip(islands, centres, strict=True):
-        positions += _ring(centre, radius, len(island), math.pi / 2 + 0.2)
+        positions += ring_points(centre, radius, len(island), math.pi / 2 + 0.2)
         if len(island) > 1:
             cheap.update(_cycle(list(island)))
         for i in rng.sample(range(len(island)), len(island) // 2):
@@ -195,7 +199,7 @@ def _split(edges: set[Edge], share: float, rng: Random) -> tuple[set[Edge], set[
     return edges - expensive, expensive
 
 
-def _ring(centre: Point, radius: float, k: int, first: float) -> list[Point]:
+def ring_points(centre: Point, radius: float, k: int, first: float) -> list[Point]:
     """k points clockwise round a circle, from the angle `first`."""
     angles = (first - math.tau * i / k for i in range(k))
     return [(round(centre[0] + radius * math.cos(a), 3), round(centre[1] + radius * math.sin(a), 3)) for a in angles]

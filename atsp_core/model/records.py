@@ -44,6 +44,9 @@ class Choices:
     non_sink: bool = False  # what if U_i is not a sink
     literal_walks: bool = False  # what if an expensive exit needs no terminal, as the paper's wording has it
     cycle_scale: Fraction = Fraction(1)  # what if the merge's threshold for cycles is smaller by this factor
+    no_split_graph: bool = False  # what if x* is rounded on G itself
+    mixed_kinds: bool = False  # what if A_i takes a whole unit, free and debt alike, and the rounding is unlucky
+    shortest_walks: bool = False  # what if P_i is a lightest path in its class, whoever can pay for it
 
     @property
     def of_merge(self) -> "Choices":
@@ -52,6 +55,16 @@ class Choices:
 
 
 DEFAULT_CHOICES = Choices()
+# The what-if switches that are on or off. They touch the displayed partition only.
+SWITCHES = (
+    "natural_lb",
+    "spare_terminals",
+    "no_split_graph",
+    "non_sink",
+    "mixed_kinds",
+    "literal_walks",
+    "shortest_walks",
+)
 
 
 @dataclass(frozen=True)
@@ -179,6 +192,14 @@ class Patch:
     walk: Path  # (u_i,) when P_i is empty
 
 
+class Charge(NamedTuple):
+    """One copy of an edge of F, and the vertex that pays for it."""
+
+    tail: Vertex
+    head: Vertex
+    payer: Vertex
+
+
 @dataclass(frozen=True)
 class Local:
     """Local-Connectivity ATSP for one partition. The tuples have one entry per class, or none if n = 1."""
@@ -192,6 +213,7 @@ class Local:
     y: Multiset
     patches: tuple[Patch, ...]
     F: Multiset
+    charges: tuple[Charge, ...] | None = None  # the bill; None in the merge's rounds, and in a saved run without one
 
 
 @dataclass(frozen=True)

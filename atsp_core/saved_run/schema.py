@@ -67,7 +67,7 @@ class Schema:
 
     @property
     def choices(self) -> Codec:
-        fields = dict.fromkeys(("natural_lb", "spare_terminals", "non_sink", "literal_walks"), FLAG)
+        fields = dict.fromkeys(records.SWITCHES, FLAG)
         fields = {"terminal_order": self.walk, "sinks": self.walk, **fields, "cycle_scale": self.number}
         return record(records.Choices, fields, **fields)
 
@@ -152,6 +152,8 @@ class Schema:
             walk=self.walk,
         )
 
+        charge = row("[tail, head, payer]", self.vertex, self.vertex, self.vertex)
+
         def on_arcs(value: Codec) -> Codec:
             return table("[tail, head, origin, value]", node, node, split_edge, value, key=Arc._make)
 
@@ -166,6 +168,7 @@ class Schema:
             Key("local.y", self.multiset, "local.y_sp"),
             Key("local.patches", many(patch), "local.y"),
             Key("local.F", self.multiset),
+            Key("local.charges", many(Codec(lambda data: records.Charge(*charge.read(data)), charge.write)), "local.F"),
         ]
 
     def _merge(self) -> Codec:

@@ -37,7 +37,7 @@ def run_to_dict(run: CheckedRun) -> dict[str, Any]:
     }
     evidence = Evidence.from_run(run)
     for key in schema.keys:
-        if key.name != "U":  # the auxiliary graphs hold the U_i
+        if key.name != "U" and getattr(evidence, key.name) is not None:  # the auxiliary graphs hold the U_i
             section = saved.setdefault("local", {}) if key.path.startswith("local.") else saved
             section[key.name] = key.codec.write(getattr(evidence, key.name))
     saved["checks"] = many(schema.check).write(run.checks)

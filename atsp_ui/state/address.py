@@ -10,11 +10,10 @@ from atsp_core.examples.samples import load_sample
 from atsp_core.formats import format_partition, from_link, parse_number, parse_partition
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
-from atsp_core.model.records import Choices
+from atsp_core.model.records import SWITCHES, Choices
 from atsp_ui.state.session import Session
 
 VERSION = "1"
-SWITCHES = ("natural_lb", "spare_terminals", "non_sink", "literal_walks")
 LONGEST = 8_150  # characters of a query; common proxies refuse a request line past 8 kB
 UNSAVED = {"v": VERSION, "unsaved": "1"}
 

@@ -163,6 +163,8 @@ CORRUPTIONS = {
     "lemma_3_17": ("natural_lb", "patches.0.walk", lambda walk: walk * 5),
     "lemma_3_13": ("first_look", "F", times(1000)),
     "lightness": ("unit_weights", "F", times(4)),
+    "bill_payers": ("every_idea", "charges.*", lambda charge: charge._replace(payer=charge.head)),
+    "bill_limits": ("every_idea", "charges", lambda charges: charges * 10),
     "merge_lb": ("first_look", "merge.lb.0", increment),
     "merge_lb_total": ("first_look", "merge.lb.0", huge),
     "merge_epsilon": ("first_look", "merge.epsilon", huge),

@@ -8,8 +8,8 @@ import pytest
 
 from atsp_core.algorithm.flow_proof import flow_proof
 from atsp_core.examples.samples import load_sample, sample_names
-from atsp_core.model.graph import weak_components
-from atsp_core.model.records import DEBT, FREE, Choices
+from atsp_core.model.graph import singletons, weak_components
+from atsp_core.model.records import DEBT, FREE, SWITCHES, Choices
 from atsp_core.pipeline import revise
 from atsp_core.tours.exact import optimum
 from tests.solved import failed, sample_run
@@ -29,6 +29,9 @@ KNOWN = {
     "merging": (16, "64/3", 22, "14/3", 100, "r0c2 r1c3 r2c3 r3c2 r3c3"),
     "natural_lb": (4, "1003", 1003, "1", 100, "c"),
     "wrong_sink": (5, "23", 23, "2", 100, "p t"),
+    "every_idea": (7, "17", 18, "2", 100, "m p"),
+    "two_rings": (8, "206", 208, "2", 100, "p4 q4"),
+    "unpaid_walk": (4, "1004", 1004, "1", 100, "d"),
 }
 
 
@@ -58,6 +61,18 @@ def what_if(run, **switch):
 
 
 LESSONS = {
+    "every_idea": lambda run: (
+        smaller_sinks(run) == 1
+        and {bypass.level for bypass in run.local.bypasses} == {FREE, DEBT}
+        and [run.instance.names[c.payer] for c in run.local.charges if c[:2] in run.instance.expensive] == ["p"] * 3
+    ),
+    "two_rings": lambda run: (
+        worst_ratio(what_if(run, no_split_graph=True)) == 1000
+        and worst_ratio(revise(run, singletons(8), Choices(mixed_kinds=True))) == 1000
+    ),
+    "unpaid_walk": lambda run: (
+        worst_ratio(run) == Fraction(10040, 1005) and worst_ratio(what_if(run, shortest_walks=True)) == 2505
+    ),
     "first_look": lambda run: (
         {edge.kind for graph in run.local.auxiliary for edge in graph.edges} == {"cheap", "prepaid", "postpaid"}
         and smaller_sinks(run) == 1
@@ -118,7 +133,7 @@ def test_sample_holds_every_check_and_shows_its_lesson(name):
     assert LESSONS[name](run)
 
 
-@pytest.mark.parametrize("switch", ["natural_lb", "spare_terminals", "non_sink", "literal_walks"])
+@pytest.mark.parametrize("switch", SWITCHES)
 @pytest.mark.parametrize("name", sample_names())
 def test_what_if_leaves_the_merge_alone_and_can_be_undone(name, switch):
     run = sample_run(name)

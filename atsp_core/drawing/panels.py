@@ -13,6 +13,7 @@ from atsp_core.drawing.placement import Placement, Points
 from atsp_core.drawing.regions import Neighbourhood
 from atsp_core.model.graph import Point
 from atsp_core.model.records import AUX
+from atsp_core.story.markup import edge_subject, vertex_subject
 from atsp_core.story.scene import MOST_ARCS, Arrow, Dot, Panel, Region
 
 LABEL_SIZE = 22.0
@@ -23,14 +24,6 @@ _ANGLES = np.radians([-90, -50, -130, 90, 50, 130, 0, 180, -20, -160, 20, 160, -
 _AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 Label = tuple[LabelRequest, Callable[[Point, int], Text]]  # where it could go, and its text once it has its spot
-
-
-def vertex_subject(v: int) -> str:
-    return f"v{v}"
-
-
-def edge_subject(e: tuple[int, int]) -> str:
-    return f"e{e[0]}-{e[1]}"
 
 
 class PlacedPanel:

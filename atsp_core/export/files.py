@@ -45,8 +45,9 @@ def exporter(ending: str, stage: str | None, number: int | None) -> Callable[[Ch
         if kind == "pdf" and not key:
             return handout_pdf(run, story, placement)
         chapter = story[key or "tour"]
-        if number is not None and not 1 <= number <= len(chapter.steps):
-            raise InputError(f"--step is {number}, but the stage {key} has steps 1 to {len(chapter.steps)}.")
-        return step_file(chapter.steps[chapter.summary if number is None else number - 1], placement, kind)
+        found = chapter.summary if number is None else chapter.find(str(number))
+        if found is None:
+            raise InputError(f"--step is {number}, but the stage {key} has steps 1 to {len(chapter.numbered)}.")
+        return step_file(chapter.steps[found], placement, kind)
 
     return make

@@ -1,8 +1,7 @@
 """A run told as steps: each has a caption, a line of pseudocode, a lemma and a scene."""
 
-import re
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from atsp_core.model.records import STAGES, Choices
@@ -10,7 +9,9 @@ from atsp_core.model.run import Run
 from atsp_core.story import auxiliary, held_karp, instance, patching, rerouting, split_graph, terminals, tour
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
-from atsp_core.story.step import Step, lemma
+from atsp_core.story.step import Chapter, Step, Story, lemma
+
+__all__ = ["TITLES", "Chapter", "Story", "tell_story"]
 
 TITLES = {
     "instance": "Instance",
@@ -25,28 +26,6 @@ TITLES = {
 _STAGE_MODULES = dict(
     zip(STAGES, (instance, held_karp, terminals, split_graph, auxiliary, rerouting, patching, tour), strict=True)
 )
-
-
-@dataclass(frozen=True)
-class Chapter:
-    title: str
-    pseudocode: tuple[str, ...]
-    steps: tuple[Step, ...]  # at least one
-
-    @property
-    def summary(self) -> int:
-        """The step that shows the stage's result."""
-        return max((k for k, step in enumerate(self.steps) if step.main), default=len(self.steps) - 1)
-
-    def step_for(self, title: str) -> int:
-        """The first step that uses the statement that `title` begins with, such as "Lemma 3.13", or else the result."""
-        name = title.partition(":")[0]
-        return next(
-            (k for k, step in enumerate(self.steps) if re.match(rf"{re.escape(name)}\b", step.lemma.name)), self.summary
-        )
-
-
-Story = Mapping[str, Chapter]  # by stage, in order
 
 
 def tell_story(run: Run, all_edges: bool = False) -> Story:

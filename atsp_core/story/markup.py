@@ -45,7 +45,12 @@ def split_edge_subject(e: SplitEdge) -> str:
 
 def name(text: str, subject: str) -> str:
     """A vertex's name."""
-    return mention(re.sub(f"[{_OPEN}{_BODY}{_CLOSE}]", "\ufffd", text), [_NAME, subject])
+    return mention(without_brackets(text), [_NAME, subject])
+
+
+def without_brackets(text: str) -> str:
+    """A user's text, unable to open or close a span."""
+    return re.sub(f"[{_OPEN}{_BODY}{_CLOSE}]", "\ufffd", text)
 
 
 def mention(text: str, subjects: Iterable[str]) -> str:
@@ -58,6 +63,28 @@ def unmarked(text: str) -> str:
     return _BRACKET.sub("", text)
 
 
+class Prose(str):
+    """Reads as the words alone, so that no bracket can reach a page or a file. `marked` keeps the spans."""
+
+    marked: str
+
+    def __new__(cls, text: str) -> "Prose":
+        prose = super().__new__(cls, unmarked(text))
+        prose.marked = marked(text)
+        return prose
+
+
+def marked(text: str) -> str:
+    """The text with its spans, for use inside other marked prose."""
+    return text.marked if isinstance(text, Prose) else text
+
+
+def hold_prose(record: object, *fields: str) -> None:
+    """For the `__post_init__` of a frozen dataclass whose fields may be given as marked prose."""
+    for field in fields:
+        object.__setattr__(record, field, Prose(getattr(record, field)))
+
+
 def parse(text: str) -> tuple[str | Span, ...]:
     """Marked prose as a tree.
 
@@ -65,7 +92,7 @@ def parse(text: str) -> tuple[str | Span, ...]:
     ('Drop ', Span(parts=('f',), subjects=('v5',), is_name=True), '.')
     """
     open_spans: list[tuple[list[str], list[str | Span]]] = [([], [])]
-    for piece in filter(None, _BRACKET.split(text)):
+    for piece in filter(None, _BRACKET.split(marked(text))):
         if piece.startswith(_OPEN) and piece.endswith(_BODY):
             open_spans.append((piece[1:-1].split(), []))
         elif piece == _CLOSE and len(open_spans) > 1:

@@ -8,7 +8,7 @@ from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import AUX, DEBT, Arc, Construction, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.story.sketch import Sketch
-from atsp_core.story.words import Names, Number
+from atsp_core.story.words import MarkedNames, Number
 
 MOST_EDGES = 5000  # more would stall a browser
 SPOTLIT = 3  # classes that get steps of their own
@@ -21,7 +21,7 @@ def is_dense(run: Run) -> bool:
 class RunView:
     def __init__(self, run: Run, all_edges: bool = False) -> None:
         self.run, self.instance = run, run.instance
-        self.name = Names(run.instance.names)
+        self.name = MarkedNames(run.instance.names)
         self.light = run.regime.construction is not Construction.TERMINALS  # so there is no debt
         self.x_symbol = "x*" if run.instance.graph.x is None else "x"
         self.x_tex = self.x_symbol.replace("*", "^*")

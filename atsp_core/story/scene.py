@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.records import SplitEdge
+from atsp_core.story.markup import hold_prose
+from atsp_core.story.stage_map import MapPlace
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
 ArrowRole = Literal["edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
@@ -24,6 +27,9 @@ class Dot:
     note: str = ""  # a value, written beside it
     tip: str = ""
 
+    def __post_init__(self) -> None:
+        hold_prose(self, "note", "tip")
+
     @property
     def key(self) -> "DotKey":
         return self.v, self.level
@@ -42,6 +48,11 @@ class Arrow:
     emphasis: Emphasis = "plain"
     tip: str = ""
     stands_for: tuple[Edge, ...] = ()  # edges of G
+    origin: SplitEdge | None = None  # the edge of G_sp that it is, or is a rerouted part of
+    on_top: bool = False  # it is added to another arrow for the same edge, as a walk is to y
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "label", "tip")
 
 
 @dataclass(frozen=True)
@@ -51,6 +62,20 @@ class Region:
     label: str = ""
     number: int = 0  # tells neighbours of one role apart
 
+    def __post_init__(self) -> None:
+        hold_prose(self, "label")
+
+
+@dataclass(frozen=True)
+class Trip:
+    """A token that travels along the arrows, when the step is played. A still picture has none."""
+
+    stops: tuple[DotKey, ...]
+    role: ArrowRole = "debt"  # for its colour
+    label: str = ""  # a short value that it carries
+    turn: int = 0  # trips of one turn travel together, after those of earlier turns
+    draws: bool = False  # its arrows stay pale until it has passed them
+
 
 @dataclass(frozen=True)
 class Panel:
@@ -58,6 +83,11 @@ class Panel:
     dots: tuple[Dot, ...]
     arrows: tuple[Arrow, ...]
     regions: tuple[Region, ...] = ()
+    trips: tuple[Trip, ...] = ()  # notes and bars take their new values once these have arrived
+    numbers: str = ""  # what the labels of the arrows count, for the legend
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "title")
 
 
 @dataclass(frozen=True)
@@ -67,18 +97,27 @@ class Bar:
     text: str
     emphasis: Emphasis = "plain"
     vertex: Vertex | None = None
+    limit: float | None = None  # drawn as a frame that the bar fills
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "label", "text")
 
 
 @dataclass(frozen=True)
 class Chart:
     title: str
-    bars: tuple[Bar, ...]
+    bars: tuple[Bar, ...]  # one with the same label in the next step's chart grows out of it
+    own_scales: bool = False  # every bar's limit is drawn equally long, so that each shows a share
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "title")
 
 
 @dataclass(frozen=True)
 class Scene:
     panels: tuple[Panel, ...]
     chart: Chart | None = None
+    stage_map: tuple[MapPlace, ...] | None = None  # in place of a chart: the map of the algorithm, with these marked
 
     def table(self) -> list[dict[str, str]]:
         """The picture's data, a row for each thing in it."""

@@ -9,11 +9,21 @@ from typing import Self
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, AuxEdge, Node, SplitEdge
-from atsp_core.story.scene import Arrow, ArrowRole, Chart, Dot, DotKey, Emphasis, Panel, Region, RegionRole, Scene
+from atsp_core.story.scene import Arrow, ArrowRole, Chart, Dot, DotKey, Emphasis, Panel, Region, RegionRole, Scene, Trip
+from atsp_core.story.stage_map import MapPlace
 from atsp_core.story.words import Names, Number, clipped, nth, num
 
 Place = Vertex | Node
 Line = Edge | SplitEdge | Arc | AuxEdge  # whatever an arrow was drawn for
+
+# What the legend says of labels that give the values of a symbol.
+COUNTED = {
+    "w": "weight",
+    **{symbol: f"flow {symbol}" for symbol in ("x", "x*", "x′", "x*ₛₚ", "x′ₛₚ")},
+    **{symbol: f"copies in {symbol}" for symbol in ("y′ₛₚ", "yₛₚ", "y", "F")},
+    "f": "debt f",
+    "move": "order in the walk",
+}
 
 
 class Sketch:
@@ -25,6 +35,8 @@ class Sketch:
         self._dots: dict[DotKey, Dot] = {}
         self._arrows: dict[Line, Arrow] = {}
         self._regions: list[Region] = []
+        self._trips: list[Trip] = []
+        self._numbers = ""
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> Self:
         for v in range(self.instance.n) if vertices is None else vertices:
@@ -49,7 +61,7 @@ class Sketch:
         for e, value in values.items():
             tip = f"{self.name.edge(e)}\n{self._weight(e)}" + _value(symbol, value)
             self._arrows[e] = self._arrow(e[0], e[1], e, role, value, tip)
-        return self
+        return self._count(values.values(), symbol)
 
     def backdrop(self, edges: Iterable[Edge], role: ArrowRole = "unused") -> Self:
         """Those of `edges` that are not drawn yet, without values."""
@@ -63,8 +75,8 @@ class Sketch:
             role: ArrowRole = "payoff" if tail.v == head.v else "debt" if head.level == DEBT else "edge"
             origin = "pays off debt, weight 0" if role == "payoff" else f"from {self.name.edge(e)}, {self._weight(e)}"
             tip = f"{self.name.split_edge(line[:2])}\n{origin}{_value(symbol, value)}"
-            self._arrows[line] = self._arrow(line[0], line[1], e, role, value, tip)
-        return self
+            self._arrows[line] = replace(self._arrow(line[0], line[1], e, role, value, tip), origin=(tail, head))
+        return self._count(values.values(), symbol)
 
     def auxiliary_edges(self, edges: Iterable[AuxEdge]) -> Self:
         for edge in edges:
@@ -80,7 +92,7 @@ class Sketch:
         for e, times in copies.items():
             tip = f"{self.name.edge(e)}\n{self._weight(e)}{_value(symbol, times)}"
             arrow = self._arrow(e[0], e[1], e, role, f"+{times}", tip)
-            self._arrows[AuxEdge("cheap", e)] = replace(arrow, emphasis="focus")
+            self._arrows[AuxEdge("cheap", e)] = replace(arrow, emphasis="focus", on_top=True)
             if e in self._arrows and self._arrows[e].role == "unused":
                 del self._arrows[e]
         return self
@@ -113,14 +125,48 @@ class Sketch:
                 self._arrows[line] = replace(self._arrows[line], emphasis=how)
         return self
 
+    def travel(
+        self,
+        stops: Sequence[Place],
+        role: ArrowRole = "debt",
+        label: str = "",
+        together: bool = False,
+        draws: bool = False,
+    ) -> Self:
+        """A token runs through `stops`: after the one before it, or `together` with that one."""
+        keys = tuple(map(_key, stops))
+        if len(keys) > 1 and all(key in self._dots for key in keys):
+            last_turn = self._trips[-1].turn if self._trips else 0
+            self._trips.append(Trip(keys, role, label, last_turn if together else last_turn + 1, draws))
+        return self
+
+    def counting(self, numbers: str) -> Self:
+        """What the legend says that the edges' labels count, where their symbol does not tell."""
+        self._numbers = numbers
+        return self
+
+    def _count(self, values: Iterable[Number | str], symbol: str) -> Self:
+        if not self._numbers and any(value != "" for value in values):
+            self._numbers = COUNTED.get(symbol, symbol)
+        return self
+
     def panel(self) -> Panel:
         arrows = list(self._arrows.values())
         if any(arrow.emphasis in ("focus", "fault") for arrow in arrows):
             arrows = [replace(arrow, emphasis="faint") if arrow.emphasis == "plain" else arrow for arrow in arrows]
-        return Panel(self.title, tuple(self._dots.values()), tuple(arrows), tuple(self._regions))
+        return Panel(
+            self.title,
+            tuple(self._dots.values()),
+            tuple(arrows),
+            tuple(self._regions),
+            tuple(self._trips),
+            self._numbers,
+        )
 
-    def scene(self, beside: "Sketch | None" = None, chart: Chart | None = None) -> Scene:
-        return Scene((self.panel(), beside.panel()) if beside else (self.panel(),), chart)
+    def scene(
+        self, beside: "Sketch | None" = None, chart: Chart | None = None, stage_map: tuple[MapPlace, ...] | None = None
+    ) -> Scene:
+        return Scene((self.panel(), beside.panel()) if beside else (self.panel(),), chart, stage_map)
 
     def _arrow(self, tail: Place, head: Place, e: Edge, role: ArrowRole, value: Number | str, tip: str) -> Arrow:
         stands_for = (e,) if e[0] != e[1] else ()

@@ -1,10 +1,14 @@
-"""One decision of the walkthrough."""
+"""One decision of the walkthrough, and a chapter of them.
+
+Titles, captions, questions and the names of lemmas may be written as marked prose (see markup.py).
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import TypeVar
 
 from atsp_core.model.graph import Edge, Partition
+from atsp_core.story.markup import hold_prose
 from atsp_core.story.scene import Scene
 
 T = TypeVar("T")
@@ -12,8 +16,11 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Lemma:
-    name: str  # plain text, so it may hold vertex names
+    name: str
     lines: tuple[str, ...]  # LaTeX, with symbols and numbers only
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "name")
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,10 @@ class Option:
     text: str
     correct: bool
     why: str
+    picks: tuple[str, ...] = ()  # subjects; clicking one of them in the picture gives this answer
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "text", "why")
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,19 @@ class Question:
     options: tuple[Option, ...] = ()
     flow: Mapping[Edge, float] = field(default_factory=dict)  # without options: pick any set that less than 1 leaves
 
+    def __post_init__(self) -> None:
+        hold_prose(self, "prompt")
+
+
+@dataclass(frozen=True)
+class Link:
+    """A way on from a step, to another page on the same graph."""
+
+    text: str
+    page: str  # a stage, "flow_theorem", "lesson" or "editor"
+    step: str = ""  # its key; by default the first
+    parameters: Mapping[str, str] = field(default_factory=dict)  # of the address, if it leads to another graph
+
 
 @dataclass(frozen=True)
 class Step:
@@ -40,9 +64,50 @@ class Step:
     line: int  # of the stage's pseudocode, from 0
     lemma: Lemma
     scene: Callable[[], Scene]  # built when it is shown
+    _: KW_ONLY
+    key: str = ""  # names it in addresses, such as "keep-3": unique in its chapter, and never changed once released
+    numbered: bool = True  # False for a step that format version 1 lacked, which `step=N` therefore does not count
+    checks: tuple[str, ...] = ()  # the ids of the checks that it illustrates
     main: bool = False  # a result rather than a move towards one; the handout has these
     question: Question | None = None
+    links: tuple[Link, ...] = ()
     partition: Partition | None = None  # of a round of the merge, which the stage pages can open
+
+    def __post_init__(self) -> None:
+        hold_prose(self, "title", "caption")
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str
+    pseudocode: tuple[str, ...]
+    steps: tuple[Step, ...]  # at least one
+
+    @property
+    def summary(self) -> int:
+        """The step that shows the stage's result."""
+        return max((k for k, step in enumerate(self.steps) if step.main), default=len(self.steps) - 1)
+
+    @property
+    def keys(self) -> list[str]:
+        return [step.key or f"step-{k + 1}" for k, step in enumerate(self.steps)]
+
+    @property
+    def numbered(self) -> list[int]:
+        """Where the steps are that `step=1`, `step=2`, … reach."""
+        return [k for k, step in enumerate(self.steps) if step.numbered]
+
+    def find(self, name: str) -> int | None:
+        """The step with that key, or with that number."""
+        numbers = {str(number): k for number, k in enumerate(self.numbered, 1)}
+        return self.keys.index(name) if name in self.keys else numbers.get(name.lstrip("0"))
+
+    def step_for(self, check_id: str) -> int:
+        """The first step that illustrates a check, or else the result."""
+        return next((k for k, step in enumerate(self.steps) if check_id in step.checks), self.summary)
+
+
+Story = Mapping[str, Chapter]  # by stage, in order
 
 
 def lemma(name: str, *lines: str) -> Lemma:

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from itertools import chain, pairwise
 
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.instance import plain
 from atsp_core.model.records import AUX, Check, Node, SplitEdge
+from atsp_core.story import markup
+from atsp_core.story.markup import edge_subject, node_subject, split_edge_subject, vertex_subject
 
 Number = Fraction | int
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -71,31 +74,66 @@ def clipped(text: str, most: int) -> str:
 
 
 class Names:
-    """An instance's vertices, edges, sets and walks, cut short enough for a caption."""
+    """An instance's vertices, edges, sets and walks as plain text, cut short enough for a caption."""
 
     def __init__(self, names: Sequence[str]) -> None:
         self.names = names
 
     def __call__(self, v: Vertex) -> str:
-        return clipped(self.names[v], 20)
+        return self._name(v, vertex_subject(v))
 
     def node(self, node: Node) -> str:
-        return nth("A", node.v) if node.level == AUX else self(node.v) + "⁰¹"[node.level]
+        subject = node_subject(node)
+        text = nth("A", node.v) if node.level == AUX else self._name(node.v, subject) + "⁰¹"[node.level]
+        return self._mention(text, [subject])
 
     def edge(self, e: Edge) -> str:
         return self.walk(e)
 
     def split_edge(self, e: SplitEdge) -> str:
-        return f"{self.node(e[0])}→{self.node(e[1])}"
+        return self.split_walk(e)
+
+    def split_walk(self, nodes: Sequence[Node]) -> str:
+        edges = (split_edge_subject(e) for e in pairwise(nodes) if AUX not in (e[0].level, e[1].level))
+        return self._mention("→".join(map(self.node, nodes)), edges)
 
     def walk(self, walk: Sequence[Vertex], most: int = 10) -> str:
         names = [self(v) for v in walk]
-        return "→".join(names if len(names) <= most else [*names[: most - 4], "…", *names[-2:]])
+        text = "→".join(names if len(names) <= most else [*names[: most - 4], "…", *names[-2:]])
+        return self.called(text, edges=pairwise(walk))
 
     def set(self, vertices: Sequence[Vertex]) -> str:
+        members = ", ".join(map(self, vertices))
         if len(vertices) > 6:
-            return f"{{{', '.join(map(self, vertices[:3]))} and {len(vertices) - 3} more}}"
-        return f"{{{', '.join(map(self, vertices))}}}"
+            members = f"{', '.join(map(self, vertices[:3]))} and {len(vertices) - 3} more"
+        return self.called(f"{{{members}}}", vertices)
 
     def list(self, vertices: Iterable[Vertex]) -> str:
         return listed([self(v) for v in vertices], 5)
+
+    def called(
+        self,
+        text: str,
+        vertices: Iterable[Vertex] = (),
+        edges: Iterable[Edge] = (),
+        split_edges: Iterable[SplitEdge] = (),
+    ) -> str:
+        """Words or a symbol, such as U₁, that stand for these things."""
+        subjects = chain(map(vertex_subject, vertices), map(edge_subject, edges), map(split_edge_subject, split_edges))
+        return self._mention(text, subjects)
+
+    def _name(self, v: Vertex, subject: str) -> str:
+        return markup.without_brackets(clipped(self.names[v], 20))
+
+    def _mention(self, text: str, subjects: Iterable[str]) -> str:
+        return text
+
+
+class MarkedNames(Names):
+    """The same as marked prose, which ties each to the picture."""
+
+    def _name(self, v: Vertex, subject: str) -> str:
+        return markup.name(super()._name(v, subject), subject)
+
+    def _mention(self, text: str, subjects: Iterable[str]) -> str:
+        return markup.mention(text, subjects)

@@ -10,7 +10,7 @@ from atsp_core.model.errors import InputError
 from atsp_core.model.records import Check
 from atsp_core.story.evidence import evidence_chapter
 from atsp_ui.state import cache
-from atsp_ui.state.cache import Presentation
+from atsp_ui.state.presentation import Presentation
 from atsp_ui.state.session import Session
 from atsp_ui.widgets.binding import remember
 from atsp_ui.work import tasks

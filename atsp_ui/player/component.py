@@ -7,7 +7,8 @@ from importlib.resources import files
 import streamlit as st
 
 from atsp_core.player.frames import STYLE, chapters, player_script, vis_network, web_file
-from atsp_ui.state.cache import Presentation, digest, frame_text
+from atsp_ui.state.cache import digest
+from atsp_ui.state.presentation import Presentation, frame_text
 from atsp_ui.state.session import Session, current
 
 SIDE = 336  # pixels, of the column beside the view

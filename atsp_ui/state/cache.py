@@ -4,37 +4,24 @@ Keys are digests of the content, so a visitor can only be handed what they thems
 """
 
 import hashlib
-import json
 import pickle
 import threading
-from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
 
-from cachetools import LRUCache, cached
+from cachetools import LRUCache
 
 from atsp_core.checks import CheckedRun
 from atsp_core.drawing.placement import Placement, placement_for
 from atsp_core.formats import to_link
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Graph, Partition, Point
+from atsp_core.model.graph import Graph, Partition
 from atsp_core.model.records import Choices
-from atsp_core.player.frames import frame
-from atsp_core.story import Story, tell_story
+from atsp_core.story import tell_story
 from atsp_core.story.flow_proof import proof_chapter
+from atsp_ui.state.presentation import Presentation
 
 CACHED_EDGES = 400_000  # over all cached runs, each counted as at least 2,000
-CACHED_FRAME_BYTES = 48 * 2**20
-
-
-@dataclass(frozen=True, eq=False)
-class Presentation:
-    """Chapters for the player to step through."""
-
-    key: str
-    graph_key: str
-    story: Story
-    placement: Placement
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,13 +83,3 @@ def make_shown_run(
     with _lock:
         _runs[key] = shown
     return shown
-
-
-@cached(
-    LRUCache(CACHED_FRAME_BYTES, len),
-    key=lambda presentation, stage, step, moved: (presentation.key, stage, step, repr(moved)),
-    lock=threading.Lock(),
-)
-def frame_text(presentation: Presentation, stage: str, step: int, moved: Mapping[str, Point]) -> str:
-    placement = presentation.placement.dragged(moved) if moved else presentation.placement
-    return json.dumps(frame(presentation.story[stage].steps[step], placement), separators=(",", ":"))

@@ -16,7 +16,8 @@ from atsp_core.model.graph import Graph, Partition, Point
 from atsp_core.model.instance import Instance, make_instance
 from atsp_core.model.records import DEFAULT_CHOICES, Check, Choices
 from atsp_ui.state import cache
-from atsp_ui.state.cache import Presentation, ShownRun
+from atsp_ui.state.cache import ShownRun
+from atsp_ui.state.presentation import Presentation
 from atsp_ui.work import tasks
 from atsp_ui.work.jobs import Job
 

@@ -6,11 +6,11 @@ from functools import partial
 import streamlit as st
 
 from atsp_core.checks import CheckedRun, Evidence, first_failure
-from atsp_core.drawing.panels import edge_subject, vertex_subject
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import partition_by_name
 from atsp_core.model.run import Run
 from atsp_core.story import TITLES
+from atsp_core.story.markup import edge_subject, vertex_subject
 from atsp_ui.panels.choices import departures
 from atsp_ui.panels.run_upload import OWN, SAVED, CheckedUpload, check_file
 from atsp_ui.player.component import SIDE, graph_view
@@ -39,7 +39,7 @@ def _current_checks(session: Session) -> None:
             return
         check = session.marked = checks[k]
         session.picked = (*map(vertex_subject, check.vertices), *map(edge_subject, check.edges))
-        session.go(check.stage, session.shown.presentation.story[check.stage].step_for(check.title))
+        session.go(check.stage, session.shown.presentation.story[check.stage].step_for(check.id))
 
     verdict(checks, "of this run")
     st.caption(

@@ -13,7 +13,7 @@ from atsp_ui.panels import status
 from atsp_ui.panels.toolbar import toolbar
 from atsp_ui.player.component import SIDE, graph_view
 from atsp_ui.state import navigation
-from atsp_ui.state.cache import Presentation
+from atsp_ui.state.presentation import Presentation
 from atsp_ui.state.session import Session, current
 from atsp_ui.widgets import text
 

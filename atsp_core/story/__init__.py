@@ -37,7 +37,7 @@ def tell_story(run: Run, all_edges: bool = False) -> Story:
         pseudocode = rerouting.LIGHT_PSEUDOCODE if module is rerouting and view.light else module.PSEUDOCODE
         steps = (_one_vertex(view),) if alone else tuple(module.steps(view))
         if _departs(run.choices, stage):
-            steps = tuple(replace(step, scene=partial(_as_what_if, step.scene)) for step in steps)
+            steps = tuple(map(_as_what_if, steps))
         story[stage] = Chapter(TITLES[stage], pseudocode, steps)
     return story
 
@@ -48,14 +48,21 @@ def _departs(choices: Choices, stage: str) -> bool:
         return choices.cycle_scale != 1
     first_reached = {
         "terminals": choices.natural_lb or choices.spare_terminals,
+        "split_graph": choices.no_split_graph,
         "auxiliary": choices.non_sink,
-        "patching": choices.literal_walks,
+        "rerouting": choices.mixed_kinds,
+        "patching": choices.literal_walks or choices.shortest_walks,
     }
     return any(on and STAGES.index(first) <= STAGES.index(stage) for first, on in first_reached.items())
 
 
-def _as_what_if(make: Callable[[], Scene]) -> Scene:
+def _as_what_if(step: Step) -> Step:
     """The warning is in the picture itself, so that presenter mode and every export carry it."""
+    question = step.question and replace(step.question, scene=partial(_with_warning, step.question.scene))
+    return replace(step, scene=partial(_with_warning, step.scene), question=question)
+
+
+def _with_warning(make: Callable[[], Scene]) -> Scene:
     scene = make()
     first, *others = scene.panels
     return replace(scene, panels=(replace(first, title=f"WHAT IF · {first.title}"), *others))
@@ -68,4 +75,5 @@ def _one_vertex(view: RunView) -> Step:
         0,
         lemma("One vertex", r"x^*=0,\quad F=\emptyset"),
         lambda: view.G("G").scene(),
+        key="one-vertex",
     )

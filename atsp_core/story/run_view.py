@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from atsp_core.model.graph import Edge, Vertex
-from atsp_core.model.records import AUX, DEBT, Arc, Construction, Node, SplitEdge
+from atsp_core.model.records import AUX, DEBT, SWITCHES, Arc, Construction, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.words import MarkedNames, Number
@@ -23,6 +23,8 @@ class RunView:
         self.run, self.instance = run, run.instance
         self.name = MarkedNames(run.instance.names)
         self.light = run.regime.construction is not Construction.TERMINALS  # so there is no debt
+        self.promise = run.regime.alpha // run.regime.construction.lb_divisor  # w(C) ≤ this·lb̄(C)
+        self.switched = any(getattr(run.choices, switch) for switch in SWITCHES)
         self.x_symbol = "x*" if run.instance.graph.x is None else "x"
         self.x_tex = self.x_symbol.replace("*", "^*")
         self.bound = "LP" if run.instance.graph.x is None else "w(x)"
@@ -72,6 +74,10 @@ class RunView:
 
     def lb(self, vertices: Iterable[Vertex]) -> Fraction:
         return sum((self.run.lb[v] for v in vertices), Fraction(0))
+
+    def budget(self, vertices: Iterable[Vertex]) -> Fraction:
+        """lb̄, which is in the units of the edge weights."""
+        return self.lb(vertices) * self.run.regime.construction.lb_divisor
 
 
 def leaving(edges: Iterable[Edge], vertices: Iterable[Vertex]) -> list[Edge]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from itertools import chain, pairwise
+from itertools import chain, pairwise, permutations
 
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.instance import plain
@@ -31,8 +31,40 @@ def near(value: Fraction, other: Fraction) -> str:
     return text if rounded == value else f"about {text}"
 
 
-def tex(value: Number) -> str:
-    top, _, bottom = num(value).partition("/")
+def decimals(*values: Number) -> list[str]:
+    """Short decimals, marked where they are not exact, with enough digits to keep the values' order.
+
+    >>> decimals(Fraction(12, 5), Fraction(1351, 750))
+    ['2.4', '≈1.801']
+    """
+    for digits in range(4, 12):
+        shown = [_rounded(Fraction(value), digits) for value in values]
+        if all((a < b) == (x < y) for (a, x), (b, y) in permutations(zip(shown, values, strict=True), 2)):
+            return [_decimal(short, exact=short == value) for short, value in zip(shown, values, strict=True)]
+    return [num(value) for value in values]
+
+
+def decimal(value: Number) -> str:
+    return decimals(value)[0]
+
+
+def _rounded(value: Fraction, digits: int) -> Fraction:
+    """To that many significant digits, but a number that is short already, or its whole part, stays as it is."""
+    if (100 * value).denominator == 1:
+        return value
+    return Fraction(f"{float(value):.{max(digits, len(str(int(value))))}g}")
+
+
+def _decimal(value: Fraction, exact: bool) -> str:
+    text = plain(value)
+    if len(text) > 14:
+        return f"≈{float(value):.7g}"
+    return text if exact else f"≈{text}"
+
+
+def tex(value: Number | str) -> str:
+    """A number in LaTeX, or what `num` or `decimals` made of one."""
+    top, _, bottom = (value if isinstance(value, str) else num(value)).partition("/")
     digits, _, exponent = top.replace("≈", r"{\approx}").partition("e")
     if exponent:
         return rf"{digits}\cdot 10^{{{int(exponent)}}}"
@@ -42,6 +74,11 @@ def tex(value: Number) -> str:
 def at_most(left: Number, right: Number) -> str:
     """Both sides in LaTeX, with the sign that is true of them."""
     return rf"{tex(left)} \le {tex(right)}" if left <= right else rf"{tex(left)} > {tex(right)}"
+
+
+def decimals_at_most(left: Number, right: Number) -> str:
+    """The same with decimals."""
+    return (r" \le " if left <= right else " > ").join(map(tex, decimals(left, right)))
 
 
 def sides(check: Check) -> str:

@@ -48,6 +48,20 @@ def bypasses(
     return tuple(map(bypass, range(len(sinks))))
 
 
+def bypass_paths(bypass: Bypass) -> list[tuple[tuple[Node, ...], Fraction]]:
+    """The flow that A_i takes over as paths, each with its amount: an edge of X_i⁻, edges of g_i, an edge of X_i⁺."""
+    whole, unit = in_units({**bypass.entering, **bypass.inside, **bypass.leaving})
+    out = by_tail({e: whole[e] for e in (*bypass.inside, *bypass.leaving)})
+    paths = []
+    for tail, head in bypass.entering:
+        left = whole[tail, head]
+        while left:
+            path, amount = take_path(out, head, left, lambda node: node not in out)
+            paths.append(((tail, *path), Fraction(amount, unit)))
+            left -= amount
+    return paths
+
+
 def rerouted(x_sp: SplitFlow, bypasses: Sequence[Bypass]) -> dict[Arc, Fraction]:
     """x′_sp: X_i⁻ ends at A_i, X_i⁺ starts there, and g_i is gone."""
     g = {e: value for bypass in bypasses for e, value in bypass.inside.items()}

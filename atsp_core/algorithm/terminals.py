@@ -1,7 +1,7 @@
 """The terminals T and the flow f of Theorem 2.1 and Lemma 3.4."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
@@ -30,16 +30,26 @@ def terminals(
         if minimal or not absorbed[v]:
             trials.append(_try_to_drop(network, flow, absorbed, v))
 
+    paths = debt_paths(network.sources, {e: flow[e] for e in network.capacity if flow[e]}, absorbed, unit)
+    f = Counter[Edge]()
+    for debt in paths:
+        f.update(dict.fromkeys(pairwise(debt.path), int(debt.amount * unit)))
+    return Routing(tuple(absorbed), network.exact(f), tuple(trials), paths)
+
+
+def debt_paths(
+    sources: Mapping[Edge, int], flow: Mapping[Edge, int], T: Collection[Vertex], unit: int
+) -> tuple[DebtPath, ...]:
+    """Follow what each source edge brings along `flow` to the first terminal. Amounts count in 1/unit."""
     # Cycles go first: two paths that each repeat no vertex could still share one between them.
-    out = by_tail(without_cycles({e: flow[e] for e in network.capacity if flow[e]}))
-    paths, f = [], Counter[Edge]()
-    for (tail, head), left in network.sources.items():
+    out = by_tail(without_cycles(flow))
+    paths = []
+    for (tail, head), left in sources.items():
         while left:
-            path, amount = take_path(out, head, left, absorbed.__contains__)
+            path, amount = take_path(out, head, left, T.__contains__)
             left -= amount
             paths.append(DebtPath((tail, *path), Fraction(amount, unit)))
-            f.update(dict.fromkeys(pairwise(paths[-1].path), amount))
-    return Routing(tuple(absorbed), network.exact(f), tuple(trials), tuple(paths))
+    return tuple(paths)
 
 
 def _try_to_drop(network: ResidualNetwork, flow: Counter[Edge], absorbed: dict[Vertex, int], v: Vertex) -> Trial:

@@ -64,7 +64,7 @@ class Ledger:
         return tuple(self._check(rule) for rule in RULES.values() if rule.id in self._worst)
 
     def _check(self, rule: Rule) -> Check:
-        left, right, (where, vertices, edges) = self._worst[rule.id]
+        left, right, (where, vertices, edges, nodes) = self._worst[rule.id]
         return Check(
             id=rule.id,
             stage=STAGE_OF[rule.id],
@@ -77,6 +77,7 @@ class Ledger:
             where=where,
             vertices=tuple(sorted(set(vertices))),
             edges=tuple(dict.fromkeys(edges)),
+            nodes=nodes,
         )
 
 

@@ -14,6 +14,7 @@ class Place(NamedTuple):
     where: str
     vertices: Collection[Vertex] = ()
     edges: Collection[Edge] = ()
+    nodes: tuple[Node, ...] = ()
 
     def within(self, context: str) -> "Place":
         return self._replace(where=f"{context}: {self.where}" if self.where else context)
@@ -46,12 +47,13 @@ class Places:
 
     def node(self, node: Node) -> Place:
         if node.level == AUX:
-            return Place(f"A_{node.v + 1}")
-        return Place(self.names[node.v] + "⁰¹"[node.level], (node.v,))
+            return Place(f"A_{node.v + 1}", nodes=(node,))
+        return Place(self.names[node.v] + "⁰¹"[node.level], (node.v,), nodes=(node,))
 
     def split_edge(self, e: SplitEdge) -> Place:
         return self.arc(Arc(*e, e))
 
     def arc(self, arc: Arc) -> Place:
         u, v = arc.origin[0].v, arc.origin[1].v
-        return Place(f"edge {self.node(arc.tail).where} → {self.node(arc.head).where}", (u, v), ((u, v),) * (u != v))
+        where = f"edge {self.node(arc.tail).where} → {self.node(arc.head).where}"
+        return Place(where, (u, v), [(u, v)] if u != v else [], (arc.tail, arc.head))

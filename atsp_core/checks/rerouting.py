@@ -139,4 +139,4 @@ def _rounding(
     caps = ((y_in.get(v, 0), ceiling(factor * x_in.get(v, 0), facts.unit), v) for v in copies)
     ledger.compare(name, caps, at.node)
     visits = ((y_in.get(Node(b.i, AUX), 0), 1, b) for b in bypasses)
-    ledger.compare("lemma_3_12_visits", visits, lambda b: Place(f"A_{b.i + 1}", b.U))
+    ledger.compare("lemma_3_12_visits", visits, lambda b: at.node(Node(b.i, AUX))._replace(vertices=b.U))

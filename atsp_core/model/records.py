@@ -294,6 +294,7 @@ class Check:
     where: str = ""  # the place that `left` and `right` belong to, in the instance's names
     vertices: VertexSet = ()  # of G: those at fault, or else those of that place
     edges: tuple[Edge, ...] = ()
+    nodes: tuple[Node, ...] = ()  # where the place is in G_sp or G′_sp: a node, or the tail and head of an edge
 
     @property
     def slack(self) -> Fraction:

@@ -173,7 +173,10 @@ class Sketch:
         return Arrow(_key(tail), _key(head), role, e in self.instance.expensive, _text(value), "plain", tip, stands_for)
 
     def _weight(self, e: Edge) -> str:
-        solved, own = self.instance.weights[e], self.instance.graph.weights[e]
+        if e not in self.instance.weights:  # another program's run can name any pair
+            return "not an edge of G"
+        solved = self.instance.weights[e]
+        own = self.instance.graph.weights.get(e, solved)
         kind = "expensive" if e in self.instance.expensive else "cheap"
         return f"{kind}, weight {num(solved)}" + (f" (in the file {num(own)})" if own != solved else "")
 

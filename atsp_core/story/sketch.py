@@ -67,7 +67,7 @@ class Sketch:
         """Those of `edges` that are not drawn yet, without values."""
         return self.edges({e: "" for e in edges if e not in self._arrows}, role=role)
 
-    def split_edges(self, values: Mapping[SplitEdge, Number | str] | Mapping[Arc, Number], symbol: str) -> Self:
+    def split_edges(self, values: Mapping[SplitEdge, Number | str] | Mapping[Arc, Number | str], symbol: str) -> Self:
         """Edges of G_sp or G′_sp."""
         for line, value in values.items():
             tail, head = line.origin if isinstance(line, Arc) else line

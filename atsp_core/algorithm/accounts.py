@@ -42,11 +42,6 @@ def budgets(run: Run) -> tuple[Fraction, ...]:
     return tuple(run.regime.construction.lb_divisor * lb for lb in run.lb)
 
 
-def promise(run: Run) -> int:
-    """How many times its budget a component of F may weigh: 10, or 3 where there are no terminals."""
-    return run.regime.alpha // run.regime.construction.lb_divisor
-
-
 def leaves_debt(patch: Patch) -> bool:
     """bad(i): debt enters U_i, and the exit starts at a free copy."""
     return patch.entry[1].level == DEBT and patch.exit[0].level == FREE

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import pairwise
 from random import Random
 
-from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts, budgets, promise
+from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.bill import paid, payments, possible_payers, recorded_payments
 from atsp_core.algorithm.crossing_proof import exits_inside, follow_exit
 from atsp_core.algorithm.rerouting import bypass_paths
@@ -49,9 +49,7 @@ def test_each_charge_travels_along_F_to_a_payer_that_can_afford_it():
             assert each.payer in ([each.edge[1]] if each.reason == "cheap" else run.routing.terminals)
             if each.reason in ("comes down", "loose end"):
                 assert each.payer in possible_payers(run.local, each.edge)
-        assert all(
-            total <= promise(run) * budget for total, budget in zip(paid(run.instance, bill), budgets(run), strict=True)
-        )
+        assert all(total <= run.regime.alpha * lb for total, lb in zip(paid(run.instance, bill), run.lb, strict=True))
         reasons |= {each.reason for each in bill}
     assert reasons == {"cheap", "comes down", "loose end", "postpaid", "prepaid"}
 

@@ -32,8 +32,8 @@ def read(pdf: bytes, mode: str = "-raw") -> str:
 
 
 def letters(text: str) -> str:
-    """Line breaks and raised characters come back in ways that depend on the reader."""
-    return re.sub("[^A-Za-z]", "", text)
+    """Line breaks and raised characters come back in ways that depend on the reader, and so does the bar of lb̄."""
+    return re.sub("[^A-Za-z]", "", text.replace("b\u0304", ""))
 
 
 def test_it_has_the_header_and_each_main_step_in_order() -> None:

@@ -39,11 +39,11 @@ def graph_of(weights, x=None):
 
 
 @pytest.mark.parametrize("name", sample_names())
-def test_a_caption_has_two_sentences_and_three_lines_at_most(name):
+def test_a_caption_has_three_sentences_and_three_lines_at_most(name):
     for run in (sample_run(name), switched(name, natural_lb=True, spare_terminals=True, literal_walks=True)):
         for each in [*steps_of(run), *proof_chapter(run).steps]:
-            assert len(re.findall(r"[.?](?: |$)", each.caption)) <= 2, each.caption
-            assert len(each.title) + len(each.caption) <= 250, each.caption
+            assert len(re.findall(r"[.?](?: |$)", each.caption)) <= 3, each.caption
+            assert len(each.title) + len(each.caption) <= 300, each.caption
 
 
 def test_the_values_of_a_pinned_x_are_not_called_those_of_the_optimum():

@@ -152,7 +152,7 @@ def _expensive(bill: Bill, done: list[Payment], new: list[Payment], line: int, a
         if unpaid := sum(payment.reason == "no terminal" for payment in new):
             caption += f" For {count(unpaid, 'copy', 'copies')} the rule finds no terminal, so the head is left to pay."
     else:
-        key, title = f"bill-{first.edge[0] + 1}-{first.edge[1] + 1}", f"Who pays for {name.edge(first.edge)}?"
+        key, title = f"bill-{first.edge[0]}-{first.edge[1]}", f"Who pays for {name.edge(first.edge)}?"
         caption = _why(view, first)
         if len(new) > 1:
             others = sorted({payment.payer for payment in new[1:]})

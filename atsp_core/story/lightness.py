@@ -225,7 +225,7 @@ def _is_it_light(view: RunView, batch: Sequence[Account], line: int, first: bool
             sketch.region(other.vertices, "component", number=k)
         return sketch.scene(chart=_chart(account, bars[-1:] if view.light else bars))
 
-    key = "light-rest" if len(batch) > 1 else f"light-{account.vertices[0] + 1}"
+    key = "light-rest" if len(batch) > 1 else f"light-{account.vertices[0]}"
     return Step(
         "Is it light?",
         f"{facts} {verdict}",

@@ -53,7 +53,7 @@ def test_the_steps_of_every_idea_and_those_that_old_links_count():
         "(caps) round"
     )
     assert keys(patching) == (
-        "(goal) put-back fold walk-1 walk-2 patched (bill) (bill-cheap) (bill-5-1) (bill-3-1) (bill-6-7) (bill-total) "
+        "(goal) put-back fold walk-1 walk-2 patched (bill) (bill-cheap) (bill-4-0) (bill-2-0) (bill-5-6) (bill-total) "
         "(debt-left) (weight-of-y) (weight-of-walks) light (lb) (exit-1) (debt-1) (return-1) (entry-1) crossing"
     )
 
@@ -111,7 +111,7 @@ def test_the_bill_of_a_saved_run_is_shown_as_it_stands():
     m, p = run.routing.terminals
     theirs = tuple(Charge(m, p, m) if charge == (m, p, p) else charge for charge in run.local.charges)
     steps = told(replace(run, local=replace(run.local, charges=theirs)), patching)
-    assert steps["bill-6-7"].caption.startswith("The saved run charges m→p to m")
+    assert steps["bill-5-6"].caption.startswith("The saved run charges m→p to m")
     assert told(replace(run, local=replace(run.local, charges=None)), patching).keys() == told(run, patching).keys()
 
 

@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
 
+from atsp_core.examples.spotlight import spotlight
 from atsp_core.model.graph import Edge, Vertex
-from atsp_core.model.records import AUX, DEBT, SWITCHES, Arc, Construction, Node, SplitEdge
+from atsp_core.model.records import AUX, SWITCHES, Arc, Construction, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.words import MarkedNames, Number
 
 MOST_EDGES = 5000  # more would stall a browser
-SPOTLIT = 3  # classes that get steps of their own
 
 
 def is_dense(run: Run) -> bool:
@@ -59,13 +59,7 @@ class RunView:
 
     @cached_property
     def spotlight(self) -> list[int]:
-        """The classes that teach most: the largest, one that must pass a terminal, and one of each kind."""
-        local = self.run.local
-        ranked = sorted(range(len(local.patches)), key=lambda i: (-len(local.partition[i]), i))
-        first_of_kind: dict[tuple[bool, bool], int] = {}
-        for i in ranked:
-            first_of_kind.setdefault((local.bypasses[i].level == DEBT, local.patches[i].terminal is None), i)
-        return sorted(list(dict.fromkeys([*first_of_kind.values(), *ranked]))[:SPOTLIT])
+        return spotlight(self.run.local)
 
     @cached_property
     def true_sinks(self) -> bool:

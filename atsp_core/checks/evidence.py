@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 from atsp_core.model.graph import Flow, Multiset, Partition, VertexSet
 from atsp_core.model.instance import Instance
@@ -26,6 +26,13 @@ from atsp_core.model.records import (
     Trial,
 )
 from atsp_core.model.run import Run
+
+
+class IgnoredKey(NamedTuple):
+    """A key of a saved run that the format does not know."""
+
+    path: str
+    meant: str = ""  # the likely spelling, if there is one
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,6 +66,8 @@ class Evidence:
     merge: Merge | None = None
     tour: Tour | None = None
     polished: Tour | None = None
+    remarks: tuple[str, ...] = ()  # what reading the file changed
+    ignored: tuple[IgnoredKey, ...] = ()
 
     @classmethod
     def from_run(cls, run: Run) -> "Evidence":

@@ -38,7 +38,7 @@ def check_terminals(facts: Facts, ledger: Ledger) -> None:
             ledger.faults("debt_paths", _path_faults(facts, T, facts.f, evidence.paths))
             parts = strong_components(facts.n, filter(facts.is_cheap, facts.f))
             ledger.faults("f_acyclic", (facts.at.vertex(v) for part in parts if len(part) > 1 for v in part))
-    if facts.lb is not None:
+    if evidence.lb is not None and facts.lb is not None:
         _lower_bound(facts, ledger, x, facts.lb)
 
 
@@ -163,7 +163,7 @@ def _lower_bound(facts: Facts, ledger: Ledger, x: Mapping[Edge, int], lb: list[i
         ledger.compare(
             "lb_floor", ((lb[v], facts.w0 * x_in.get(v, 0) // share, v) for v in vertices), at.vertex, weight_unit
         )
-    elif facts.evidence.lb is not None:
+    else:
         name = "lb_definition" if facts.has_terminals else "lb_light"
         ledger.compare(name, zip(lb, facts.defined_lb, vertices, strict=True), at.vertex, weight_unit)
     if facts.has_terminals:

@@ -6,14 +6,16 @@ from argparse import Namespace
 from pathlib import Path
 
 from atsp_core.algorithm.held_karp import held_karp
-from atsp_core.checks import CheckedRun, check_evidence, first_failure
+from atsp_core.checks import CheckedRun, first_failure
 from atsp_core.cli import reports
 from atsp_core.cli.reading import read_graph
+from atsp_core.debugging import Review
+from atsp_core.debugging.findings import review_json, review_text
 from atsp_core.formats import parse_number, parse_partition
 from atsp_core.model.errors import InputError
 from atsp_core.model.instance import make_instance, require_tour
 from atsp_core.pipeline import solve_instance
-from atsp_core.saved_run import MAX_RUN_BYTES, read_run, write_run
+from atsp_core.saved_run import read_run_file, write_run
 from atsp_core.tours.exact import optimum
 
 
@@ -41,17 +43,12 @@ def bound(options: Namespace) -> int:
 
 
 def check(options: Namespace) -> int:
-    try:
-        with open(options.file, "rb") as file:
-            evidence = read_run(file.read(MAX_RUN_BYTES + 1))
-    except OSError as error:
-        raise InputError(f"Cannot read {options.file!r}: {error.strerror}.") from None
-    checks = check_evidence(evidence)
+    review = Review.of(read_run_file(options.file))
     if options.json:
-        _print_json(reports.checks_json(evidence, checks))
+        _print_json(review_json(review))
     else:
-        print(reports.checks_report(checks, evidence.absent_stages, every=True))
-    return int(first_failure(checks) is not None)
+        print(review_text(review, every=True))
+    return int(not review.holds)
 
 
 def export(options: Namespace) -> int:

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from atsp_core.checks import CheckedRun, Evidence, first_failure
+from atsp_core.checks import CheckedRun, Evidence
+from atsp_core.debugging import Review
+from atsp_core.debugging.findings import printable, review_text
 from atsp_core.model.graph import Graph, Path
 from atsp_core.model.instance import plain
-from atsp_core.model.records import Check, HeldKarp
-from atsp_core.saved_run.schema import FORMAT_VERSION, Schema
+from atsp_core.model.records import HeldKarp
+from atsp_core.saved_run.schema import FORMAT_VERSION
 from atsp_core.story.words import count
 from atsp_core.tours.exact import Optimum
 from atsp_core.tours.summary import optimum_summary
@@ -48,7 +50,7 @@ def run_report(run: CheckedRun, best: Optimum | None) -> str:
     rows.append(("Polished tour", f"{_number(run.polished.weight)}: {_names(graph, run.polished.walk)}"))
     if best:
         rows += [("Exact search", optimum_summary(best)), ("Best tour", _names(graph, best.tour.walk))]
-    return f"{_table(rows)}\n{checks_report(run.checks)}"
+    return f"{_table(rows)}\n{review_text(Review(Evidence.from_run(run), run.checks))}"
 
 
 def optimum_json(graph: Graph, best: Optimum) -> dict[str, Any]:
@@ -79,37 +81,6 @@ def bound_json(graph: Graph, lp: HeldKarp) -> dict[str, Any]:
     return {"format_version": FORMAT_VERSION, "notes": list(graph.notes), "lp_value": str(lp.value), "x": x}
 
 
-def checks_report(checks: Sequence[Check], absent: Sequence[str] = (), every: bool = False) -> str:
-    """The failed checks, or `every` one, and then the verdict."""
-    lines = [
-        f"{'ok  ' if check.holds else 'FAIL'}  {check.stage:<11}  {check.title}: {check.left} {check.relation} "
-        f"{check.right}" + (f" ({check.where})" if check.where else "")
-        for check in checks
-        if every or not check.holds
-    ]
-    if absent:
-        lines.append(f"Not in the file, so not checked: {', '.join(absent)}.")
-    if failure := first_failure(checks):
-        failed = sum(not check.holds for check in checks)
-        lines.append(
-            f"{failed} of {len(checks)} checks fail. The first stage that goes wrong is {failure.stage}: "
-            f"{failure.title}."
-        )
-    else:
-        lines.append(f"All {len(checks)} checks hold.")
-    return "\n".join(map(_printable, lines))
-
-
-def checks_json(evidence: Evidence, checks: Sequence[Check]) -> dict[str, Any]:
-    failure = first_failure(checks)
-    return {
-        "format_version": FORMAT_VERSION,
-        "first_failed_stage": failure and failure.stage,
-        "absent_stages": list(evidence.absent_stages),
-        "checks": list(map(Schema(evidence.instance.names).check.write, checks)),
-    }
-
-
 def _size(graph: Graph) -> str:
     return f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
 
@@ -128,9 +99,4 @@ def _names(graph: Graph, vertices: Path, between: str = " -> ") -> str:
 
 def _table(rows: Sequence[tuple[str, str]]) -> str:
     width = max(len(label) for label, _ in rows)
-    return "\n".join(_printable(f"{label:<{width}}  {value}") for label, value in rows)
-
-
-def _printable(line: str) -> str:
-    """A name must not be able to steer the terminal."""
-    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in line)
+    return "\n".join(printable(f"{label:<{width}}  {value}") for label, value in rows)

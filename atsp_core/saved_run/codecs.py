@@ -1,11 +1,13 @@
 """Building blocks that describe a JSON shape once, for both reading and writing."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from atsp_core.checks.evidence import IgnoredKey
 from atsp_core.formats.quoting import shown
+from atsp_core.saved_run.spelling import unknown_keys
 
 
 class Malformed(Exception):
@@ -19,6 +21,8 @@ class Malformed(Exception):
 class Codec(NamedTuple):
     read: Callable[[Any], Any]
     write: Callable[[Any], Any]
+    # The keys that `read` passes over, in data at a path. None if this shape holds no records.
+    ignored: Callable[[Any, str], Iterator[IgnoredKey]] | None = None
 
 
 def expected(what: str, found: object) -> Malformed:
@@ -63,6 +67,13 @@ def _read_float(data: object) -> float:
     return value
 
 
+def _read_name(data: object) -> str:
+    if type(data) not in (str, int):
+        raise expected("a vertex's name, as a string or an integer", data)
+    return _read_text(str(data))
+
+
+NAME = Codec(_read_name, _same)
 TEXT = Codec(_read_text, _same)
 FLOAT = Codec(_read_float, float)
 FLAG = typed(bool, "true or false")
@@ -85,6 +96,7 @@ def nullable(codec: Codec) -> Codec:
     return Codec(
         lambda data: None if data is None else codec.read(data),
         lambda value: None if value is None else codec.write(value),
+        codec.ignored,
     )
 
 
@@ -97,7 +109,11 @@ def many(item: Codec, length: int | None = None) -> Codec:
             raise expected(f"a list of {length}", data)
         return tuple([read_at(i, item.read, entry) for i, entry in enumerate(entries)])
 
-    return Codec(read, lambda values: list(map(item.write, values)))
+    def ignored(data: object, path: str) -> Iterator[IgnoredKey]:
+        if item.ignored and isinstance(data, list):
+            yield from (key for entry in data for key in item.ignored(entry, f"{path}[]"))
+
+    return Codec(read, lambda values: list(map(item.write, values)), ignored if item.ignored else None)
 
 
 def row(shape: str, *columns: Codec) -> Codec:
@@ -142,4 +158,14 @@ def record(build: Callable[..., Any], optional: Iterable[str] = (), /, **fields:
         present = (name for name in fields if name not in may_lack or given.get(name) is not None)
         return build(**{name: read_at(name, fields[name].read, given[name]) for name in present})
 
-    return Codec(read, lambda value: {name: codec.write(getattr(value, name)) for name, codec in fields.items()})
+    def write(value: object) -> dict[str, Any]:
+        return {name: codec.write(getattr(value, name)) for name, codec in fields.items()}
+
+    def ignored(data: object, path: str) -> Iterator[IgnoredKey]:
+        if isinstance(data, dict):
+            yield from unknown_keys(data, fields, f"{path}.")
+            for name, codec in fields.items():
+                if codec.ignored:
+                    yield from codec.ignored(data.get(name), f"{path}.{name}")
+
+    return Codec(read, write, ignored)

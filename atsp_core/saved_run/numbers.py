@@ -15,14 +15,36 @@ MAX_WHOLE_DIGITS = 130
 MAX_DENOMINATOR_DIGITS = 2_000
 _PLAIN = re.compile(r"\d{1,2200}(?:/[1-9]\d{0,2200})?", re.ASCII)
 
+FLOAT_ERROR = Fraction(1, 10**9)
+SMALL_DENOMINATOR = 10_000  # two such fractions are at least 10⁻⁸ apart, so a float is near one at most
+SHORT_PLACES, SHORT_DIGITS = 8, 14  # a decimal within both was not cut off by a float
+
 
 class Numbers:
     def __init__(self) -> None:
         self._known: dict[str, Fraction] = {}
         self._denominator = 1
+        self._weight_unit = 1  # the common denominator of the weights read so far
+        self.floats: dict[str, Fraction] = {}  # those that were read as a nearby fraction
 
     def signed(self, data: object) -> Fraction:
         """A negative value is well-formed: it is for a check to fail on."""
+        return self._read(data, 1)
+
+    def cost(self, data: object) -> Fraction:
+        """A sum of weights times flows, or the tenth of one that lb is. Its denominator is small beside theirs."""
+        return self._read(data, 10 * self._weight_unit)
+
+    def _read(self, data: object, unit: int) -> Fraction:
+        if isinstance(data, Decimal) and not _is_short(data):
+            value = Fraction(data)
+            near = (value * unit).limit_denominator(SMALL_DENOMINATOR) / unit
+            if 0 < abs(value - near) <= max(FLOAT_ERROR, abs(value) / 10**15):  # a large float is coarser
+                self.floats[str(data)] = near
+                return self._exact(str(near))
+        return self._exact(data)
+
+    def _exact(self, data: object) -> Fraction:
         if type(data) not in (str, int, Decimal):
             raise expected('a number such as "43/2"', data)
         text = str(data)
@@ -31,9 +53,10 @@ class Numbers:
         return self._known[text]
 
     def weight(self, data: object) -> Fraction:
-        value = self.signed(data)
+        value = self._exact(data)
         if value.numerator < 0:
             raise expected("a weight of 0 or more", data)
+        self._weight_unit = lcm(self._weight_unit, value.denominator)
         return value
 
     def integer(self, data: object) -> int:
@@ -54,3 +77,8 @@ class Numbers:
         if self._denominator >= 10**MAX_DENOMINATOR_DIGITS:
             raise Malformed(f"takes the file's common denominator past the limit of {MAX_DENOMINATOR_DIGITS} digits")
         return value if digits == text else -value
+
+
+def _is_short(decimal: Decimal) -> bool:
+    _, digits, exponent = decimal.as_tuple()
+    return -int(exponent) <= SHORT_PLACES and len(digits) <= SHORT_DIGITS

@@ -1,12 +1,14 @@
 """A saved run, whole or in part, as evidence. Only its shape is judged here; what it claims is for the checks."""
 
-from collections.abc import Mapping
+import os
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.checks import Evidence
+from atsp_core.checks.evidence import IgnoredKey
 from atsp_core.formats import load_json
 from atsp_core.formats.build import check_name
 from atsp_core.formats.limits import check_edges, check_vertices
@@ -15,10 +17,17 @@ from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Edge, Graph, partition_by_name, singletons, strong_components
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import Choices, HeldKarp
-from atsp_core.saved_run.codecs import LIST, OBJECT, TEXT, Codec, Malformed, expected, many
+from atsp_core.saved_run.codecs import LIST, NAME, OBJECT, TEXT, Codec, Malformed, expected, many
 from atsp_core.saved_run.schema import FORMAT_VERSION, Schema
+from atsp_core.saved_run.spelling import ignored_sentences, unknown_keys
 
 MAX_RUN_BYTES = 100 * 2**20  # a run repeats its graph in every phase of the merge
+# The keys that hold no record of a stage.
+_PLAIN_KEYS = (
+    *("format_version", "vertices", "edges", "notes", "graph", "local", "lp_value", "own_lp_value"),
+    *("stretch", "checks", "optimum"),
+    *(f"graph.{name}" for name in ("edges", "x", "partition", "threshold", "positions", "title", "lesson", "notes")),
+)
 
 
 def read_run(data: bytes) -> Evidence:
@@ -26,10 +35,43 @@ def read_run(data: bytes) -> Evidence:
     saved = load_json(data, MAX_RUN_BYTES)
     if not isinstance(saved, dict) or "vertices" not in saved:
         raise InputError('The file is not a saved run: it should be a JSON object with the key "vertices".')
+    ignored = tuple(dict.fromkeys(_ignored(saved)))
     try:
-        return _evidence(saved)
+        return replace(_evidence(saved), ignored=ignored)
     except Malformed as error:
-        raise InputError(f'In the saved run, "{error.path}" {error.problem}.') from None
+        # A key that seems to be missing is often only misspelt.
+        hints = ignored_sentences([key for key in ignored if key.meant][:3])
+        raise InputError(" ".join([f'In the saved run, "{error.path}" {error.problem}.', *hints])) from None
+
+
+def read_run_file(path: str | os.PathLike[str]) -> Evidence:
+    try:
+        with open(path, "rb") as file:
+            return read_run(file.read(MAX_RUN_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"Cannot read {os.fspath(path)!r}: {error.strerror}.") from None
+
+
+def _ignored(saved: dict[str, Any]) -> Iterator[IgnoredKey]:
+    schema = Schema(())
+    codecs = {key.path: key.codec for key in schema.keys}
+    codecs |= {"held_karp": schema.certificate, "own_bound": schema.certificate, "choices": schema.choices}
+    paths = [*codecs, *_PLAIN_KEYS]
+    sections = {"": saved, "graph.": saved.get("graph"), "local.": saved.get("local")}
+    given = {
+        prefix + key: value
+        for prefix, section in sections.items()
+        if isinstance(section, dict)
+        for key, value in section.items()
+    }
+    unused = [path for path in paths if given.get(path) is None]
+    for prefix, section in sections.items():
+        if isinstance(section, dict):
+            names = [path.removeprefix(prefix) for path in paths if path.startswith(prefix)]
+            yield from unknown_keys(section, [name for name in names if "." not in name], prefix, unused)
+    for path, codec in codecs.items():
+        if codec.ignored:
+            yield from codec.ignored(given.get(path), path)
 
 
 def _get(saved: dict[str, Any], path: str, codec: Codec, required: bool = False) -> Any:
@@ -67,7 +109,15 @@ def _evidence(saved: dict[str, Any]) -> Evidence:
     if claims["partition"] is None and saved.get("local"):
         claims["partition"] = singletons(instance.n)
     choices = _get(saved, "choices", schema.choices) or Choices()
-    return Evidence(instance, choices, *_bounds(saved, schema, instance, claims["x"] is not None), **claims)
+    bounds = _bounds(saved, schema, instance, claims["x"] is not None)
+    return Evidence(instance, choices, *bounds, **claims, remarks=_on_floats(schema.numbers.floats))
+
+
+def _on_floats(floats: Mapping[str, Fraction]) -> tuple[str, ...]:
+    if not floats:
+        return ()
+    text, fraction = next(iter(floats.items()))
+    return (f"Floats within 10⁻⁹ of a simple fraction were read as that fraction, such as {text[:30]} as {fraction}.",)
 
 
 def _read_version(data: object) -> int:
@@ -80,7 +130,7 @@ def _read_version(data: object) -> int:
 
 def _read_names(data: object) -> tuple[str, ...]:
     check_vertices(len(LIST.read(data)))
-    names = many(TEXT).read(data)
+    names = many(NAME).read(data)
     if not names:
         raise Malformed("is empty")
     seen = set()
@@ -130,8 +180,8 @@ def _bounds(
     saved: dict[str, Any], schema: Schema, instance: Instance, has_x: bool
 ) -> tuple[HeldKarp | None, HeldKarp | None]:
     """The LP in the two weights and in the own weights, each with the value that the file claims."""
-    lp, value = _get(saved, "held_karp", schema.certificate), _get(saved, "lp_value", schema.number)
-    own, own_value = _get(saved, "own_bound", schema.certificate), _get(saved, "own_lp_value", schema.number)
+    lp, value = _get(saved, "held_karp", schema.certificate), _get(saved, "lp_value", schema.cost)
+    own, own_value = _get(saved, "own_bound", schema.certificate), _get(saved, "own_lp_value", schema.cost)
     if lp is None and (has_x or value is not None):
         lp = _witness(instance.n, instance.weights, "held_karp")
     if own is None and not instance.rounded:

@@ -11,11 +11,11 @@ from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node
 from atsp_core.saved_run.codecs import (
     FLAG,
     FLOAT,
+    NAME,
     OBJECT,
     TEXT,
     Codec,
     Malformed,
-    expected,
     many,
     nullable,
     one_of,
@@ -46,8 +46,9 @@ class Schema:
 
     def __init__(self, names: Sequence[str]) -> None:
         self._names, self._index = names, {name: v for v, name in enumerate(names)}
-        numbers = Numbers()
+        self.numbers = numbers = Numbers()
         self.number = number = Codec(numbers.signed, str)
+        self.cost = Codec(numbers.cost, str)
         self.weight = Codec(numbers.weight, str)
         self.integer = Codec(numbers.integer, int)
         self.vertex = vertex = Codec(self._read_vertex, names.__getitem__)
@@ -79,7 +80,7 @@ class Schema:
             lambda rounds=(), **fields: records.HeldKarp(Fraction(0), rounds=rounds, **fields),
             ["rounds"],
             x=self.flow,
-            duals=table("[set, value]", self.vertex_set, self.number),
+            duals=table("[set, value]", self.vertex_set, self.cost),
             potentials=self.per_vertex,
             rounds=many(record(records.LpRound, x=rough, cuts=self.partition)),
         )
@@ -100,7 +101,7 @@ class Schema:
 
     @property
     def keys(self) -> list[Key]:
-        tour = record(records.Tour, walk=self.walk, weight=self.number)
+        tour = record(records.Tour, walk=self.walk, weight=self.cost)
         return [
             *self._before_the_partition(),
             *self._local(),
@@ -172,13 +173,13 @@ class Schema:
         ]
 
     def _merge(self) -> Codec:
-        number, integer, vertex_set, multiset = self.number, self.integer, self.vertex_set, self.multiset
+        cost, integer, vertex_set, multiset = self.cost, self.integer, self.vertex_set, self.multiset
         subgraph = record(records.Subgraph, vertices=vertex_set, edges=multiset)
         step = record(
             records.MergeRound,
             partition=self.partition,
             F=multiset,
-            cycles=many(record(records.Cycle, low=integer, walk=self.walk, weight=number, limit=number, taken=FLAG)),
+            cycles=many(record(records.Cycle, low=integer, walk=self.walk, weight=cost, limit=cost, taken=FLAG)),
             S=vertex_set,
             added=multiset,
             restart=nullable(
@@ -186,14 +187,13 @@ class Schema:
             ),
         )
         phases = many(record(records.Phase, H=many(subgraph), rounds=many(step)))
-        return record(records.Merge, lb=self.per_vertex, epsilon=number, phases=phases, edges=multiset)
+        return record(records.Merge, lb=self.per_vertex, epsilon=self.number, phases=phases, edges=multiset)
 
     def _read_vertex(self, data: object) -> Vertex:
-        if not isinstance(data, str):
-            raise expected("a vertex's name, as a string", data)
-        if data not in self._index:
-            raise Malformed(f"names {shown(data)}, which is not a vertex")
-        return self._index[data]
+        name = data if isinstance(data, str) else NAME.read(data)
+        if name not in self._index:
+            raise Malformed(f"names {shown(name)}, which is not a vertex")
+        return self._index[name]
 
     def _read_set(self, data: object) -> VertexSet:
         members = self.walk.read(data)
@@ -208,7 +208,7 @@ class Schema:
         for name in self._names:
             if name not in values:
                 raise Malformed(f"has no value for {shown(name)}")
-        return tuple(read_at(name, self.number.read, values[name]) for name in self._names)
+        return tuple(read_at(name, self.cost.read, values[name]) for name in self._names)
 
     def _read_node(self, data: Any) -> Node:
         if isinstance(data, list) and data[1:] == ["aux"]:

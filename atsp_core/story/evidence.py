@@ -1,49 +1,194 @@
-"""The checks of a saved run as steps. The run may be partial or wrong, so each picture relies on one record only."""
+"""A saved run as steps. It may be partial or wrong, so only its sound stages are told as usual."""
 
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import replace
 
 from atsp_core.checks import Evidence
-from atsp_core.model.graph import Edge
-from atsp_core.model.records import Check
-from atsp_core.story import TITLES, Chapter
-from atsp_core.story.scene import Emphasis, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import Number, sides, subscripted
+from atsp_core.debugging import Review
+from atsp_core.debugging.findings import comparison, rounding_hint, told_apart
+from atsp_core.debugging.records import RECORDS, record_judged
+from atsp_core.model.records import STAGES, Check
+from atsp_core.story import TITLES, Chapter, Story, tell_story
+from atsp_core.story.differences import Difference
+from atsp_core.story.markup import without_brackets
+from atsp_core.story.record_pictures import RecordPicture, record_picture
+from atsp_core.story.scene import Scene
+from atsp_core.story.step import Lemma, Step, lemma
+from atsp_core.story.words import sides, subscripted
+
+FAULT = "fault"  # the key of the step that shows a stage's first failure
+
+# The records that leave these only one right value. The others are free choices.
+_FIXED_BY = {
+    "lb": ("x", "terminals", "f"),
+    "x_sp": ("x", "terminals", "f"),
+    "y_sp": ("y_prime_sp",),
+    "y": ("y_sp",),
+    "F": ("y", "patches"),
+}
+_FROM_THE_FILE = lemma("Drawn from the file", r"\text{none of these values is ours}")
 
 
-def evidence_chapter(evidence: Evidence, checks: Sequence[Check]) -> Chapter:
+def review_story(review: Review, all_edges: bool = False) -> Story:
+    """Every stage, on the file's own records. If the instance itself is at fault, there is only that stage."""
+    if review.continued is None:
+        return {"instance": _stage_as_given(review, "instance")}
+    told = tell_story(review.continued, all_edges)
+    return {stage: told[stage] if review.is_sound(stage) else _stage_as_given(review, stage) for stage in STAGES}
+
+
+def opening(review: Review) -> tuple[str, int]:
+    """The stage and step to look at first."""
+    if failure := review.first_failure:
+        return failure.stage, _stage_as_given(review, failure.stage).keys.index(FAULT)
+    return "instance", 0
+
+
+def checks_chapter(review: Review) -> Chapter:
     """One step for each check, in order."""
 
     def step(check: Check) -> Step:
-        verdict = "holds" if check.holds else "FAILS"
-        claim = subscripted(f"{check.title}. It claims {check.statement}")
-        caption = f"{claim}; here that reads {sides(check)}" + (f" ({check.where})" if check.where else "") + "."
-        return Step(
-            f"{TITLES[check.stage]}: {verdict}", caption, 0, lemma(check.title), lambda: _scene(evidence, check)
+        def scene() -> Scene:
+            return _with_check(review, _picture(review, record_judged(check), check), check)
+
+        title = f"{TITLES[check.stage]}: {'holds' if check.holds else 'FAILS'}"
+        return Step(title, _finding(check), 0, _both_sides(check), scene)
+
+    return Chapter("Checks", (), tuple(map(step, review.checks)))
+
+
+def _stage_as_given(review: Review, stage: str) -> Chapter:
+    """A picture for each record that the file has, and round the first failure what should have been."""
+    failure = next((check for check in review.checks if check.stage == stage and not check.holds), None)
+    at_fault = record_judged(failure) if failure else None
+    given = {*review.stage_records[stage]} - {*review.absent(stage)}
+    if stage == "tour" and review.evidence.polished:
+        given.add("polished")
+    steps: list[Step] = []
+    for name in RECORDS:
+        if failure and name == at_fault:
+            steps += _fault_steps(review, name, failure)
+        elif name in given:
+            steps.append(_record_step(review, stage, name, main=failure is None))
+    steps = steps or [_absent_step(review)]
+    numbered = tuple(replace(step, line=k) for k, step in enumerate(steps))
+    return Chapter(TITLES[stage], tuple(step.title for step in steps), numbered)
+
+
+def _absent_step(review: Review) -> Step:
+    picture = record_picture(review.evidence, "instance")
+    return Step(
+        "Not in the file",
+        "The file has no record of this stage, so there is nothing to check, and only its graph is drawn.",
+        0,
+        _FROM_THE_FILE,
+        lambda: picture.sketch("G: this stage is not in the file", 0).scene(),
+        key="absent",
+    )
+
+
+def _record_step(review: Review, stage: str, name: str, main: bool) -> Step:
+    picture, first = _picture(review, name), review.first_failure
+    checks = [check for check in review.checks if record_judged(check) == name]
+    failed = [check for check in checks if not check.holds]
+    caption = f"This is the file's {picture.subject}. "
+    if failed:
+        caption += _finding(failed[0])
+    elif checks:
+        caption += "Every check that could be made of it holds."
+    else:
+        caption += "No check could be made of it."
+    if first and STAGES.index(first.stage) < STAGES.index(stage):
+        caption += " It comes after a stage that goes wrong."
+
+    def scene() -> Scene:
+        if failed:
+            return _with_check(review, picture, failed[0])
+        return picture.sketch(_title(picture), _most_A(review)).scene()
+
+    ids = tuple(check.id for check in checks)
+    return Step(_title(picture), caption, 0, _FROM_THE_FILE, scene, key=f"file-{name}", checks=ids, main=main)
+
+
+def _fault_steps(review: Review, name: str, failure: Check) -> Iterator[Step]:
+    given, is_first = _picture(review, name, failure), failure == review.first_failure
+    afterword = rounding_hint(review) if is_first else "An earlier stage goes wrong, so this may only follow from that."
+    yield Step(
+        f"{_title(given)}: a check fails",
+        f"{_finding(failure)} {afterword}".strip(),
+        0,
+        _both_sides(failure),
+        lambda: _with_check(review, given, failure),
+        key=FAULT,
+        checks=tuple(check.id for check in review.checks if record_judged(check) == name),
+        main=True,
+    )
+    if is_first and review.continued:
+        expected = record_picture(Evidence.from_run(review.continued), name, failure)
+        yield from _comparison_steps(review, name, Difference(given, expected), failure)
+
+
+def _comparison_steps(review: Review, name: str, difference: Difference, failure: Check) -> Iterator[Step]:
+    given, most_A, sentences = difference.given, _most_A(review), difference.sentences()
+    fixed = name in _FIXED_BY and all(getattr(review.evidence, source) is not None for source in _FIXED_BY[name])
+    if fixed:
+        title, caption = "What it should be", f"The file's own earlier records leave only this {given.subject}."
+    else:
+        title = "What it could be"
+        caption = f"One valid choice of {given.subject}, given the file's own earlier records; others may do as well."
+
+    def side_by_side() -> Scene:
+        should_be = difference.should_be(title, most_A)
+        if given.graph == "split":  # its two levels need the whole width
+            return should_be.scene()
+        return difference.as_given(_title(given), most_A).scene(should_be)
+
+    outcome = "What differs is marked." if sentences else "The picture is the same: the fault is in a part not drawn."
+    yield Step(title, f"{caption} {outcome}", 0, _both_sides(failure), side_by_side, key="expected")
+    if sentences:
+        heading = f"{_title(given)} against {title.lower()}"
+        yield Step(
+            "The difference",
+            " ".join(sentences),
+            0,
+            _both_sides(failure),
+            lambda: difference.overlaid(heading, most_A).scene(),
+            key="difference",
         )
 
-    return Chapter("Checks", (), tuple(map(step, checks)))
+
+def _picture(review: Review, name: str, check: Check | None = None) -> RecordPicture:
+    evidence, run = review.evidence, review.continued
+    same_classes = run and (evidence.terminals, evidence.partition) == (run.routing.terminals, run.local.partition)
+    if name == "U" and evidence.auxiliary is None and run and same_classes:
+        # The file has only the sets. Whether they are sinks shows in the graphs that its own T defines.
+        evidence = replace(evidence, auxiliary=run.local.auxiliary)
+    return record_picture(evidence, name, check)
 
 
-def _scene(evidence: Evidence, check: Check) -> Scene:
-    instance = evidence.instance
-    tour = evidence.polished if "polished" in check.id else evidence.tour
-    records: dict[str, tuple[str, Mapping[Edge, Number | str] | None]] = {
-        "terminals": ("f", evidence.f),
-        "patching": ("F", evidence.F),
-        "tour": ("the tour", dict.fromkeys(pairwise(tour.walk), "") if tour else None),
-    }
-    symbol, values = records.get(check.stage, ("x", evidence.x))
-    if not values:
-        symbol, values = ("x", evidence.x) if evidence.x else ("w", dict(list(instance.weights.items())[:1000]))
-    # A wrong record can name pairs that are no edges; the caption tells of those.
-    drawn = {e: values.get(e, "") for e in [*values, *check.edges[:200]] if e in instance.weights}
-    sketch = Sketch(instance, f"{symbol} on G, from the file", evidence.terminals or ()).vertices().edges(drawn, symbol)
-    how: Emphasis = "focus" if check.holds else "fault"
-    return (
-        sketch.backdrop(instance.weights if len(instance.weights) < 200 else ())
-        .mark(check.vertices, check.edges, how)
-        .scene()
+def _with_check(review: Review, picture: RecordPicture, check: Check) -> Scene:
+    return picture.with_check(_title(picture), _most_A(review), check).scene()
+
+
+def _title(picture: RecordPicture) -> str:
+    return f"The file's {picture.subject}"
+
+
+def _most_A(review: Review) -> int:
+    return len(review.continued.local.auxiliary) if review.continued else 0
+
+
+def _finding(check: Check) -> str:
+    where = f" ({without_brackets(check.where)})" if check.where else ""
+    title, statement = subscripted(check.title), subscripted(check.statement)
+    if check.holds:
+        return f"The check “{title}” holds: {statement} reads {sides(check)}{where}."
+    return f"The check “{title}” fails{where}: {comparison(check)}."
+
+
+def _both_sides(check: Check) -> Lemma:
+    left, right = (side.replace("≈", "about ") for side in told_apart(check.left, check.right))
+    bound = {"=": "", "≤": r"{\le}\ ", "≥": r"{\ge}\ ", "<": r"{<}\ ", ">": r"{>}\ "}[check.relation]
+    return lemma(
+        subscripted(check.statement), rf"\text{{the file: {left}}}", rf"\text{{expected: }}{bound}\text{{{right}}}"
     )

@@ -25,7 +25,7 @@ def export_panel(session: Session, step: Step) -> None:
         st.download_button(label, make, f"{name}-{file}", mime, on_click="ignore")
 
     def whole_run(label: str, write: tasks.RunWriter, file: str, mime: str) -> None:
-        make = partial(tasks.told_file, write, run, session.shown.all_edges, placement)
+        make = partial(tasks.told_file, write, run, session.shown.all_edges, placement, session.shown.review)
         if run.instance.n <= QUICKLY_DRAWN:
             download(label, make, file, mime)
         else:
@@ -40,7 +40,8 @@ def export_panel(session: Session, step: Step) -> None:
     with st.container(horizontal=True):
         whole_run("Handout (PDF)", handout_pdf, "handout.pdf", "application/pdf")
         whole_run("Walkthrough (HTML)", walkthrough_html, "walkthrough.html", "text/html")
-        download("Run (JSON)", partial(write_run, run), "run.json", "application/json")
+        if not session.shown.review:
+            download("Run (JSON)", partial(write_run, run), "run.json", "application/json")
     save_panel(session)
 
 

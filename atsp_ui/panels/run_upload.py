@@ -1,17 +1,16 @@
-"""Checking an uploaded saved run, for the Checks page to show."""
+"""Checking an uploaded saved run, and opening it in the stage pages."""
 
 from dataclasses import dataclass
 
 import streamlit as st
 
-from atsp_core.checks import Evidence, first_failure
-from atsp_core.drawing.placement import Placement, vertex_places
+from atsp_core.debugging import Review
+from atsp_core.drawing.review_placement import review_placement
 from atsp_core.model.errors import InputError
-from atsp_core.model.records import Check
-from atsp_core.story.evidence import evidence_chapter
+from atsp_core.story.evidence import checks_chapter, opening
 from atsp_ui.state import cache
 from atsp_ui.state.presentation import Presentation
-from atsp_ui.state.session import Session
+from atsp_ui.state.session import Session, is_heavy
 from atsp_ui.widgets.binding import remember
 from atsp_ui.work import tasks
 
@@ -22,25 +21,37 @@ OWN, SAVED = "This run", "A saved run"
 @dataclass(frozen=True)
 class CheckedUpload:
     name: str
-    evidence: Evidence
-    checks: tuple[Check, ...]
+    review: Review
     presentation: Presentation
 
 
 def check_file(session: Session, name: str, data: bytes) -> None:
     """Check a saved run, and show the result on the Checks page."""
 
-    def then(result: tuple[Evidence, tuple[Check, ...]]) -> None:
-        evidence, checks = result
-        key, graph = cache.digest(data), evidence.instance.graph
-        placement = Placement(vertex_places(graph, evidence.x or graph.weights))
-        presentation = Presentation(key, key, {"checks": evidence_chapter(evidence, checks)}, placement)
-        st.session_state["checked-upload"], session.problem = CheckedUpload(name, evidence, checks, presentation), ""
+    def go_on(review: Review) -> None:
+        heavy = is_heavy(review.evidence.instance.graph) and not review.whole
+        session.work("Running on from the file", tasks.continued, review, heavy=heavy, then=show, failed=failed)
+
+    def show(review: Review) -> None:
+        key, failure = cache.digest(data), review.first_failure
+        presentation = Presentation(key, key, {"checks": checks_chapter(review)}, review_placement(review))
+        st.session_state["checked-upload"], session.problem = CheckedUpload(name, review, presentation), ""
         remember("whose-checks", SAVED)
-        failure = first_failure(checks)
-        session.go("checks", checks.index(failure) if failure else 0)
+        session.go("checks", review.checks.index(failure) if failure else 0)
 
     def failed(error: InputError) -> None:
         session.problem = f"{name}: {error}"
 
-    session.work("Checking", tasks.checked_file, data, heavy=len(data) > LIGHT_FILE, then=then, failed=failed)
+    session.work("Checking", tasks.checked_file, data, heavy=len(data) > LIGHT_FILE, then=go_on, failed=failed)
+
+
+def open_upload(session: Session, upload: CheckedUpload) -> None:
+    """Show the file's own records in the stage pages, at its first failure if it has one."""
+    session.adopt(cache.shown_review(upload.presentation.key, upload.review), None, opening(upload.review))
+    if upload.review.whole:
+        remember("whose-checks", OWN)
+
+
+def run_on(session: Session, at: tuple[str, int] | None = None) -> None:
+    """Leave the file that is shown for the run that goes on from its sound records."""
+    session.adopt(cache.continuation(session.shown), None, at or (session.page, 0))

@@ -8,6 +8,7 @@ from atsp_ui.panels import status
 from atsp_ui.player.component import load_library
 from atsp_ui.state import navigation
 from atsp_ui.state.session import Session, current
+from atsp_ui.views.saved_stage import file_stage
 from atsp_ui.views.stepper import presentation_for, walkthrough
 
 _routed = ContextVar("routed", default=False)
@@ -28,7 +29,10 @@ def route() -> None:
         navigation.settle(session)
     token = _routed.set(True)
     try:
-        page.run()
+        if session.shown.review and not session.shown.tells_run(session.page):
+            file_stage(session, session.shown.review)
+        else:
+            page.run()
     finally:
         _routed.reset(token)
     status.rerun_if_changed(session)

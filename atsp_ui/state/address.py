@@ -21,6 +21,8 @@ UNSAVED = {"v": VERSION, "unsaved": "1"}
 def query(session: Session) -> dict[str, str]:
     """The parameters that lead back to what the session shows. If they are too long, they only say so."""
     shown, run = session.shown, session.run
+    if shown.review:  # its graph would lead to our own run
+        return {"run": "file", "step": str(session.step + 1), "v": VERSION}
     graph, choices = run.instance.graph, run.choices
     own_partition = run.local.partition == graph.classes
     parameters = {
@@ -48,6 +50,8 @@ def follow(session: Session, page: str, parameters: Mapping[str, str]) -> None:
         raise InputError(f"This link has format version {parameters['v'][:20]!r}, but this release reads {VERSION}.")
     if "unsaved" in parameters and session.sample and query(session) != UNSAVED:
         raise InputError("That graph was too large to go in a link. Open its file again.")
+    if "run" in parameters and not session.shown.review:
+        raise InputError("A saved run does not go in a link. Open its file again, on the Checks page.")
     if "g" in parameters:
         graph, sample = from_link(parameters["g"]), None
     elif "sample" in parameters:

@@ -6,18 +6,21 @@ Keys are digests of the content, so a visitor can only be handed what they thems
 import hashlib
 import pickle
 import threading
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 from cachetools import LRUCache
 
 from atsp_core.checks import CheckedRun
+from atsp_core.debugging import Review
 from atsp_core.drawing.placement import Placement, placement_for
+from atsp_core.drawing.review_placement import review_placement
 from atsp_core.formats import to_link
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph, Partition
-from atsp_core.model.records import Choices
+from atsp_core.model.records import STAGES, Check, Choices
 from atsp_core.story import tell_story
+from atsp_core.story.evidence import review_story
 from atsp_core.story.flow_proof import proof_chapter
 from atsp_ui.state.presentation import Presentation
 
@@ -31,10 +34,20 @@ class ShownRun:
     all_edges: bool
     placement: Placement
     key: str
+    review: Review | None = None  # a partial or failing file, which is shown in place of `run`, its continuation
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return (self.review or self.run).checks
+
+    def tells_run(self, stage: str) -> bool:
+        """Whether what is shown of that stage is `run`, and not a file's own wrong or missing records."""
+        return self.review is None or stage not in STAGES or self.review.is_sound(stage)
 
     @cached_property
     def presentation(self) -> Presentation:
-        return Presentation(self.key, self.graph_key, tell_story(self.run, self.all_edges), self.placement)
+        story = review_story(self.review, self.all_edges) if self.review else tell_story(self.run, self.all_edges)
+        return Presentation(self.key, self.graph_key, story, self.placement)
 
     @cached_property
     def proof_presentation(self) -> Presentation:
@@ -83,3 +96,15 @@ def make_shown_run(
     with _lock:
         _runs[key] = shown
     return shown
+
+
+def shown_review(file_key: str, review: Review) -> ShownRun:
+    """The file's key stands in for the graph's, so that a run revised from it is never handed out as our own."""
+    if review.continued is None:
+        raise InputError("The file's graph is not an instance of the problem, so it has no stages to show.")
+    shown = ShownRun(file_key, review.continued, False, review_placement(review), f"{file_key}-file", review)
+    return continuation(shown) if review.whole else shown
+
+
+def continuation(shown: ShownRun) -> ShownRun:
+    return replace(shown, key=f"{shown.graph_key}-run", review=None)

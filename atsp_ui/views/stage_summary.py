@@ -24,6 +24,6 @@ def explain(session: Session, stage: str, explanation: str) -> None:
 
 
 def stage_checks(session: Session, stage: str) -> None:
-    if checks := [check for check in session.run.checks if check.stage == stage]:
+    if checks := [check for check in session.shown.checks if check.stage == stage]:
         verdict(checks, "of this stage")
         check_table(checks)

@@ -15,6 +15,7 @@ from atsp_ui.player.component import SIDE, graph_view
 from atsp_ui.state import navigation
 from atsp_ui.state.presentation import Presentation
 from atsp_ui.state.session import Session, current
+from atsp_ui.views.saved_stage import file_notice
 from atsp_ui.widgets import text
 
 
@@ -42,6 +43,8 @@ def walkthrough() -> None:
             _data(session, step, drawn=bool(len(presentation.placement.places)))
         with st.container(width=SIDE, key="side"):
             toolbar(session, step)
+            if session.shown.review:
+                file_notice(session, session.shown.review)
             _beside(session, chapter, step)
     status.rerun_if_changed(session)
 
@@ -70,7 +73,7 @@ def _beside(session: Session, chapter: Chapter, step: Step) -> None:
         with st.container(border=True, key="lemma"):
             text.say(step.lemma.name, "atsp-heading")
             st.latex(r"\begin{gathered}" + r"\\[2pt]".join(step.lemma.lines) + r"\end{gathered}")
-    if holds := [check.holds for check in session.run.checks if check.stage == session.page]:
+    if holds := [check.holds for check in session.shown.checks if check.stage == session.page]:
         mark, style = ("✓", "atsp-holds") if all(holds) else ("✗", "atsp-fails")
         text.say(f"{mark} This stage's checks: {sum(holds)} of {len(holds)} hold (see below)", style)
     if step.partition:
@@ -79,6 +82,8 @@ def _beside(session: Session, chapter: Chapter, step: Step) -> None:
 
 
 def _trace(session: Session, subject: str) -> Trace | None:
+    if session.shown.review:  # the later values would be ours, not the file's
+        return None
     run = session.run
     kind, numbers = subject[:1], tuple(map(int, re.findall(r"\d{1,6}", subject)))
     if kind == "e" and numbers in run.instance.weights:

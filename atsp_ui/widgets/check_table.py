@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 import pandas as pd
 import streamlit as st
 
+from atsp_core.debugging import Review, findings
 from atsp_core.model.records import Check
 from atsp_core.story import TITLES
 from atsp_core.story.words import num, sides, subscripted
@@ -23,6 +24,14 @@ def verdict(checks: Sequence[Check], whose: str) -> None:
                 f"All {len(checks)} checks {whose} hold." if len(checks) > 1 else f"The check {whose} holds."
             )
         )
+
+
+def review_verdict(review: Review, whose: str) -> None:
+    """As `verdict`, but a misspelt key withholds the all-clear."""
+    if review.holds and any(key.meant for key in review.evidence.ignored):
+        st.warning(text.markdown_safe(findings.verdict(review)))
+    else:
+        verdict(review.checks, whose)
 
 
 def check_table(checks: Sequence[Check], key: str | None = None, choose: Callable[[int], None] | None = None) -> None:
@@ -48,7 +57,7 @@ def _row(check: Check) -> dict[str, str]:
         "holds": "✓" if check.holds else FAILS,
         "stage": TITLES[check.stage],
         "check": subscripted(check.title),
-        "here": sides(check),
+        "here": sides(check) if check.holds else findings.comparison(check),
         "slack": num(check.slack),
         "claim": subscripted(check.statement),
         "at": check.where,

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 
-from atsp_core.checks import CheckedRun, Evidence, check_evidence
+from atsp_core.checks import CheckedRun
+from atsp_core.debugging import Review
 from atsp_core.drawing.placement import Placement
 from atsp_core.model.graph import Partition
 from atsp_core.model.instance import Instance
-from atsp_core.model.records import Check, Choices
+from atsp_core.model.records import Choices
 from atsp_core.pipeline import revise, solve_instance
 from atsp_core.saved_run import read_run
 from atsp_core.story import Story, tell_story
+from atsp_core.story.evidence import review_story
 
 RunWriter = Callable[[CheckedRun, Story, Placement], bytes]
 
@@ -26,11 +28,18 @@ def checked_run(start: Instance | CheckedRun, partition: Partition | None, choic
     return checked
 
 
-def checked_file(data: bytes) -> tuple[Evidence, tuple[Check, ...]]:
-    evidence = read_run(data)
-    return evidence, check_evidence(evidence)
+def checked_file(data: bytes) -> Review:
+    return Review.of(read_run(data))
 
 
-def told_file(write: RunWriter, run: CheckedRun, all_edges: bool, placement: Placement) -> bytes:
-    """A story cannot be sent to another process, so it is told again there."""
-    return write(run, tell_story(run, all_edges), placement)
+def continued(review: Review) -> Review:
+    """The review with the run that goes on from it, and that run's checks, already computed."""
+    _ = review.continued and review.continued.checks
+    return review
+
+
+def told_file(
+    write: RunWriter, run: CheckedRun, all_edges: bool, placement: Placement, review: Review | None = None
+) -> bytes:
+    """A story cannot be sent to another process, so it is told again there: that of `review`, if there is one."""
+    return write(run, review_story(review, all_edges) if review else tell_story(run, all_edges), placement)

@@ -1,6 +1,5 @@
 """The stage pages as a lecturer and a student use them."""
 
-import json
 import re
 from dataclasses import replace
 
@@ -197,35 +196,6 @@ def test_a_check_opens_its_stage_with_the_fault_marked(page, server):
     page.wait_for_function(
         "window.atspLink?.player.picture.pickColour == 'fault' && atspLink.player.picture.picked.size"
     )
-
-
-def test_a_saved_run_is_checked_and_opened(page, server, tmp_path):
-    page.goto(f"{server}/tour?sample=thirds")
-    page.get_by_role("button", name="Export").click()
-    with page.expect_download() as download:
-        page.get_by_role("button", name="Run (JSON)").click()
-    saved = json.loads(download.value.path().read_text("utf-8"))
-    page.goto(f"{server}/checks")
-    page.get_by_text("A saved run").click()
-
-    def upload(name, run):
-        (tmp_path / name).write_text(json.dumps(run))
-        page.locator("input[type=file]").set_input_files(tmp_path / name)
-
-    upload(
-        "partial.json",
-        {key: saved[key] for key in ("format_version", "vertices", "edges", "x", "f")} | {"terminals": ["d"]},
-    )
-    expect(page.get_by_text("The first stage that goes wrong: Terminals")).to_be_visible()
-    expect(page.locator(".atsp-caption")).to_contain_text("FAILS")
-    expect(page.locator(".atsp-caption p")).to_be_in_viewport(ratio=1)
-    page.get_by_role("button", name="Run its instance here").click()
-    expect(page.locator(".atsp-caption")).to_contain_text("5 vertices")
-    page.goto(f"{server}/checks")
-    page.get_by_text("A saved run").click()
-    upload("whole.json", saved)
-    page.get_by_role("button", name="Open it in the walkthrough").click()
-    expect(page.locator(".atsp-caption")).to_contain_text("5 vertices")
 
 
 def test_names_stay_text(page, server):

@@ -197,18 +197,21 @@ CORRUPTIONS = {
 }
 
 
+def corrupted(name):
+    sample, *changes = CORRUPTIONS[name]
+    evidence = Evidence.from_run(run_of(sample))
+    for path, change in zip(changes[::2], changes[1::2], strict=True):
+        evidence = changed(evidence, path, change)
+    return evidence
+
+
 def test_every_check_has_a_corruption():
     assert CORRUPTIONS.keys() == RULES.keys()
 
 
 @pytest.mark.parametrize("name", CORRUPTIONS)
 def test_check_fails_on_its_corruption(name):
-    sample, *changes = CORRUPTIONS[name]
-    run = run_of(sample)
-    assert all(check.holds for check in run.checks)
-    evidence = Evidence.from_run(run)
-    for path, change in zip(changes[::2], changes[1::2], strict=True):
-        evidence = changed(evidence, path, change)
-    (check,) = (check for check in check_evidence(evidence) if check.id == name)
+    assert all(check.holds for check in run_of(CORRUPTIONS[name][0]).checks)
+    (check,) = (check for check in check_evidence(corrupted(name)) if check.id == name)
     assert not check.holds
     assert check.slack <= 0

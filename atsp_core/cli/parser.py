@@ -10,6 +10,7 @@ from importlib.metadata import PackageNotFoundError, version
 from atsp_core.cli import commands
 from atsp_core.cli.reading import add_reading_options
 from atsp_core.cli.serve import serve
+from atsp_core.cli.stress import add_stress_command
 from atsp_core.model.errors import InputError, NotStronglyConnected
 from atsp_core.model.records import STAGES
 
@@ -71,6 +72,7 @@ def _parser() -> argparse.ArgumentParser:
     export.add_argument(
         "--step", type=int, metavar="N", help="of that stage, from 1 (default: the one with its result)"
     )
+    add_stress_command(subparsers)
     for sub in (solve, bound, check):
         sub.add_argument("--json", action="store_true", help="print JSON instead of a report")
     for sub in (solve, export):

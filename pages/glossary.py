@@ -1,11 +1,11 @@
 """The symbols and words of the paper."""
 
-from importlib.resources import files
-
 import streamlit as st
 
+from atsp_core.story.glossary import TERMS
 from atsp_ui.shell.router import open_page
+from atsp_ui.widgets import text
 
 open_page()
 st.subheader("Glossary", anchor=False)
-st.markdown(files("atsp_ui.views").joinpath("glossary.md").read_text("utf-8"))
+text.table([{"Word or symbol": term.name, "Meaning": term.meaning} for term in TERMS.values()])

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import product
 
 from atsp_core.draft.state import Draft, is_drawable, laid_out, two_weights, x_fault
-from atsp_core.drawing.placement import SPACING
+from atsp_core.drawing.places import SPACING
 from atsp_core.formats.build import check_name
 from atsp_core.formats.limits import MAX_TEXT_LENGTH, check_edges, check_vertices
 from atsp_core.model.errors import InputError

@@ -8,7 +8,7 @@ from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from atsp_core.drawing.placement import Points
+from atsp_core.drawing.places import Points
 
 SAGS = np.array([0, 19, -19, 40, -40, 62, -62, 88, -88, 118, -118], dtype=float)  # of the middle, to the left
 MOST_ROUTED = 1500

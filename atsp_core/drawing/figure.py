@@ -1,7 +1,10 @@
 """A scene with everything placed and styled. A renderer only has to draw these shapes.
 
 Units are pixels at zoom 1, with y downwards. Colours are keys of the theme's palettes. The order of drawing is
-blobs, halos, boxes, curves, discs, texts.
+planes, blobs, halos, boxes, curves, discs, texts.
+
+A mark keeps its `id` from step to step. One that comes or goes does so from or into its nearest relative, with which
+it shares a word of `kin`: a copy grows out of its vertex, and a rerouted edge out of the edge that it was.
 """
 
 from dataclasses import dataclass
@@ -24,6 +27,8 @@ class Disc:
     tip: str
     subjects: tuple[str, ...]  # what it stands for; things that share a subject are counterparts
     anchor: str  # discs with one anchor are dragged together
+    kin: tuple[str, ...] = ()  # the closest relation first
+    skew: tuple[float, float, float] = (1, 0, 1)  # moving its anchor by (x, y) moves it by (ax + by, cy)
 
 
 @dataclass(frozen=True)
@@ -42,6 +47,12 @@ class Curve:
     halo: str
     tip: str
     subjects: tuple[str, ...]
+    kin: tuple[str, ...] = ()
+
+    @property
+    def layer(self) -> tuple[bool, bool]:
+        """What recedes goes underneath, and what the step marks on top."""
+        return bool(self.halo), not self.faint and self.colour != "pale"
 
 
 @dataclass(frozen=True)
@@ -51,6 +62,16 @@ class Blob:
     patches: tuple[tuple[str, ...], ...]  # each has one, two or three discs
     pad: float
     colour: str
+    id: str = ""
+
+
+@dataclass(frozen=True)
+class Plane:
+    """A level of the split graph: a tinted polygon."""
+
+    corners: tuple[Point, ...]
+    colour: str
+    id: str
 
 
 @dataclass(frozen=True)
@@ -66,24 +87,42 @@ class Text:
     faint: bool = False
     backed: bool = False  # on a patch of paper, which hides the line under it
     follows: tuple[tuple[str, float], ...] = ()  # while discs are dragged, it moves by these shares of their moves
+    id: str = ""
+    kin: tuple[str, ...] = ()
+    late: bool = False  # a result, which changes only when the tokens have arrived
 
 
 @dataclass(frozen=True)
 class Box:
-    """A bar of a chart."""
+    """A bar of a chart, or any other filled rectangle."""
 
     left: float
     top: float
     width: float
     height: float
     colour: str
+    id: str = ""
+    share: float = 1  # how much of its colour it has
+    late: bool = False
+
+
+@dataclass(frozen=True)
+class Token:
+    """Something that travels from disc to disc when the step is played."""
+
+    stops: tuple[str, ...]
+    legs: tuple[str, ...]  # for each move the curve that it follows, either way, or "" to go straight
+    colour: str
+    label: str
+    turn: int
+    draws: bool
 
 
 @dataclass(frozen=True)
 class LegendKey:
     """An entry of the legend."""
 
-    shape: Literal["round", "square", "line", "region", "halo"]
+    shape: Literal["round", "square", "line", "region", "halo", "words"]
     text: str
     colour: str
     filled: bool = False
@@ -99,5 +138,6 @@ class Figure:
     texts: tuple[Text, ...]
     boxes: tuple[Box, ...]
     legend: tuple[LegendKey, ...]
-    frame: tuple[float, float]  # width and height round the origin; steady from step to step, and blind to dragging
-    stretch: float  # of the placement's x, to fill a wide screen
+    frame: tuple[float, float]  # width and height round the origin; blind to dragging
+    planes: tuple[Plane, ...] = ()
+    tokens: tuple[Token, ...] = ()

@@ -1,115 +1,120 @@
-"""Turns a scene into a figure: panels side by side, then the chart, and a legend of what is in them."""
+"""Turns a scene into a figure: its panels and its chart side by side, or on a narrow screen one above the other."""
 
-from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 
-from atsp_core.drawing import theme
-from atsp_core.drawing.figure import Box, Figure, LegendKey, Text
+from atsp_core.drawing.charts import Inset, chart_inset, map_inset
+from atsp_core.drawing.figure import Figure, Text
+from atsp_core.drawing.labels import half_size
+from atsp_core.drawing.legend import legend
 from atsp_core.drawing.panels import PlacedPanel
 from atsp_core.drawing.placement import Placement
+from atsp_core.drawing.places import Points
+from atsp_core.drawing.projection import Projection
 from atsp_core.model.records import AUX
-from atsp_core.story.scene import MOST_DRAWN, Chart, Scene
-from atsp_core.story.words import clipped
+from atsp_core.story.scene import MOST_DRAWN, Panel, Scene
 
-MARGIN = np.array([96.0, 76.0])  # round the vertices' places: room for copies, regions and notes
-SMALLEST = np.array([230.0, 190.0])  # half a panel, so that a tiny graph is not blown up
+MARGIN = np.array([88.0, 72.0])  # round the vertices' places: room for regions and notes
+SMALLEST = np.array([190.0, 140.0])  # half a panel
+LEAST_FRAME = np.array([620.0, 440.0])  # so that a tiny graph is not blown up
+HEADING, HEADING_SIZE = 36.0, 23.0
+# Up to these a figure is shown large enough for its headings and charts to be read as they are.
+FULL_HEIGHT, FULL_NARROW_WIDTH = 600.0, 540.0
+
+
+@dataclass(frozen=True)
+class _Slot:
+    """The room that a panel needs."""
+
+    panel: Panel
+    projection: Projection
+    middle: Points  # of its vertices, as projected
+    half: Points
 
 
 def lay_out(scene: Scene, placement: Placement) -> Figure:
     if not len(placement.places):
         return _without_graph(scene)
-    stretch = placement.stretch if len(scene.panels) == 1 and not scene.chart else 1.0
-    extent = np.abs(placement.places).max(axis=0) * (stretch, 1) + MARGIN
-    if any(dot.level == AUX for panel in scene.panels for dot in panel.dots):
-        extent = np.maximum(extent, np.abs(placement.A_places).max(axis=0) * (stretch, 1) + 40)
-    extent = np.maximum(extent, SMALLEST)
-    zoom = max(
-        1.0, extent[1] / 270, extent[0] * len(scene.panels) / 620
-    )  # headings and charts keep their size on screen
-    chart_width, heading = 500 * zoom * bool(scene.chart), 36 * zoom
-    width, height = 2 * extent[0] * len(scene.panels) + chart_width, 2 * extent[1] + heading
+    aspect, has_inset = placement.viewing.aspect, bool(scene.chart) or scene.stage_map is not None
+    stacked = aspect < 1
+    if stacked:
+        panel_aspect = aspect * (1.7 if has_inset or len(scene.panels) > 1 else 1)
+    else:
+        panel_aspect = 1.1 * aspect * (0.55 if has_inset else 1) / len(scene.panels)
+    slots = [_slot(panel, placement, round(panel_aspect, 2)) for panel in scene.panels]
+    widths, heights = (2 * np.array([slot.half for slot in slots])).T
+    if stacked:
+        zoom = max(1.0, widths.max() / FULL_NARROW_WIDTH)
+    else:
+        zoom = max(1.0, heights.max() / FULL_HEIGHT, widths.sum() / (aspect * FULL_HEIGHT * (0.62 if has_inset else 1)))
+    heading = HEADING * zoom
+    inset = _inset(scene, 400 if stacked else max(heights.max() / zoom, FULL_HEIGHT - 60))
+    sizes = [
+        (width, height + heading)
+        for width, height in zip(widths, heights if stacked else [heights.max()] * len(slots), strict=True)
+    ]
+    if inset:
+        sizes.append((zoom * inset.width, zoom * inset.height))
+    corners, frame = _in_line(np.array(sizes), stacked)
+
     placed, texts = [], []
-    boxes: list[Box] = []
-    for k, panel in enumerate(scene.panels):
-        centre = np.array([(2 * k + 1) * extent[0] - width / 2, heading / 2])
-        placed.append(PlacedPanel(panel, k, placement, stretch, centre, extent))
-        texts += [
-            Text((float(centre[0]), (heading - height) / 2), placed[-1].title, 23 * zoom, "soft", bold=True),
-            *placed[-1].texts(),
-        ]
-    if scene.chart:
-        labels, boxes = _chart(scene.chart, width / 2 - chart_width, height, zoom)
-        texts += labels
+    for k, slot in enumerate(slots):
+        left, top = corners[k]
+        width, height = sizes[k]
+        centre = np.array([left + width / 2, top + (height + heading) / 2])
+        placed.append(PlacedPanel(slot.panel, k, placement, slot.projection, centre, slot.half, slot.middle, stacked))
+        title_size = HEADING_SIZE * min(zoom, 0.5 * width / half_size(slot.panel.title, HEADING_SIZE)[0])
+        title_at = float(centre[0]), float(top + heading / 2)
+        texts += [Text(title_at, slot.panel.title, title_size, "soft", bold=True, id=f"title {k}"), *placed[-1].texts()]
+    inset = inset and inset.put(float(corners[-1][0]), float(corners[-1][1]), zoom)
+    width, height = np.maximum(frame, LEAST_FRAME * (0.7 if stacked else 1))
     return Figure(
         tuple(disc for panel in placed for disc in panel.discs()),
         tuple(curve for panel in placed for curve in panel.curves()),
         tuple(blob for panel in placed for blob in panel.blobs()),
-        tuple(texts),
-        tuple(boxes),
-        tuple(dict.fromkeys(_legend(scene))),
+        (*texts, *(inset.texts if inset else ())),
+        inset.boxes if inset else (),
+        legend([panel.panel for panel in placed]),
         (float(width), float(height)),
-        stretch,
+        tuple(plane for panel in placed for plane in panel.planes()),
+        tuple(token for panel in placed for token in panel.tokens()),
     )
+
+
+def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:
+    levels = {dot.level for dot in panel.dots}
+    projection = placement.projection(aspect, copies=levels != {None}, with_A=AUX in levels)
+    if projection.plane is not None:
+        half = np.abs(projection.plane).max(axis=0) + np.abs(projection.lift) + (8, 22)
+        half[0] = np.abs(projection.A_spots[:, 0]).max(initial=half[0] - 40) + 40
+        return _Slot(panel, projection, np.zeros(2), half)
+    spots = projection.of_places(placement.places[[dot.v for dot in panel.dots if dot.level != AUX]])
+    margin = MARGIN + np.abs(projection.lift) / 2
+    corners = np.vstack([spots - margin, spots + margin, projection.A_spots - 44, projection.A_spots + 44])
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    return _Slot(panel, projection, (low + high) / 2, np.maximum((high - low) / 2, SMALLEST))
+
+
+def _inset(scene: Scene, most_height: float) -> Inset | None:
+    if scene.chart:
+        return chart_inset(scene.chart, most_height)
+    return None if scene.stage_map is None else map_inset(scene.stage_map)
+
+
+def _in_line(sizes: Points, stacked: bool) -> tuple[Points, Points]:
+    """The top left corners of boxes in a row or a column that is centred on the origin, and its size."""
+    along = 1 if stacked else 0
+    frame = sizes.max(axis=0)
+    frame[along] = sizes[:, along].sum()
+    corners = -sizes / 2
+    corners[:, along] = np.cumsum(sizes[:, along]) - sizes[:, along] - frame[along] / 2
+    return corners, frame
 
 
 def _without_graph(scene: Scene) -> Figure:
     why = f"A picture of more than {MOST_DRAWN} vertices cannot be read,\nso this step is given as a table below."
-    texts, boxes = _chart(scene.chart, 30, 560, 1) if scene.chart else ([], [])
-    notice = Text((-270 if scene.chart else 0, 0), why, 20, "soft")
-    return Figure((), (), (), (notice, *texts), tuple(boxes), (), (1100, 560 if scene.chart else 80), 1)
-
-
-def _chart(chart: Chart, left: float, height: float, zoom: float) -> tuple[list[Text], list[Box]]:
-    """Horizontal bars from a common zero, in a strip 500 wide."""
-    row = min(62 * zoom, (height - 56 * zoom) / len(chart.bars))
-    texts = [
-        Text((left + 250 * zoom, -6 * zoom - row * len(chart.bars) / 2), chart.title, 23 * zoom, "soft", bold=True)
-    ]
-    boxes = []
-    size = min(23 * zoom, 0.8 * row)
-    labels = [clipped(bar.label, 15) for bar in chart.bars]
-    start = left + 0.62 * size * max(map(len, labels)) + 24 * zoom
-    room = left + 480 * zoom - start - 0.62 * size * max(len(bar.text) for bar in chart.bars)
-    *others, longest = sorted(bar.value for bar in chart.bars)
-    # A guarantee can be hundreds of times the rest, and would flatten them; its bar is broken instead.
-    broken = len(others) > 1 and longest > 12 * others[-1] > 0 and all(bar.vertex is None for bar in chart.bars)
-    largest = (1.6 * others[-1] if broken else longest) or 1
-    for k, (bar, label) in enumerate(zip(chart.bars, labels, strict=True)):
-        y, length = 18 * zoom + (k + 0.5 - len(chart.bars) / 2) * row, max(room * min(bar.value / largest, 1), 1.5)
-        marked = bar.emphasis != "plain"
-        boxes.append(
-            Box(
-                start, y - 0.33 * row, length, 0.66 * row, {"focus": "blue", "fault": "fault"}.get(bar.emphasis, "pale")
-            )
-        )
-        if bar.value > largest:
-            boxes += [
-                Box(start + at * room, y - 0.4 * row, 0.025 * room, 0.8 * row, "paper") for at in (0.76, 0.81, 0.86)
-            ]
-        texts.append(Text((start - 9 * zoom, y), label, size, "ink", "right", marked))
-        texts.append(Text((start + length + 8 * zoom, y), bar.text, size, "ink", "left", marked))
-    return texts, boxes
-
-
-def _legend(scene: Scene) -> Iterator[LegendKey]:
-    dots = [dot for panel in scene.panels for dot in panel.dots]
-    arrows = [arrow for panel in scene.panels for arrow in panel.arrows]
-    if any(arrow.role == "edge" and not arrow.expensive for arrow in arrows):
-        yield LegendKey("line", "cheap", "ink", width=theme.THIN)
-    if any(arrow.expensive for arrow in arrows):
-        yield LegendKey("line", "expensive", "ink", width=theme.THICK)
-    roles = {arrow.role for arrow in arrows} - {"edge"}
-    for role, stroke in theme.ARROWS.items():
-        if role in roles:
-            yield LegendKey("line", stroke.meaning, stroke.colour, width=theme.THIN, dashes=stroke.dashes)
-    if any(dot.terminal for dot in dots):
-        yield LegendKey("round", "terminal", "ink", filled=True)
-    if any(dot.debt for dot in dots):
-        yield from (LegendKey("round", "free", "ink"), LegendKey("square", "debt", "debt"))
-    for region in (region for panel in scene.panels for region in panel.regions):
-        yield LegendKey("region", theme.REGIONS[region.role].meaning, theme.REGIONS[region.role].colour)
-    marks = {thing.emphasis for things in (dots, arrows) for thing in things}
-    yield from (
-        LegendKey("halo", text, mark) for mark, text in (("focus", "this step"), ("fault", "at fault")) if mark in marks
-    )
+    if not (inset := _inset(scene, 520)):
+        return Figure((), (), (), (Text((0, 0), why, 20, "soft"),), (), (), (1100, 80))
+    inset = inset.put(30, -inset.height / 2, 1)
+    return Figure((), (), (), (Text((-270, 0), why, 20, "soft"), *inset.texts), inset.boxes, (), (1140, 560))

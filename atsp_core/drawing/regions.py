@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 from scipy.spatial import Delaunay
 
-from atsp_core.drawing.placement import Points
+from atsp_core.drawing.places import Points
 
 
 class Neighbourhood:

@@ -7,18 +7,19 @@ from atsp_core.story.scene import ArrowRole, RegionRole
 # After Okabe and Ito's colour-blind-safe set, darkened or lightened to stand out on each background.
 PALETTES = {
     "light": {
-        "paper": "#ffffff", "ink": "#1c2430", "soft": "#5b6675", "pale": "#b4bcc8", "debt": "#c25400",
+        "paper": "#ffffff", "ink": "#1c2430", "soft": "#5b6675", "pale": "#b4bcc8", "debt": "#b84f00",
         "green": "#007a5a", "blue": "#0067a8", "purple": "#a23f82", "sky": "#2f93cf", "gold": "#b58900",
-        "focus": "#ffe169", "fault": "#ff8a80", "picked": "#8fd3ff",
+        "focus": "#ffe169", "fault": "#ff8a80", "picked": "#8fd3ff", "red": "#c0261c",
     },
     "dark": {
         "paper": "#0e1117", "ink": "#eef1f6", "soft": "#aab3c0", "pale": "#4d5766", "debt": "#ffa24d",
         "green": "#3fd6a7", "blue": "#62b8f5", "purple": "#ee9fd0", "sky": "#8fdcff", "gold": "#e6c84d",
-        "focus": "#6b5a0c", "fault": "#a82a22", "picked": "#14608f",
+        "focus": "#6b5a0c", "fault": "#a82a22", "picked": "#14608f", "red": "#ff7a70",
     },
 }  # fmt: skip
 FAINT = 0.48  # how much of its colour a receding thing keeps
 FAINT_TEXT = 0.7  # its value fades less, to stay legible
+PLANE_TINT, PLANE_RIM = 0.09, 0.4  # the inside of a level and its border
 TINT = 0.13  # the inside of a region
 THIN, THICK, HALO = 2.4, 6.5, 13.0  # line widths; a halo adds its own to the line's
 ARROWHEAD = 12.0  # its length is this plus three line widths

@@ -11,7 +11,7 @@ from atsp_core.export.image import figure_bytes
 from atsp_core.export.tikz import figure_tikz
 from atsp_core.model.errors import InputError
 from atsp_core.model.records import STAGES
-from atsp_core.story import tell_story
+from atsp_core.story import Story, tell_story
 from atsp_core.story.flow_proof import proof_chapter
 from atsp_core.story.step import Step
 
@@ -26,7 +26,9 @@ def step_file(step: Step, placement: Placement, kind: str) -> bytes:
     return figure_bytes(figure, "svg" if kind == "svg" else "png" if kind == "png" else "pdf")
 
 
-def exporter(ending: str, stage: str | None, number: int | None) -> Callable[[CheckedRun], bytes]:
+def exporter(
+    ending: str, stage: str | None, number: int | str | None, tell: Callable[[CheckedRun], Story] = tell_story
+) -> Callable[[CheckedRun], bytes]:
     """How to make the file with that ending. The arguments are checked now, before a run has been paid for."""
     kind = {"tikz": "tex", "htm": "html"}.get(ending.lower()[1:], ending.lower()[1:])
     if kind not in (*FIGURE_KINDS, "html"):
@@ -39,7 +41,7 @@ def exporter(ending: str, stage: str | None, number: int | None) -> Callable[[Ch
         raise InputError("--step picks a figure within a stage, so it needs --stage and an ending other than .html.")
 
     def make(run: CheckedRun) -> bytes:
-        story, placement = {key: proof_chapter(run)} if key == "flow_theorem" else tell_story(run), placement_for(run)
+        story, placement = {key: proof_chapter(run)} if key == "flow_theorem" else tell(run), placement_for(run)
         if kind == "html":
             return walkthrough_html(run, {key: story[key]} if key else story, placement)
         if kind == "pdf" and not key:
@@ -47,7 +49,11 @@ def exporter(ending: str, stage: str | None, number: int | None) -> Callable[[Ch
         chapter = story[key or "tour"]
         found = chapter.summary if number is None else chapter.find(str(number))
         if found is None:
-            raise InputError(f"--step is {number}, but the stage {key} has steps 1 to {len(chapter.numbered)}.")
+            keys = ", ".join(chapter.keys)
+            raise InputError(
+                f"--step is {number}, but the stage {key} has steps 1 to {len(chapter.numbered)}. "
+                f"Its steps' keys are: {keys}."
+            )
         return step_file(chapter.steps[found], placement, kind)
 
     return make

@@ -9,7 +9,7 @@ import numpy as np
 from atsp_core.drawing import theme
 from atsp_core.drawing.curves import along
 from atsp_core.drawing.figure import Blob, Curve, Disc, Figure, LegendKey, Text
-from atsp_core.drawing.placement import Points
+from atsp_core.drawing.places import Points
 from atsp_core.export import lettering
 from atsp_core.model.graph import Point
 
@@ -51,8 +51,7 @@ class Outline:
 
 def outline(figure: Figure) -> Outline:
     discs = {disc.id: disc for disc in figure.discs}
-    # What recedes goes underneath, and what the step marks on top.
-    curves = sorted(figure.curves, key=lambda curve: (bool(curve.halo), not curve.faint and curve.colour != "pale"))
+    curves = sorted(figure.curves, key=lambda curve: curve.layer)
     shafts = tuple((curve, shaft) for curve in curves if (shaft := _shaft(curve, discs)))
     texts = [fitted(text, named_disc(text, discs)) for text in figure.texts if text.text]
     low, high = _extent(figure, discs, shafts, texts)
@@ -180,6 +179,7 @@ def _extent(
     parts = [np.add(discs[id_].at, [[-pad], [pad]]) for id_, pad in pads.items()]
     parts += [_sampled(shaft.whole)[::20] for _, shaft in shafts]
     parts += [np.array([[box.left, box.top], [box.left + box.width, box.top + box.height]]) for box in figure.boxes]
+    parts += [np.array(plane.corners) for plane in figure.planes]
     parts += map(text_box, texts)
     points = np.vstack(parts or [np.zeros(2)])
     return points.min(axis=0), points.max(axis=0)
@@ -193,7 +193,7 @@ def _legend(keys: tuple[LegendKey, ...], low: Points, high: Points) -> tuple[tup
     rows: list[list[tuple[LegendKey, float, float]]] = [[]]
     for key in keys:
         key = replace(key, width=zoom * key.width, dashes=tuple(round(zoom * dash) for dash in key.dashes))
-        mark = size * {"line": 2.3, "region": 1.5, "halo": 1.5}.get(key.shape, 0.95)
+        mark = size * {"line": 2.3, "region": 1.5, "halo": 1.5, "words": 0}.get(key.shape, 0.95)
         span = mark + 0.4 * size + lettering.width(key.text, size)
         if sum(each + gap for _, _, each in rows[-1]) + span > room:
             rows.append([])
@@ -203,7 +203,8 @@ def _legend(keys: tuple[LegendKey, ...], low: Points, high: Points) -> tuple[tup
         x = (low[0] + high[0] + gap - sum(span + gap for _, _, span in row)) / 2
         y = high[1] + 1.6 * size * (k + 1)
         for key, mark, span in row:
-            swatches.append(Swatch(key, (x + mark / 2, y), (mark / 2, 0.475 * size)))
+            if mark:
+                swatches.append(Swatch(key, (x + mark / 2, y), (mark / 2, 0.475 * size)))
             texts.append(Text((x + mark + 0.4 * size, y), key.text, size, "soft", "left"))
             x += span + gap
     return tuple(swatches), texts

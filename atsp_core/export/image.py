@@ -8,11 +8,12 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import FigureCanvasPdf
 from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure as Page
 from matplotlib.path import Path
 
 from atsp_core.drawing.figure import Figure
-from atsp_core.drawing.placement import Points
-from atsp_core.drawing.theme import FAINT, HALO, TINT
+from atsp_core.drawing.places import Points
+from atsp_core.drawing.theme import FAINT, HALO, PLANE_RIM, PLANE_TINT, TINT
 from atsp_core.export.geometry import GLOW, RIM, Outline, Swatch, border, outline, text_box
 from atsp_core.export.pen import Pen, page, rectangle
 from atsp_core.model.graph import Point
@@ -24,13 +25,17 @@ LONGEST_SIDE = 2000  # points; a PNG has two pixels to each
 PDF_METADATA = {"Creator": "ATSP Explorer", "CreationDate": None}  # a date would make the bytes differ
 
 
-def figure_bytes(figure: Figure, kind: Kind, theme: str = "light") -> bytes:
-    """The figure and its legend, cropped to what is drawn. The same figure gives the same bytes."""
+def matplotlib_figure(figure: Figure, theme: str = "light") -> Page:
+    """The figure and its legend, cropped to what is drawn."""
     shapes = outline(figure)
     scale = min(POINTS_PER_PIXEL, LONGEST_SIDE / max(shapes.size))
     size = ceil(scale * shapes.size[0]), ceil(scale * shapes.size[1])
-    sheet = page(size, theme, lambda pen: paint(pen.moved(shapes.corner, (0, 0), scale), shapes))
-    out = BytesIO()
+    return page(size, theme, lambda pen: paint(pen.moved(shapes.corner, (0, 0), scale), shapes))
+
+
+def figure_bytes(figure: Figure, kind: Kind, theme: str = "light") -> bytes:
+    """The same figure gives the same bytes."""
+    sheet, out = matplotlib_figure(figure, theme), BytesIO()
     # Not savefig, which would crop and pad as the user's rcParams say.
     if kind == "svg":
         FigureCanvasSVG(sheet).print_svg(out, metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))
@@ -45,6 +50,9 @@ def figure_bytes(figure: Figure, kind: Kind, theme: str = "light") -> bytes:
 
 def paint(pen: Pen, shapes: Outline) -> None:
     figure = shapes.figure
+    for plane in figure.planes:
+        inside, rim = (pen.colour(plane.colour, share) for share in (PLANE_TINT, PLANE_RIM))
+        pen.shape(_polygon(np.array(plane.corners)), inside, rim, 1.5)
     _regions(pen, shapes)
     for curve, shaft in shapes.shafts:
         if curve.halo:
@@ -54,7 +62,9 @@ def paint(pen: Pen, shapes: Outline) -> None:
             halo = pen.colour(disc.halo)
             pen.shape(_disc(disc.at, disc.radius, disc.square), halo, halo, 2 * GLOW)
     for box in figure.boxes:
-        pen.shape(rectangle(box.left, box.top, box.left + box.width, box.top + box.height), pen.colour(box.colour))
+        pen.shape(
+            rectangle(box.left, box.top, box.left + box.width, box.top + box.height), pen.colour(box.colour, box.share)
+        )
     for curve, shaft in shapes.shafts:
         colour = pen.colour(curve.colour, FAINT if curve.faint else 1)
         pen.shape(_bezier(shaft.line), line=colour, width=curve.width, dashes=curve.dashes)

@@ -33,7 +33,7 @@ def run_svg(run: Run) -> str:
 def _in_words(view: RunView) -> Figure:
     heading = Text((0, 0), f"{view.instance.n} vertices, too many to draw", 23, "soft", "left", bold=True)
     weights = f"{view.x_symbol} weighs {num(view.w_x)} and the tour {num(view.run.tour.weight)}."
-    return Figure((), (), (), (heading, Text((0, 34), weights, 23, "ink", "left")), (), (), (0, 0), 1)
+    return Figure((), (), (), (heading, Text((0, 34), weights, 23, "ink", "left")), (), (), (0, 0))
 
 
 def _inline(svg: str) -> str:

@@ -9,8 +9,8 @@ from math import atan2, degrees
 import numpy as np
 
 from atsp_core.drawing import theme
-from atsp_core.drawing.figure import Blob, Curve, Disc, Figure, Text
-from atsp_core.drawing.placement import Points
+from atsp_core.drawing.figure import Blob, Curve, Disc, Figure, Plane, Text
+from atsp_core.drawing.places import Points
 from atsp_core.export.geometry import (
     GLOW,
     HEAD_NOTCH,
@@ -69,12 +69,13 @@ class _Picture:
             "Where the vertices are": [
                 rf"\coordinate (_{self.nodes[d.id]}) at {self._at(d.at)};" for d in figure.discs
             ],
+            "Levels": [self._plane(plane) for plane in figure.planes],
             "Regions: a wide line in the colour, and a narrower one in its tint": [
                 line for blob in figure.blobs for line in self._region(blob)
             ],
             "Halos": list(self._halos()),
             "Bars": [
-                rf"\fill[{self._colour(box.colour)}] {self._at((box.left, box.top))} rectangle "
+                rf"\fill[{self._colour(box.colour, box.share)}] {self._at((box.left, box.top))} rectangle "
                 f"{self._at((box.left + box.width, box.top + box.height))};"
                 for box in figure.boxes
             ],
@@ -99,9 +100,14 @@ class _Picture:
             rf"  \useasboundingbox (0,0) rectangle {self._at(far_corner)};",
         ]
         for heading, section in sections.items():
-            lines += [f"  % {heading}"] * bool(section) + [f"  {line}" for line in section]
+            if section:
+                lines += [f"  % {heading}", *(f"  {line}" for line in section)]
         preamble = _DOCUMENT.replace("WIDTH", width).replace("HEIGHT", height)
         return preamble + "\n".join([*lines, r"\end{tikzpicture}", r"\end{document}", ""])
+
+    def _plane(self, plane: Plane) -> str:
+        inside, rim = (self._colour(plane.colour, share) for share in (theme.PLANE_TINT, theme.PLANE_RIM))
+        return rf"\filldraw[fill={inside}, draw={rim}] {' -- '.join(map(self._at, plane.corners))} -- cycle;"
 
     def _region(self, blob: Blob) -> Iterator[str]:
         parts = []

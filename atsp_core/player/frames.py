@@ -91,6 +91,6 @@ def network(figure: Figure, moved: Mapping[str, tuple[float, float]]) -> Json:
         "edges": graph.edges,
         **rest,
         "frame": figure.frame,
-        "stretch": figure.stretch,
+        "stretch": 1,
         "moved": moved,
     }

@@ -8,6 +8,7 @@ from atsp_core.draft import Draft
 from atsp_core.drawing.figure import Blob, Figure
 from atsp_core.drawing.panels import PlacedPanel
 from atsp_core.drawing.placement import Placement
+from atsp_core.drawing.projection import NO_LIFT, NO_SPOTS, Projection
 from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
 from atsp_core.model.graph import Edge, Partition, strong_components
 from atsp_core.model.instance import plain
@@ -17,6 +18,7 @@ from atsp_core.story.run_view import is_dense
 from atsp_core.story.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole
 from atsp_core.story.words import Names, clipped, num
 
+UNCHANGED = Projection(np.eye(2), NO_LIFT, NO_SPOTS)
 UNBOUNDED = np.array([np.inf, np.inf])
 
 
@@ -24,9 +26,9 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
     """Beside the figure: each vertex's name, the classes for the tool that edits them, and words for the legend."""
     graph = draft.graph
     if not graph.n:
-        return network(Figure((), (), (), (), (), (), (1, 1), 1), {}) | {"classes": [], "classBlobs": [], "keys": {}}
+        return network(Figure((), (), (), (), (), (), (1, 1)), {}) | {"classes": [], "classBlobs": [], "keys": {}}
     placement = Placement(np.array(graph.positions) * (1, -1))
-    placed = PlacedPanel(_panel(draft, run), 0, placement, 1, np.zeros(2), UNBOUNDED)
+    placed = PlacedPanel(_panel(draft, run), 0, placement, UNCHANGED, np.zeros(2), UNBOUNDED)
     discs, curves, texts = tuple(placed.discs()), tuple(placed.curves()), tuple(placed.texts())
 
     def blobs(sets: Partition, role: RegionRole) -> tuple[Blob, ...]:
@@ -40,7 +42,7 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
         shown, meaning = blobs(strong_components(graph.n, graph.weights), "component"), "strong component"
     elif isinstance(draft.fault, InfeasibleX):
         shown, meaning = blobs((draft.fault.vertices,), "cut"), "violated constraint"
-    figure = network(Figure(discs, curves, shown, texts, (), (), (1, 1), 1), {})
+    figure = network(Figure(discs, curves, shown, texts, (), (), (1, 1)), {})
     for node, name in zip(figure["nodes"], graph.names, strict=True):
         node["name"] = name
         if len(name) <= 6:

@@ -24,7 +24,7 @@ def shown_graph(session: Session, drawn_positions: bool) -> Graph:
     if partition != graph.classes:
         graph = replace(graph, partition=None if partition == singletons(graph.n) else partition)
     if drawn_positions and len((placement := session.placement).places):
-        spots = (placement.spot((v, None), 1).round().tolist() for v in range(graph.n))
+        spots = (placement.place(v).round().tolist() for v in range(graph.n))
         graph = replace(graph, positions=tuple((x + 0.0, 0.0 - y) for x, y in spots))
     return graph
 

@@ -29,5 +29,12 @@ def pairs(heading: str, rows: Iterable[tuple[str, str]]) -> None:
 
 
 def table(rows: Sequence[Mapping[str, object]]) -> None:
-    """Unlike st.table, a data frame does not read its cells as Markdown."""
-    st.dataframe(rows, hide_index=True, width="stretch")
+    """Real HTML, which a screen reader can follow. Unlike st.table, it does not read its cells as Markdown."""
+    if not rows:
+        return
+    head = "".join(f'<th scope="col">{html.escape(column)}</th>' for column in rows[0])
+    cells = ("".join(f"<td>{html.escape(str(cell))}</td>" for cell in row.values()) for row in rows)
+    body = "".join(f"<tr>{row}</tr>" for row in cells)
+    st.html(
+        f'<div class="atsp-table" tabindex="0"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+    )

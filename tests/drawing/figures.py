@@ -41,7 +41,7 @@ def disc(id_: str, x: float, y: float, square: bool = False) -> Disc:
 
 
 def figure_of(*discs: Disc, **parts: tuple) -> Figure:
-    return replace(Figure(discs, (), (), (), (), (), (400, 400), 1), **parts)
+    return replace(Figure(discs, (), (), (), (), (), (400, 400)), **parts)
 
 
 def named(*names: str) -> Figure:

@@ -9,7 +9,8 @@ from scipy.spatial.distance import pdist
 from atsp_core.drawing.curves import along
 from atsp_core.drawing.labels import half_size
 from atsp_core.drawing.layout import lay_out
-from atsp_core.drawing.placement import SPACING, placement_for, vertex_places
+from atsp_core.drawing.placement import placement_for
+from atsp_core.drawing.places import SPACING, vertex_places
 from atsp_core.examples.generators import generate
 from atsp_core.story import tell_story
 from tests.solved import sample_run

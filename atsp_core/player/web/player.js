@@ -189,7 +189,7 @@ function legendKey({ shape, text, colour, filled, width, dashes }) {
     square: `<rect x="16" y="2" width="12" height="12" stroke-width="2" fill="none"/>`,
     region: `<rect x="4" y="1" width="25" height="14" rx="7" fill="${paint}" fill-opacity=".15"/>`,
     halo: `<path d="M10 8H24" stroke-width="12" stroke-linecap="round"/>`,
-  }[shape];
+  }[shape] ?? "";
   const key = make("span", "");
   key.innerHTML = `<svg width="30" height="16" stroke="${paint}" aria-hidden="true">${mark}</svg>`;
   key.append(text);

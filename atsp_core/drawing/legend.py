@@ -1,0 +1,38 @@
+"""The legend of a scene: only what is in it."""
+
+from collections.abc import Iterator, Sequence
+
+from atsp_core.drawing import theme
+from atsp_core.drawing.figure import LegendKey
+from atsp_core.story.scene import Panel
+
+
+def legend(panels: Sequence[Panel]) -> tuple[LegendKey, ...]:
+    return tuple(dict.fromkeys(_keys(panels)))
+
+
+def _keys(panels: Sequence[Panel]) -> Iterator[LegendKey]:
+    dots = [dot for panel in panels for dot in panel.dots]
+    arrows = [arrow for panel in panels for arrow in panel.arrows]
+    for panel in panels:
+        if panel.numbers:
+            yield LegendKey("words", f"Numbers on edges: {panel.numbers}", "ink")
+    if any(arrow.role == "edge" and not arrow.expensive for arrow in arrows):
+        # With one weight, nothing is cheap.
+        yield LegendKey("line", "cheap" if any(a.expensive for a in arrows) else "edge", "ink", width=theme.THIN)
+    if any(arrow.expensive for arrow in arrows):
+        yield LegendKey("line", "expensive", "ink", width=theme.THICK)
+    roles = {arrow.role for arrow in arrows} - {"edge"}
+    for role, stroke in theme.ARROWS.items():
+        if role in roles:
+            yield LegendKey("line", stroke.meaning, stroke.colour, width=theme.THIN, dashes=stroke.dashes)
+    if any(dot.terminal for dot in dots):
+        yield LegendKey("round", "terminal", "ink", filled=True)
+    if any(dot.debt for dot in dots):
+        yield from (LegendKey("round", "free", "ink"), LegendKey("square", "debt", "debt"))
+    for region in (region for panel in panels for region in panel.regions):
+        yield LegendKey("region", theme.REGIONS[region.role].meaning, theme.REGIONS[region.role].colour)
+    marks = {thing.emphasis for things in (dots, arrows) for thing in things}
+    for mark, text in (("focus", "look here"), ("fault", "at fault")):
+        if mark in marks:
+            yield LegendKey("halo", text, mark)

@@ -1,0 +1,77 @@
+"""A figure as a pyvis Network: the player's vertices and edges, and a notebook's interactive picture."""
+
+import json
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import DictLoader, Environment
+from pyvis.network import Network
+
+from atsp_core.drawing import theme
+from atsp_core.drawing.figure import Curve, Disc, Figure
+
+# pyvis's own page asks a CDN for its scripts, and treats a tooltip that contains "href" as HTML. This one does neither.
+_PAGE = """<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8"><title>ATSP Explorer</title>
+<style>.vis-tooltip { position: absolute; padding: 4px 8px; color: white; background: #1c2430; }</style></head>
+<body><div id="graph" style="width: {{ width }}; height: {{ height }}"></div>
+<script>{{ library }}</script>
+<script>
+new vis.Network(document.getElementById("graph"), { nodes: {{ nodes|tojson }}, edges: {{ edges|tojson }} }, {{ options }});
+</script></body></html>
+"""
+
+
+@cache
+def vis_network() -> str:
+    """The source of the vis-network that pyvis ships."""
+    source = files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    return source.partition("//# sourceMappingURL")[0]
+
+
+def player_network(figure: Figure) -> Network:
+    """Colours stay palette keys, so that the browser can follow a change of theme by itself."""
+    graph = Network(directed=True)
+    for disc in figure.discs:
+        graph.add_node(
+            disc.id, label=" ", color=disc.colour, fill=disc.fill, halo=disc.halo, subjects=disc.subjects,
+            anchor=disc.anchor, kin=disc.kin, skew=disc.skew, **_node(disc),
+        )  # fmt: skip
+    for curve in sorted(figure.curves, key=lambda curve: curve.layer):
+        graph.add_edge(
+            curve.tail, curve.head, color=curve.colour, faint=curve.faint, halo=curve.halo, subjects=curve.subjects,
+            kin=curve.kin, **_edge(curve),
+        )  # fmt: skip
+    return graph
+
+
+def pyvis_network(figure: Figure) -> Network:
+    """The vertices and edges with their labels, for use on their own. Its HTML needs no network."""
+    palette, words = theme.PALETTES["light"], {text.id: text for text in figure.texts}
+    graph = Network(directed=True, cdn_resources="in_line")
+    for disc in figure.discs:
+        name, note = words[f"name {disc.id}"], words.get(f"note {disc.id}")
+        colours = {"border": palette[disc.colour], "background": palette[disc.fill]}
+        label = f"{name.text}\n{note.text}" if note else name.text
+        graph.add_node(disc.id, label=label, color=colours, borderWidth=2.6, **_node(disc))
+    for curve in sorted(figure.curves, key=lambda curve: curve.layer):
+        colour = theme.blend(palette[curve.colour], palette["paper"], theme.FAINT if curve.faint else 1)
+        value = words.get(f"value {curve.id}")
+        graph.add_edge(curve.tail, curve.head, color=colour, label=value.text if value else "", **_edge(curve))
+    graph.set_options(json.dumps({"physics": False, "nodes": {"font": {"size": 22}}, "edges": {"font": {"size": 20}}}))
+    graph.templateEnv = Environment(loader=DictLoader({graph.path: _PAGE}))
+    graph.templateEnv.globals["library"] = vis_network()
+    graph.template = graph.templateEnv.get_template(graph.path)
+    return graph
+
+
+def _node(disc: Disc) -> dict[str, Any]:
+    x, y = disc.at
+    return {"shape": "square" if disc.square else "dot", "size": disc.radius, "x": x, "y": y, "title": disc.tip}
+
+
+def _edge(curve: Curve) -> dict[str, Any]:
+    turn = "curvedCW" if curve.bend > 0 else "curvedCCW"
+    smooth = {"enabled": bool(curve.bend), "type": turn, "roundness": abs(curve.bend)}
+    return {"id": curve.id, "width": curve.width, "dashes": curve.dashes or False, "smooth": smooth, "title": curve.tip}

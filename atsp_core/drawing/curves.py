@@ -10,7 +10,8 @@ from scipy.spatial import KDTree
 
 from atsp_core.drawing.places import Points
 
-SAGS = np.array([0, 19, -19, 40, -40, 62, -62, 88, -88, 118, -118], dtype=float)  # of the middle, to the left
+# How far an edge's middle may sag to the left.
+SAGS = np.array([0, 19, -19, 40, -40, 62, -62, 88, -88, 118, -118, 150, -150], dtype=float)
 MOST_ROUTED = 1500
 
 
@@ -39,9 +40,10 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
     routed = len(pairs) <= MOST_ROUTED and len(spots) > 2
     vias = via_points(tails, heads, options)
     if routed:
-        distance, nearest = KDTree(spots).query(along(tails, vias, heads, np.linspace(0.06, 0.94, 23)), 2)
+        distance, nearest = KDTree(spots).query(along(tails, vias, heads, np.linspace(0.06, 0.94, 31)), 2)
         own = (nearest == pairs[:, 0, None, None, None]) | (nearest == pairs[:, 1, None, None, None])
-        cost += 1.2 * np.where(own, 0, np.maximum(reach + 13 - distance, 0)).max(axis=(2, 3))
+        too_near = np.where(own, 0, np.maximum(reach + 13 - distance, 0)).max(axis=(2, 3))
+        cost += 1.2 * too_near + (30 + 3 * too_near) * (too_near > 9)  # an edge that touches a vertex seems to end there
         # The frame ends not far beyond the outermost vertices.
         middles = (tails + 2 * vias + heads) / 4
         cost += np.maximum(np.abs(middles) - np.abs(spots).max(axis=0) - reach, 0).sum(axis=2)

@@ -32,6 +32,7 @@ LABEL_SIZE = 22.0
 LEVEL_SIZE = 21.0
 LEVELS = (("debt level", 1, "debt"), ("free level", -1, "soft"))  # with the side that it is lifted to, and its colour
 FEW_NARROW = 22  # labels on edges, where the screen is narrow
+LARGE = 370.0  # half the height of a panel
 ORIGIN = np.zeros(2)
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18])
 _DISLIKE = [np.add.outer([on, 13, 13, 45, 45], 12 * np.abs(_ALONG - 0.5)).ravel() for on in (0, 40)]
@@ -66,7 +67,9 @@ class PlacedPanel:
         self.split = any(dot.level is not None for dot in panel.dots)
         self.names = _names(panel.dots)
         self.longest = max(map(_length, self.names))
-        self.radius = (25.0 if self.split else 27.0) + (5 if self.split else 9) * (self.longest > 2.6)
+        # A large picture is shown small, so its vertices are drawn larger, as they are for long names.
+        enlarged = self.longest > 2.6 or LARGE < limit[1] < np.inf
+        self.radius = (29.0 if enlarged else 25.0) if self.split else (34.0 if enlarged else 27.0)
         self.ends = [(self.index[arrow.tail], self.index[arrow.head]) for arrow in panel.arrows]
         self.tails, self.heads = (self.spots[[pair[side] for pair in self.ends]] for side in (0, 1))
         self.bends = choose_bends(self.spots, self.radius, self.ends) if self.ends else np.zeros(0)

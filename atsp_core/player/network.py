@@ -18,7 +18,8 @@ _PAGE = """<!DOCTYPE html>
 <body><div id="graph" style="width: {{ width }}; height: {{ height }}"></div>
 <script>{{ library }}</script>
 <script>
-new vis.Network(document.getElementById("graph"), { nodes: {{ nodes|tojson }}, edges: {{ edges|tojson }} }, {{ options }});
+const data = { nodes: {{ nodes|tojson }}, edges: {{ edges|tojson }} };
+new vis.Network(document.getElementById("graph"), data, {{ options }});
 </script></body></html>
 """
 

@@ -1,4 +1,4 @@
-"""Every term and symbol, once. Captions, formulas, the handout and the glossary page all take their definitions here."""
+"""Every term and symbol, once. Captions, formulas, the handout and the glossary page all take it from here."""
 
 import re
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ TERMS: dict[str, Term] = {
     "expensive": Term("expensive edge, w₁, E₁", "[Ee]xpensive|w₁|E₁",
         "An edge of the larger weight w₁, drawn thick. E₁ is the set of them."),
     "balanced": Term("balanced, Eulerian, circulation", "[Bb]alanced|Eulerian|[Cc]irculations?",
-        "As much leaves each vertex as enters it. A balanced flow is a circulation, and a whole one is a set of cycles."),
+        "As much leaves each vertex as enters it. A balanced flow is a circulation; a whole one is made of cycles."),
     "delta": Term("δ⁺(S), δ⁻(S)", "δ[⁺⁻]", "The edges that leave the set S, and those that enter it."),
     "x": Term("x*", r"x\*",
         "The lightest balanced flow that sends at least 1 out of every set of vertices: the optimum of the Held-Karp "
@@ -46,7 +46,7 @@ TERMS: dict[str, Term] = {
         "A vertex's share of the LP, against which its edges are paid. The algorithm gives w₀ for each unit of flow "
         "that enters, and to a terminal also w₁ for each unit of its debt, rounded up."),
     "lb": Term("lb", "lb(?!̄)",
-        "The budget, scaled down so that all together come to at most the LP: a tenth of it where there are terminals."),
+        "The budget, scaled down so that all together come to at most the LP. With terminals it is a tenth."),
     "light": Term("light, α", r"(?:\d+-|α-)?light(?:ness)?|α",
         "Weighing at most a constant α times the lb of its own vertices. α is 100 if x* puts at least 1 on expensive "
         "edges, 3 if it puts nothing there, and 6 in between."),
@@ -59,7 +59,7 @@ TERMS: dict[str, Term] = {
         "G on two levels, and x* carried over to it. Expensive edges lead up, and only terminals lead down."),
     "level": Term("free and debt: levels, copies, edges",
         "(?:[Ff]ree|[Dd]ebt) (?:levels?|cop(?:y|ies)|edges?|vertex|flow)|[tuv][⁰¹]",
-        "Each vertex v has a round free copy v⁰ and a square debt copy v¹. Debt runs between debt copies, and all other "
+        "Each vertex v has a round free copy v⁰ and a square debt copy v¹. Debt runs between debt copies, and other "
         "flow between free ones. An edge is free or debt as its head is."),
     "auxiliary": Term("auxiliary graph", "[Aa]uxiliary (?:graphs?|edges?)",
         "The moves inside a class that can be paid for: cheap edges, and prepaid and postpaid ones."),

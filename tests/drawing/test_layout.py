@@ -4,19 +4,21 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from matplotlib.path import Path
 from scipy.spatial.distance import pdist
 
 from atsp_core.drawing.curves import along
 from atsp_core.drawing.labels import half_size
 from atsp_core.drawing.layout import lay_out
-from atsp_core.drawing.placement import placement_for
+from atsp_core.drawing.placement import Viewing, placement_for
 from atsp_core.drawing.places import SPACING, vertex_places
+from atsp_core.drawing.theme import THICK
 from atsp_core.examples.generators import generate
 from atsp_core.story import tell_story
 from tests.solved import sample_run
 
 
-@pytest.fixture(scope="module", params=["first_look", "sink_components", "merging"])
+@pytest.fixture(scope="module", params=["every_idea", "first_look", "sink_components", "merging"])
 def figures(request):
     run = sample_run(request.param)
     placement = placement_for(run)
@@ -66,15 +68,41 @@ def test_no_region_reaches_a_vertex_that_is_not_in_it(figures):
                 assert disc.id in members or np.hypot(*(points - disc.at).T).min() > blob.pad + disc.radius, title
 
 
-def test_a_drag_moves_the_vertex_and_its_copies_and_nothing_else():
+@pytest.mark.parametrize("two_levels", [False, True])
+def test_a_drag_moves_the_copies_of_a_vertex_as_the_browser_does_and_nothing_else(two_levels):
     run = sample_run("first_look")
-    placement, scene = placement_for(run), tell_story(run)["split_graph"].steps[1].scene()
+    chapter = tell_story(run)["split_graph"]
+    placement, scene = placement_for(run).seen(Viewing(two_levels=two_levels)), chapter.steps[chapter.summary].scene()
     before, after = lay_out(scene, placement), lay_out(scene, placement.dragged({"v3": (10, -20)}))
-    moves = {
-        a.id: tuple(np.subtract(b.at, a.at).round()) for a, b in zip(before.discs, after.discs, strict=True) if a != b
-    }
-    assert moves == dict.fromkeys(["0:3:", "1:3:0", "1:3:1"], (10, -20))
+    moves = {a: np.subtract(b.at, a.at) for a, b in zip(before.discs, after.discs, strict=True) if a != b}
+    assert [disc.id for disc in moves] == ["0:3:0", "0:3:1"]
+    for disc, move in moves.items():
+        across, shear, down = disc.skew
+        assert move == pytest.approx((10 * across - 20 * shear, -20 * down), abs=0.2)
     assert before.frame == after.frame
+
+
+@pytest.mark.parametrize("name", ["every_idea", "first_look", "sink_components", "two_rings", "thirds"])
+def test_expensive_edges_go_up_and_payments_straight_down(name):
+    run = sample_run(name)
+    chapter = tell_story(run)["split_graph"]
+    figure = lay_out(chapter.steps[chapter.summary].scene(), placement_for(run))
+    at = {disc.id: disc.at for disc in figure.discs}
+    debt_plane, free_plane = (Path(plane.corners) for plane in figure.planes)
+    assert all((debt_plane if disc.square else free_plane).contains_point(disc.at) for disc in figure.discs)
+    assert len(figure.discs) == 2 * run.instance.n
+    for t in run.routing.terminals:
+        assert at[f"0:{t}:1"][0] == at[f"0:{t}:0"][0]
+    for curve in figure.curves:
+        assert curve.width < THICK or at[curve.head][1] < at[curve.tail][1]
+
+
+def test_a_narrow_screen_stacks_the_graph_and_its_chart():
+    run = sample_run("every_idea")
+    scene = next(scene for step in tell_story(run)["terminals"].steps if (scene := step.scene()).chart)
+    figure = lay_out(scene, placement_for(run).seen(Viewing(aspect=0.7)))
+    assert max(disc.at[1] for disc in figure.discs) < min(box.top for box in figure.boxes)
+    assert figure.frame[0] < figure.frame[1]
 
 
 @pytest.mark.parametrize("n", [2, 3, 12, 80])

@@ -94,7 +94,7 @@ def test_a_region_is_one_tinted_shape_with_a_border_only_outside() -> None:
 def test_the_legend_is_written_under_the_picture() -> None:
     figure = summary(sample_run(), "split_graph")
     shapes = outline(figure)
-    assert [swatch.key.text for swatch in shapes.swatches] == [key.text for key in figure.legend]
+    assert [swatch.key.text for swatch in shapes.swatches] == [k.text for k in figure.legend if k.shape != "words"]
     assert min(swatch.at[1] for swatch in shapes.swatches) > max(d.at[1] + d.radius for d in figure.discs)
     assert all(f"<!-- {key.text} -->".encode() in figure_bytes(figure, "svg") for key in figure.legend)
 

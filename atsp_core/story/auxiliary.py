@@ -1,15 +1,14 @@
-"""Steps of Definition 3.10: G[V_i] beside its auxiliary graph, and the choice of U_i."""
+"""Steps of Definition 3.10: why we must walk inside a class, which moves can be paid for, and the sets U_i."""
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterator
 
-from atsp_core.model.graph import VertexSet
-from atsp_core.model.records import AuxEdge
+from atsp_core.model.graph import Edge
+from atsp_core.story.auxiliary_class import ClassSteps
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Option, Question, Step, batches, lemma
-from atsp_core.story.words import count, listed, nth
+from atsp_core.story.step import Step, lemma
+from atsp_core.story.words import listed, nth, num
 
 PSEUDOCODE = (
     "for each class Vᵢ:",
@@ -19,51 +18,151 @@ PSEUDOCODE = (
     "  find the strong components",
     "  Uᵢ ← one that no edge leaves",
 )
-MOST_DRAWN_EDGES = 80
-MOST_OPTIONS = 8
 
 
 def steps(view: RunView) -> Iterator[Step]:
-    local = view.run.local
-    partition, sinks = local.partition, [graph.U for graph in local.auxiliary]
-    why = (
-        "With no terminals to pay for anything else, only cheap edges count inside a class."
-        if view.light
-        else "Later we must walk inside a class, so we first work out which moves there can be paid for."
-    )
-
-    def classes() -> Sketch:
-        return view.G("The classes").edges(dict.fromkeys(view.shown, "")).regions(partition, "class", "V")
-
-    yield Step(
-        "The partition",
-        f"F must leave each of these {len(partition)} classes. {why}",
-        0,
-        lemma("The goal (Lemma 3.14)", rf"|\delta_F^+(V_i)|\ge 1,\quad 1\le i\le {len(partition)}"),
-        lambda: classes().scene(),
-    )
-    shown = [i for i in view.spotlight if len(partition[i]) > 1]
+    shown = [i for i in view.spotlight if len(view.run.local.partition[i]) > 1]
+    yield from (_goal(view), _partition(view), _loose_ends(view))
+    if shown and not view.light:
+        yield _paid_moves(view)
     for i in shown:
-        yield from _Class(view, i).steps()
-    smaller = [i for i, part in enumerate(partition) if part != sinks[i]]
-    if len(partition) == view.instance.n:
+        yield from ClassSteps(view, i).steps()
+    yield _sinks(view)
+
+
+def _plain(view: RunView, title: str) -> Sketch:
+    return view.G(title).edges(dict.fromkeys(view.shown, ""))
+
+
+def _classes(view: RunView) -> Sketch:
+    return _plain(view, "The classes").regions(view.run.local.partition, "class", "V")
+
+
+def _goal(view: RunView) -> Step:
+    return Step(
+        "The goal: a way out of every class",
+        "So far nothing has depended on the partition. From here on we are given one, and want light cycles F that "
+        "leave each of its classes. This stage chooses, in each class, the part that F will be forced through.",
+        0,
+        lemma("The goal (Lemma 3.14)", r"|\delta_F^+(V_i)|\ge 1\text{ for every class }V_i"),
+        lambda: _classes(view).scene(stage_map=("x_prime_sp",)),
+        key="goal",
+        numbered=False,
+    )
+
+
+def _partition(view: RunView) -> Step:
+    k = len(view.run.local.partition)
+    return Step(
+        "The partition",
+        f"F must leave each of these {k} classes. Rounding can force a unit of flow through one vertex, but not out of "
+        "a set. So the next stage will let one new vertex stand in for each class, or for a part of it.",
+        0,
+        lemma("The goal (Lemma 3.14)", rf"|\delta_F^+(V_i)|\ge 1,\quad 1\le i\le {k}"),
+        lambda: _classes(view).scene(),
+        key="partition",
+        checks=("partition",),
+    )
+
+
+def _edges_that_do_not_meet(view: RunView) -> tuple[int, Edge, Edge] | None:
+    """A class, with an edge of the flow into it and one out of it that starts at another vertex."""
+    partition, flow = view.run.local.partition, view.run.regime.x_prime
+    for i in sorted(view.spotlight, key=lambda i: -len(partition[i])):
+        inside = set(partition[i])
+        exits = [e for e in flow if e[0] in inside and e[1] not in inside]
+        for entry in (e for e in flow if e[1] in inside and e[0] not in inside):
+            for exit_ in exits:
+                if entry[1] != exit_[0]:
+                    return i, entry, exit_
+    return None
+
+
+def _loose_ends(view: RunView) -> Step:
+    name, example = view.name, _edges_that_do_not_meet(view)
+    opening = "Rounding then picks one edge into that new vertex and one edge out"
+    if example:
+        i, entry, exit_ = example
         caption = (
-            "Every class is a single vertex, with no edges inside, so it is its own sink: Uᵢ = Vᵢ. Choose a coarser "
-            "partition to see auxiliary edges."
+            f"{opening}, say {name.edge(entry)} and {name.edge(exit_)} for "
+            f"{name.called(nth('V', i), view.run.local.partition[i])}. Back in G they need not meet: one ends at "
+            f"{name(entry[1])} and the other starts at {name(exit_[0])}. To close the cycle, we must join these loose "
+            "ends by a walk inside the class."
         )
     else:
-        parts = listed([nth("U", i) for i in smaller])
-        sizes = (
-            f"{parts} {'is smaller than its class' if len(smaller) == 1 else 'are smaller than their classes'}"
-            if smaller
-            else "here each is the whole class"
+        caption = (
+            f"{opening}. Back in G they need not meet, and then we must join their loose ends by a walk inside the "
+            "class."
         )
+        if len(view.run.local.partition) == view.instance.n:
+            caption += " Here each class is a single vertex, so they will meet."
+
+    def scene() -> Scene:
+        if not example:
+            return _classes(view).scene()
+        _, entry, exit_ = example
+        sketch = _classes(view).edges(dict.fromkeys([entry, exit_], "")).mark([entry[1], exit_[0]], [entry, exit_])
+        sketch.travel(entry, "walk").travel(exit_, "walk")
+        return sketch.notes({entry[1]: "arrives", exit_[0]: "goes on"}).scene()
+
+    return Step(
+        "Why we must walk inside a class",
+        caption,
+        0,
+        lemma("F must be balanced at every vertex", r"|\delta_F^-(v)|=|\delta_F^+(v)|"),
+        scene,
+        key="loose-ends",
+        numbered=False,
+    )
+
+
+def _paid_moves(view: RunView) -> Step:
+    partition, T = view.run.local.partition, view.run.routing.terminals
+    home = {v: i for i, part in enumerate(partition) for v in part}
+
+    def scene() -> Scene:
+        inner = {e: view.instance.weights[e] for e in view.shown if home[e[0]] == home[e[1]]}
+        sketch = view.G("Budgets, and the weights inside the classes").edges(inner, "w").backdrop(view.shown)
+        budgets = {v: f"lb̄ = {num(view.budget([v]))}" for v in (T if view.crowded else home)}
+        return sketch.regions(partition, "class", "V").notes(budgets).scene()
+
+    return Step(
+        "That walk must be paid for",
+        "Any vertex is meant to pay for a few cheap edges, but only a terminal for an expensive one. The walk need not "
+        "follow the debt f: any terminal on it can pay, before or after the edge. The auxiliary graph of a class lists "
+        "the moves that are paid for in this way.",
+        0,
+        lemma("The algorithm's budgets", r"\overline{\mathrm{lb}}(v)\ge w_0", r"\overline{\mathrm{lb}}(t)\ge w_0+w_1"),
+        scene,
+        key="paid-moves",
+        numbered=False,
+    )
+
+
+def _sinks(view: RunView) -> Step:
+    partition, sinks = view.run.local.partition, [graph.U for graph in view.run.local.auxiliary]
+    smaller = [view.name.called(nth("U", i), U) for i, U in enumerate(sinks) if partition[i] != U]
+    if len(partition) == view.instance.n:
+        caption = (
+            "The part of a class Vᵢ that F will be forced through is called Uᵢ. Here every class is a single vertex, "
+            "so Uᵢ = Vᵢ and there is nothing to choose. A coarser partition gives this stage work to do."
+        )
+    else:
+        sizes = "here each is the whole class"
+        if smaller:
+            than = "is smaller than its class" if len(smaller) == 1 else "are smaller than their classes"
+            sizes = f"{listed(smaller)} {than}"
         caption = f"Every class now has its Uᵢ; {sizes}. " + (
-            "Forcing a unit of flow through Uᵢ is how we will make F leave Vᵢ."
+            "Inside Uᵢ any two loose ends can be joined by moves that are paid for, and no such move leads to the rest "
+            "of the class. The next stage forces flow through each Uᵢ."
             if view.true_sinks
             else "Where Uᵢ is not a sink, forcing a unit of flow through it may fail to make F leave Vᵢ."
         )
-    yield Step(
+
+    def scene() -> Scene:
+        return (_classes(view) if smaller else _plain(view, "The sets Uᵢ")).regions(sinks, "sink", "U").scene()
+
+    return Step(
         "The sets Uᵢ",
         caption,
         5,
@@ -71,174 +170,8 @@ def steps(view: RunView) -> Iterator[Step]:
             "Definition of Uᵢ" if view.true_sinks else "What the algorithm asks",
             r"U_i\subseteq V_i\text{ a sink of }G_i^{\mathrm{aux}}",
         ),
-        lambda: (
-            (classes() if smaller else view.G("The sets Uᵢ").edges(dict.fromkeys(view.shown, "")))
-            .regions(sinks, "sink", "U")
-            .scene()
-        ),
+        scene,
+        key="sinks",
+        checks=("aux_components", "sink_component"),
         main=True,
     )
-
-
-class _Class:
-    def __init__(self, view: RunView, i: int) -> None:
-        self.view, self.i, self.V = view, i, nth("V", i)
-        self.vertices, self.graph = view.run.local.partition[i], view.run.local.auxiliary[i]
-        edges = self.graph.edges or ()
-        self.cheap = [edge for edge in edges if edge.kind == "cheap"]
-        self.paid = [edge for edge in edges if edge.kind != "cheap"]
-
-    def steps(self) -> Iterator[Step]:
-        if self.graph.edges is not None:
-            kept = (
-                f"keeps the {count(len(self.cheap), 'cheap edge')} inside it, since each vertex can pay for a few"
-                if self.cheap
-                else "would keep any cheap edge inside it, but there is none"
-            )
-            rest = (
-                "With no terminals, there are no edges of any other kind."
-                if self.view.light
-                else "An expensive edge counts only on a path whose terminal pays for it."
-            )
-            yield Step(
-                f"{self.V}: cheap edges",
-                f"The auxiliary graph of {self.V} = {self.view.name.set(self.vertices)} {kept}. {rest}",
-                1,
-                lemma(
-                    "Definition 3.10",
-                    rf"E_0\cap G[V_{{{self.i + 1}}}]\subseteq E(G_{{{self.i + 1}}}^{{\mathrm{{aux}}}})",
-                ),
-                lambda: self.pair(self.cheap, 0),
-            )
-        done = 0
-        for edges in batches(self.paid, 5):
-            done += len(edges)
-            yield self.paid_step(edges, done)
-        parts = self.graph.components
-        yield Step(
-            f"{self.V}: strong components",
-            f"The auxiliary graph has {count(len(parts), 'strong component')}: "
-            f"{listed([self.view.name.set(part) for part in parts], 3)}. Inside one, any vertex reaches any other by "
-            "moves that are paid for, which is what patching will need.",
-            4,
-            lemma("Strong components", rf"\text{{their number in }}G_{{{self.i + 1}}}^{{\mathrm{{aux}}}}={len(parts)}"),
-            self.components,
-        )
-        yield self.sink_step()
-
-    def paid_step(self, edges: Sequence[AuxEdge], done: int) -> Step:
-        name, edge = self.view.name, edges[0]
-        path = edge.preimage
-        ends, expensive_edge = (
-            name.edge((path[0], path[-1])),
-            next(e for e in pairwise(path) if e in self.view.instance.expensive),
-        )
-        post = edge.kind == "postpaid"
-        if len(edges) > 1:
-            postpaid = sum(each.kind == "postpaid" for each in edges)
-            title = f"{self.V}: {len(edges)} more paid edges"
-            caption = (
-                f"The same rules give {count(len(edges), 'more edge')}: {postpaid} postpaid and "
-                f"{len(edges) - postpaid} prepaid. Each stands for a path with one expensive edge, and a terminal at "
-                "one end to pay for it."
-            )
-        else:
-            title = f"{self.V}: {edge.kind} edge {ends}"
-            story = (
-                f"starts with the expensive edge {name.edge(expensive_edge)} and ends at the terminal "
-                f"{name(path[-1])}, which pays afterwards"
-                if post
-                else f"starts at the terminal {name(path[0])}, which pays in advance for its last edge, the expensive "
-                f"{name.edge(expensive_edge)}"
-            )
-            caption = f"The path {name.walk(path)} {story}. So it is safe to use, and becomes the one edge {ends}."
-            if len(path) == 2:
-                story = (
-                    f"ends at the terminal {name(path[1])}, which pays for it afterwards"
-                    if post
-                    else f"starts at the terminal {name(path[0])}, which pays for it in advance"
-                )
-                caption = f"The expensive edge {ends} {story}. So it is safe to use, and joins the auxiliary graph."
-        shape = (
-            r"u\xrightarrow{w_1}\cdot\xrightarrow{w_0}\cdots\xrightarrow{w_0}t"
-            if post
-            else r"t\xrightarrow{w_0}\cdots\xrightarrow{w_0}\cdot\xrightarrow{w_1}v"
-        )
-        rule = lemma(f"Definition 3.10: {edge.kind}, with t = {name(path[-1 if post else 0])}", shape)
-        return Step(title, caption, 2 if post else 3, rule, lambda: self.pair(edges, done))
-
-    def sink_step(self) -> Step:
-        name, graph, U = self.view.name, self.graph, nth("U", self.i)
-        if graph.U not in graph.sinks:
-            caption = (
-                f"What if {U} = {name.set(graph.U)}, though an auxiliary edge leaves it? Then the flow forced out of "
-                f"{U} may just circle inside {self.V}, and nothing makes F leave the class."
-            )
-        elif len(graph.components) == 1:
-            caption = (
-                f"The whole class is one component, so {U} = {self.V}. Whatever leaves {U} therefore leaves the class."
-            )
-        else:
-            caption = (
-                f"No auxiliary edge leaves {name.set(graph.U)}, so it becomes {U}. Flow forced out of it cannot just "
-                f"circle inside {self.V}, since that would take a cheap or paid-for edge out of {U}."
-            )
-        question = None
-        if len(graph.components) > 1:
-            parts = sorted(sorted(graph.components, key=lambda part: part != graph.sinks[0])[:MOST_OPTIONS])
-            question = Question(
-                "Which component is a sink of the auxiliary graph?", self.components, tuple(map(self.option, parts))
-            )
-        sign = "=" if graph.U in graph.sinks else r"\ne"
-        return Step(
-            f"{self.V}: the sink {U}",
-            caption,
-            5,
-            lemma("A sink component", rf"\delta^+_{{\mathrm{{aux}}}}(U_{{{self.i + 1}}}){sign}\emptyset"),
-            lambda: (
-                self.inside()
-                .region(graph.U, "sink", U)
-                .scene(self.auxiliary(len(self.paid)).region(graph.U, "sink", U))
-            ),
-            main=True,
-            question=question,
-        )
-
-    def option(self, part: VertexSet) -> Option:
-        text = self.view.name.set(part)
-        if part in self.graph.sinks:
-            return Option(
-                text,
-                True,
-                f"No auxiliary edge leaves {text}"
-                + (", and any sink would do" if len(self.graph.sinks) > 1 else "")
-                + ".",
-            )
-        ends = ((edge.preimage[0], edge.preimage[-1]) for edge in self.graph.edges or ())
-        out = next((" " + self.view.name.edge(e) for e in ends if e[0] in part and e[1] not in part), "")
-        return Option(text, False, f"An auxiliary edge{out} leaves {text}.")
-
-    def sketch(self, title: str) -> Sketch:
-        return Sketch(self.view.instance, title, self.view.run.routing.terminals).vertices(self.vertices)
-
-    def inside(self) -> Sketch:
-        members = set(self.vertices)
-        return self.sketch(f"G[{self.V}]").edges({e: "" for e in self.view.shown if members.issuperset(e)})
-
-    def auxiliary(self, done: int) -> Sketch:
-        edges = [
-            *(edge for edge in self.cheap if edge.preimage in self.view.shown),
-            *self.paid[: min(done, MOST_DRAWN_EDGES)],
-        ]
-        total = len(self.cheap) + done
-        return self.sketch(
-            "Its auxiliary graph" + (f" ({len(edges)} of {total} edges)" if len(edges) < total else "")
-        ).auxiliary_edges(edges)
-
-    def pair(self, edges: Sequence[AuxEdge], done: int) -> Scene:
-        preimages = [e for edge in edges for e in pairwise(edge.preimage)]
-        inside = self.inside().edges(dict.fromkeys(preimages if len(edges) == 1 else (), ""))
-        return inside.mark(lines=preimages).scene(self.auxiliary(done).mark(lines=edges))
-
-    def components(self) -> Scene:
-        return self.inside().scene(self.auxiliary(len(self.paid)).regions(self.graph.components, "component"))

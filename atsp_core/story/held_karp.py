@@ -1,13 +1,14 @@
-"""Steps of the LP: each round's solution and cuts, the optimum, and the duals that prove it."""
+"""Steps of the LP: each round's solution and cuts, the optimum, and how much of it is expensive."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import partial
 
-from atsp_core.model.graph import Edge, VertexSet
-from atsp_core.model.records import LpRound
+from atsp_core.model.graph import Edge
+from atsp_core.model.records import Construction, LpRound
+from atsp_core.story import duals
+from atsp_core.story.duals import with_cuts
+from atsp_core.story.instance import weights_picture
 from atsp_core.story.run_view import RunView, leaving
-from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Lemma, Question, Step, batches, lemma
 from atsp_core.story.words import count, num, tex
@@ -19,60 +20,43 @@ PSEUDOCODE = (
     "x* ← x, in exact fractions",
     "prove it optimal by the cuts' duals",
 )
-MOST_WORDED = 10  # tolls; more have room for the number only
+FEASIBLE = ("x_on_edges", "x_balanced", "x_cuts")  # checks of the flow that the later stages use
 
 
 def steps(view: RunView) -> Iterator[Step]:
-    lp = view.run.held_karp
-    for batch in batches(list(enumerate(lp.rounds[:-1])), 4):
+    yield _goal(view)
+    for batch in batches(list(enumerate(view.run.held_karp.rounds[:-1])), 4):
         yield from _round(view, *batch[0]) if len(batch) == 1 else [_rounds(view, batch)]
-    fractional = sum(value.denominator > 1 for value in lp.x.values())
-    verdict = (
-        f"It is not a tour, because its value on {count(fractional, 'edge')} is a fraction."
-        if fractional
-        else "Here it is whole, so it is already a best tour; we carry on anyway."
-    )
-    yield Step(
-        "The optimum x*",
-        "x* is the lightest balanced flow that leaves every cut by at least 1; every tour is such a flow, so none "
-        f"weighs less than {num(lp.value)}. {verdict}",
-        3,
-        _program(lp.value),
-        lambda: view.flow("x* on G", lp.x, "x*", ()).scene(),
-        main=True,
-    )
-    yield from _duals(view)
-    if view.instance.graph.x is not None:
-        reach = "so it is optimal too" if view.w_x == lp.value else f"more than the optimum {num(lp.value)}"
-        yield Step(
-            "The pinned x",
-            f"This instance pins its own feasible x, of weight {num(view.w_x)}, {reach}. The later stages use it in "
-            "place of x*, since they need only feasibility, and their bounds refer to its weight.",
-            3,
-            lemma("A feasible x", rf"\mathrm{{LP}}={tex(lp.value)}\le w(x)={tex(view.w_x)}"),
-            lambda: view.flow("The pinned x on G", view.run.x, "x", ()).scene(),
-            main=True,
-        )
+    yield _optimum(view)
+    yield from duals.steps(view, line=4)
+    if view.instance.rounded:
+        yield _own_bound(view)
+    if view.pinned:
+        yield _pinned(view)
+    yield _expensive_flow(view)
 
 
-def _program(value: Fraction) -> Lemma:
-    return lemma(
-        "The Held-Karp LP", rf"\min\ w(x)={tex(value)}", r"x(\delta^+(v))=x(\delta^-(v))", r"x(\delta^+(S))\ge 1"
+def _goal(view: RunView) -> Step:
+    return Step(
+        "The goal: a lower bound",
+        "To show that a tour is good, we need a weight that no tour can beat. A tour enters each vertex as often as it "
+        "leaves it, and it leaves every set of vertices other than V. The Held-Karp LP asks only that, and allows "
+        "fractions of edges.",
+        0,
+        _program(),
+        lambda: weights_picture(view).scene(stage_map=("x",)),
+        key="goal",
+        numbered=False,
     )
+
+
+def _program(value: Fraction | None = None) -> Lemma:
+    objective = r"\min\ w(x)" if value is None else rf"\min\ w(x)={tex(value)}"
+    return lemma("The Held-Karp LP", objective, r"x(\delta^+(v))=x(\delta^-(v))", r"x(\delta^+(S))\ge 1")
 
 
 def _fractions(round_: LpRound) -> dict[Edge, Fraction]:
     return {e: Fraction(value).limit_denominator(10_000) for e, value in sorted(round_.x.items())}
-
-
-def _with_cuts(sketch: Sketch, cuts: Sequence[VertexSet], labels: Mapping[VertexSet, str] | None = None) -> Sketch:
-    """Overlapping regions cannot be told apart, so a cut that meets an earlier one is left out."""
-    covered: set[int] = set()
-    for cut in cuts:
-        if covered.isdisjoint(cut):
-            sketch.region(cut, "cut", labels[cut] if labels else "" if covered else "S")
-            covered.update(cut)
-    return sketch
 
 
 def _round(view: RunView, r: int, round_: LpRound) -> Iterator[Step]:
@@ -92,6 +76,7 @@ def _round(view: RunView, r: int, round_: LpRound) -> Iterator[Step]:
         1,
         _program(value),
         lambda: solution().scene(),
+        key=f"round-{r + 1}-solve",
     )
     more = f", with {count(len(round_.cuts) - 1, 'other')} found the same way" if len(round_.cuts) > 1 else ""
     yield Step(
@@ -100,7 +85,9 @@ def _round(view: RunView, r: int, round_: LpRound) -> Iterator[Step]:
         f"at least once. So this cut joins the LP{more}.",
         2,
         lemma("A violated constraint", rf"x(\delta^+(S))={tex(out)}<1"),
-        lambda: _with_cuts(solution(), round_.cuts).mark(S, leaving(view.instance.weights, S)).scene(),
+        lambda: with_cuts(solution(), round_.cuts).mark(S, leaving(view.instance.weights, S)).scene(),
+        key=f"round-{r + 1}-cut",
+        checks=("lp_rounds",),
         question=Question(
             "Which cut is violated? Click the vertices of a set that less than 1 leaves.",
             lambda: solution().scene(),
@@ -117,46 +104,92 @@ def _rounds(view: RunView, batch: Sequence[tuple[int, LpRound]]) -> Step:
         f"{count(sum(len(each.cuts) for _, each in batch), 'more cut')} in the same way. This is the last of them.",
         2,
         lemma("A violated constraint", r"x(\delta^+(S))<1"),
-        lambda: _with_cuts(view.flow(f"x in round {last + 1}", _fractions(round_), "x", ()), round_.cuts).scene(),
+        lambda: with_cuts(view.flow(f"x in round {last + 1}", _fractions(round_), "x", ()), round_.cuts).scene(),
+        key="more-rounds",
     )
 
 
-def _duals(view: RunView) -> Iterator[Step]:
+def _optimum(view: RunView) -> Step:
     lp = view.run.held_karp
-    single = {S[0]: y for S, y in lp.duals.items() if len(S) == 1}
-    larger = sorted((S for S in lp.duals if len(S) > 1), key=lambda S: -lp.duals[S])
+    fractional = [e for e, value in lp.x.items() if value.denominator > 1]
+    verdict = (
+        f"But x* is no tour, because its value on {view.name.called(count(len(fractional), 'edge'), edges=fractional)} "
+        "is a fraction."
+        if fractional
+        else "Here x* is whole, so it is already a best tour; we carry on anyway."
+    )
+    checks = ["lp_primal", "lp_rounds"]
+    if not view.pinned:
+        checks += FEASIBLE
+    if not lp.duals:  # the optimum is 0, which needs no proof
+        checks += duals.CHECKS
+    return Step(
+        "The optimum x*",
+        "x* is the lightest balanced flow that leaves every cut by at least 1. Every tour is such a flow, so none "
+        f"weighs less than LP = {num(lp.value)}. {verdict}",
+        3,
+        _program(lp.value),
+        lambda: view.flow("x* on G", lp.x, "x*", ()).scene(),
+        key="optimum",
+        checks=tuple(checks),
+        main=True,
+    )
 
-    def scene(cuts: Sequence[VertexSet]) -> Scene:
-        sketch = _with_cuts(view.flow("x* and a tight cut", lp.x, "x*", ()), cuts)
-        return sketch.mark(lines=leaving(lp.x, cuts[0])).scene()
 
-    for cuts in batches(larger, 3):
-        y = sum(lp.duals[S] for S in cuts)
-        yield Step(
-            "A tight cut" if len(cuts) == 1 else f"{len(cuts)} more tight cuts",
-            f"The LP's dual puts a toll of {num(lp.duals[cuts[0]])} on leaving S = {view.name.set(cuts[0])}"
-            + (f", and {num(y - lp.duals[cuts[0]])} on {count(len(cuts) - 1, 'more set')}" if len(cuts) > 1 else "")
-            + ". Every tour must pay it at least once; x* pays it exactly once, since exactly 1 leaves S.",
-            4,
-            lemma("Complementary slackness", rf"\lambda_S={tex(lp.duals[cuts[0]])}>0\ \Rightarrow\ x^*(\delta^+(S))=1"),
-            partial(scene, cuts),
-        )
-    of_single = sum(single.values(), Fraction(0))
-    tolls = {S: ("toll " if len(lp.duals) <= MOST_WORDED else "") + num(y) for S, y in lp.duals.items()}
-    nested = len({v for S in larger for v in S}) < sum(map(len, larger))
-    title = "x* and the duals, as tolls" + (" (overlapping sets left out)" if nested else "")
-    if lp.duals:
-        yield Step(
-            "The duals prove the bound",
-            f"Tolls for leaving single vertices come to {num(of_single)}"
-            + (f" and those of larger sets to {num(lp.value - of_single)}" if larger else "")
-            + ". No cycle weighs less than the tolls it passes, and a feasible flow pays each in full, so none "
-            f"weighs less than {num(lp.value)}: x* is optimal.",
-            4,
-            lemma("LP duality", rf"\textstyle\sum_S \lambda_S={tex(lp.value)}=w(x^*)"),
-            lambda: (
-                _with_cuts(view.flow(title, lp.x, "x*", ()), larger, tolls)
-                .notes({v: tolls[v,] for v in single})
-                .scene()
-            ),
-        )
+def _own_bound(view: RunView) -> Step:
+    own = view.run.own_bound
+    return Step(
+        "The bound in the graph's own weights",
+        "Rounding raised some weights, so that bound need not hold in the graph's own. The same LP, solved and proved "
+        f"again with those, gives {num(own.value)}. We use it only at the end, to judge the tour.",
+        4,
+        _program(own.value),
+        lambda: view.flow("The optimum in the graph's own weights", own.x, "x", ()).scene(),
+        key="own-bound",
+        numbered=False,
+        checks=("own_lp_primal", "own_lp_dual_signs", "own_lp_dual", "own_lp_value"),
+    )
+
+
+def _pinned(view: RunView) -> Step:
+    value = view.run.held_karp.value
+    reach = "so it is optimal too" if view.w_x == value else f"more than the optimum {num(value)}"
+    return Step(
+        "The pinned x",
+        f"This instance pins its own feasible x, of weight {num(view.w_x)}, {reach}. The later stages use it in "
+        "place of x*, since they need only feasibility, and their bounds refer to its weight.",
+        3,
+        lemma("A feasible x", rf"\mathrm{{LP}}={tex(value)}\le w(x)={tex(view.w_x)}"),
+        lambda: view.flow("The pinned x on G", view.run.x, "x", ()).scene(),
+        key="pinned",
+        checks=("x_pinned", *FEASIBLE),
+        main=True,
+    )
+
+
+def _expensive_flow(view: RunView) -> Step:
+    run, x = view.run, view.x_symbol
+    used = [e for e in run.x if e in view.instance.expensive]
+    amount = f"{num(run.regime.expensive_flow)} on {view.name.called('expensive edges', edges=used)}"
+    flow = rf"{view.x_tex}(E_1)={tex(run.regime.expensive_flow)}"
+    verdict, formula = {
+        Construction.TERMINALS: (
+            f"Here {x} puts {amount}. With 1 or more we may be unable to avoid them, so somebody must pay for them.",
+            rf"{flow}\ge 1",
+        ),
+        Construction.DETOURS: (
+            f"Here {x} puts only {amount}. With less than 1 we can avoid them altogether, which is an easy case.",
+            rf"0<{flow}<1",
+        ),
+        Construction.CHEAP_ONLY: (f"Here {x} uses none, which is the easiest case.", flow),
+    }[run.regime.construction]
+    return Step(
+        "How much is expensive?",
+        f"What comes next depends on the flow on expensive edges. {verdict}",
+        3,
+        lemma("The flow on the expensive edges E₁", formula),
+        lambda: view.flow(f"{x} on G", run.x, x, ()).mark(lines=used).scene(),
+        key="expensive-flow",
+        numbered=False,
+        checks=("expensive_flow", "regime"),
+    )

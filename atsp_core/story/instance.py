@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 
+from atsp_core.model.graph import weak_components
 from atsp_core.story.run_view import RunView
+from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import num, tex
+from atsp_core.story.words import count, num, tex
 
 PSEUDOCODE = (
     "Given a digraph with weights w₀ < w₁",
     "x* ← the Held-Karp LP's optimum",
-    "T, f, lb ← who pays for expensive edges",
+    "T, f, lb̄ ← who pays for expensive edges",
     "Gₛₚ ← G, with debt on its own level",
     "Uᵢ ← a sink in each class of a partition",
     "y′ₛₚ ← round, with a unit through each Uᵢ",
@@ -20,53 +22,137 @@ PSEUDOCODE = (
 
 
 def steps(view: RunView) -> Iterator[Step]:
-    instance, partition = view.instance, view.run.local.partition
-    w0, w1, expensive = num(instance.w0), num(instance.w1), instance.expensive
-    weights = {e: instance.weights[e] for e in view.shown}
-    title = "G and its weights" if view.sparse else f"The {len(weights)} of {len(instance.weights)} edges that x* uses"
+    yield _problem(view)
+    if view.instance.rounded:
+        yield _rounded_weights(view)
+    if view.instance.expensive:
+        yield _two_weights(view)
+    if view.instance.n > 1:
+        yield from (_classes(view), _light(view), _plan(view))
 
-    def G() -> Sketch:
-        return view.G(title, ()).edges(weights, "w")
 
-    prices = f"thin edges cost {w0} and thick ones {w1}" if expensive else f"every edge costs {w0}"
-    task = (
-        f"Find the lightest closed walk along the arrows that visits all {instance.n} vertices, repeats allowed. "
-        f"{'After rounding, ' + prices if instance.rounded else prices.capitalize()}; the best walk is NP-hard to "
-        "find, so we settle for one within a constant factor of it."
+def weights_picture(view: RunView) -> Sketch:
+    """G with its weights; of a dense graph, the edges that x* uses."""
+    weights = {e: view.instance.weights[e] for e in view.shown}
+    title = "G and its weights"
+    if not view.sparse:
+        title = f"The {len(weights)} of {len(view.instance.weights)} edges that {view.x_symbol} uses"
+    return view.G(title, ()).edges(weights, "w")
+
+
+def _problem(view: RunView) -> Step:
+    instance = view.instance
+    weights = f"every edge weighs {num(instance.w0)}"
+    if instance.expensive:
+        weights = (
+            f"thin edges are cheap and weigh {num(instance.w0)}; thick ones are expensive and weigh {num(instance.w1)}"
+        )
+    caption = (
+        f"A tour is a closed walk along the arrows that visits all {instance.n} vertices, repeats allowed. Here "
+        f"{weights}. The lightest tour is NP-hard to find, so the goal is one within a constant factor of it."
     )
-    yield Step(
+    if instance.n == 1:
+        caption = "We want a tour: a closed walk that visits every vertex. With only one, we need not move."
+    return Step(
         "The problem",
-        task if instance.n > 1 else "We want a closed walk that visits every vertex. With only one, we need not move.",
+        caption,
         0,
-        lemma("Theorem 3.2: the promise", r"w(\text{tour}) \le 901\cdot \mathrm{LP} \le 901\cdot\text{optimum}"),
-        lambda: G().scene(),
+        lemma("Theorem 3.2: the promise", r"w(\text{tour}) \le 901\cdot\text{optimum}"),
+        lambda: weights_picture(view).scene(),
+        key="goal",
+        checks=("two_weights", "strongly_connected"),
         main=True,
     )
-    if expensive:
-        yield Step(
-            "Why two weights are hard",
-            "With one weight, each vertex pays for its own edges from its share of the LP bound. With two, the LP "
-            f"may use mere slivers of edges that cost {w1}; then no one share buys a whole edge, so slivers must be "
-            "pooled.",
-            2,
-            lemma(
-                "Two weights",
-                rf"w_0={tex(instance.w0)},\ \ |E_0|={len(instance.weights) - len(expensive)}",
-                rf"w_1={tex(instance.w1)},\ \ |E_1|={len(expensive)}",
-            ),
-            lambda: G().mark(lines=expensive).scene(),
-        )
-    if instance.n > 1:
-        yield Step(
-            "An easier problem first",
-            f"Staying connected is the hard part, so we first ask only for cycles F that leave each of these "
-            f"{len(partition)} classes, every piece of F paid for by its own vertices. Doing that for every partition "
-            "is enough to build a tour.",
-            7,
-            lemma(
-                "Local connectivity, for each class and each component C of F",
-                r"|\delta_F^+(V_i)|\ge 1",
-                rf"w(C)\le {view.run.regime.alpha}\cdot \mathrm{{lb}}(C)",
-            ),
-            lambda: G().regions(partition, "class", "V").scene(),
-        )
+
+
+def _rounded_weights(view: RunView) -> Step:
+    instance, own = view.instance, view.instance.graph.weights
+    raised = [e for e, weight in instance.weights.items() if weight != own[e]]
+    targets = " or ".join(map(num, sorted(set(instance.weights.values()))))
+
+    def scene() -> Scene:
+        labels = {e: f"{num(own[e])} → {num(instance.weights[e])}" for e in raised if e in view.shown}
+        return weights_picture(view).edges(labels).counting("own weight → rounded weight").mark(lines=labels).scene()
+
+    return Step(
+        "The weights were rounded up",
+        f"The algorithm handles two weights at most, so {count(len(raised), 'edge')} of this graph had to be rounded "
+        f"up to {targets}. No weight fell, so a tour weighs no more in the graph's own weights than it does here.",
+        0,
+        lemma("Rounding lowers no weight", r"\text{own weight of }e\le w(e)"),
+        scene,
+        key="rounded-weights",
+        numbered=False,
+        checks=("rounded_up", "rounding_threshold"),
+    )
+
+
+def _two_weights(view: RunView) -> Step:
+    instance, expensive = view.instance, view.instance.expensive
+    return Step(
+        "Why two weights are hard",
+        "We will solve an LP and round its fractional answer. With one weight, each vertex's share of the LP's value "
+        "pays for the few edges that rounding gives it. With two, the LP may spread small fractions over "
+        f"{view.name.called('the expensive edges', edges=sorted(expensive.intersection(view.shown)))}, and then no "
+        "share pays for a whole one.",
+        2,
+        lemma(
+            "Cheap edges E₀ and expensive edges E₁",
+            rf"w_0={tex(instance.w0)},\ \ |E_0|={len(instance.weights) - len(expensive)}",
+            rf"w_1={tex(instance.w1)},\ \ |E_1|={len(expensive)}",
+        ),
+        lambda: weights_picture(view).mark(lines=expensive).scene(),
+        key="two-weights",
+    )
+
+
+def _classes(view: RunView) -> Step:
+    partition = view.run.local.partition
+    return Step(
+        "An easier problem first",
+        "Cycles through all vertices are easy to find; connecting them is the hard part. So we ask for less than a "
+        f"tour. Given a partition of the vertices into classes, such as these {len(partition)}, find a set of cycles F "
+        "that leaves every class.",
+        7,
+        lemma("F leaves each class Vᵢ", r"|\delta_F^+(V_i)|\ge 1"),
+        lambda: weights_picture(view).regions(partition, "class", "V").scene(),
+        key="classes",
+    )
+
+
+def _light(view: RunView) -> Step:
+    local = view.run.local
+
+    def scene() -> Scene:
+        if view.switched:  # its F may be no example of what is asked
+            return weights_picture(view).regions(local.partition, "class", "V").scene()
+        sketch = view.flow("Such an F, which the stages will find", dict.fromkeys(local.F, ""), "", ())
+        sketch.edges({e: view.instance.weights[e] for e in local.F}, "w").mark(lines=local.F)
+        parts = [part for part in weak_components(view.instance.n, local.F) if len(part) > 1]
+        return sketch.regions(parts, "component").scene()
+
+    return Step(
+        "Cycles that pay for themselves",
+        "Adding one such F after another connects the graph, but each might weigh as much as a whole tour. So every "
+        f"vertex will get a budget, and each component of F may weigh at most {view.promise} times the budget of its "
+        "own vertices. Such an F is called light.",
+        2,
+        lemma("Each component C, against its budget lb̄", rf"w(C)\le {view.promise}\cdot\overline{{\mathrm{{lb}}}}(C)"),
+        scene,
+        key="light",
+        numbered=False,
+    )
+
+
+def _plan(view: RunView) -> Step:
+    return Step(
+        "The plan",
+        "The map shows the way from the LP's answer to a light F, and each stage will mark its place on it. The last "
+        "stage, the merge, asks for a new F in every round until all is connected, and it charges each budget only a "
+        "few times in all.",
+        7,
+        lemma("Theorem 1.2", r"\text{a light }F\text{ for every partition}", r"\Rightarrow\ \text{a light tour}"),
+        lambda: weights_picture(view).scene(stage_map=()),
+        key="plan",
+        numbered=False,
+    )

@@ -1,101 +1,187 @@
-"""Steps for lb: what each vertex can pay, and the total against the LP."""
+"""Steps for the budgets lb̄: what each vertex can pay, and the total against the LP."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from math import ceil
 
-from atsp_core.model.records import Construction
+from atsp_core.algorithm.lower_bound import inflow
+from atsp_core.model.graph import Vertex
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Bar, Chart, Scene
-from atsp_core.story.step import Lemma, Step, lemma
+from atsp_core.story.scene import Bar, Chart, Emphasis, Scene
+from atsp_core.story.step import Lemma, Link, Step, lemma
 from atsp_core.story.words import at_most, num, tex
 
 MOST_BARS = 16
+LB_BAR = r"\overline{\mathrm{lb}}"
 
 
 def steps(view: RunView, line: int) -> Iterator[Step]:
-    run = view.run
-    T, total = set(run.routing.terminals), sum(run.lb, Fraction(0))
-    ranked = sorted(range(view.instance.n), key=lambda v: -run.lb[v])
+    if not view.light and not view.run.choices.natural_lb:
+        yield _for_cheap_edges(view, line)
+    yield _budgets(view, line)
+    yield _total(view, line)
 
-    def scene(chart: Chart) -> Scene:
-        sketch = view.G("lb on G").edges(dict.fromkeys(run.regime.x_prime, ""))
-        return sketch.notes({v: num(value) for v, value in enumerate(run.lb)}).scene(chart=chart)
 
+def budget_scene(view: RunView, amounts: Sequence[Fraction], chart: Chart | None = None) -> Scene:
+    """An amount at each vertex, beside the weights of the edges that it is to pay for, and as bars."""
+    T, ranked = view.run.routing.terminals, _richest(view)
+    weights = {e: "" if view.crowded else view.instance.weights[e] for e in view.run.regime.x_prime}
+    sketch = view.G("Budgets and weights").edges(weights, "w")
+    sketch.notes({v: num(amounts[v]) for v in (T if view.crowded else ranked)})
     bars = tuple(
-        Bar(view.name(v), float(run.lb[v]), num(run.lb[v]), "focus" if v in T else "plain", v)
+        Bar(view.name(v), float(amounts[v]), num(amounts[v]), "focus" if v in T else "plain", v)
         for v in sorted(ranked[:MOST_BARS])
     )
-    chart = Chart("lb per vertex" if len(ranked) <= MOST_BARS else f"The {MOST_BARS} largest lb", bars)
-    caption, rule = _definition(view, next(v for v in ranked if v in T or not T))
-    yield Step("What each vertex can pay", caption, line, rule, lambda: scene(chart), main=True)
+    title = "Budget lb̄ per vertex" if len(ranked) <= MOST_BARS else f"The {MOST_BARS} largest budgets"
+    return sketch.scene(chart=chart or Chart(title, bars))
 
-    if total > view.w_x:
-        why = "Each spare terminal rounded its own debt up, so lb is no longer a lower bound and proves nothing."
-    elif run.choices.natural_lb:
-        why = "The natural lb shares out exactly the weight of the flow, so if it fails, the total is not the reason."
-    elif T and run.choices.spare_terminals:
-        why = "Each terminal rounds its own debt up, so without a minimal T nothing promises this."
-    elif T:
-        why = "Rounding adds less than one unit of debt per terminal, and a minimal T has few, so a tenth always fits."
-    else:
-        against = "the best tour" if view.w_x == run.held_karp.value else "w(x)"
-        why = f"So whatever is light against lb is also light against {against}."
-    totals = (
-        Bar("lb(V)", float(total), num(total), "focus" if total <= view.w_x else "fault"),
-        Bar(view.bound, float(view.w_x), num(view.w_x)),
+
+def total_bound(view: RunView) -> str:
+    """Lemma 3.5, or what takes its place without terminals, in LaTeX."""
+    divisor = view.run.regime.construction.lb_divisor
+    return rf"{LB_BAR}(V)\le {divisor if divisor > 1 else ''}\,w({view.x_tex})"
+
+
+def _richest(view: RunView) -> list[Vertex]:
+    return sorted(range(view.instance.n), key=lambda v: -view.run.lb[v])
+
+
+def _per_vertex(view: RunView) -> list[Fraction]:
+    return [view.budget([v]) for v in range(view.instance.n)]
+
+
+def _flow_in(view: RunView) -> list[Fraction]:
+    return inflow(view.instance.n, view.run.regime.x_prime)
+
+
+def _by_flow_in(view: RunView, v: Vertex, symbol: str) -> tuple[str, Lemma]:
+    """The part of a budget that every vertex gets, with v as the example."""
+    w0, degree = view.instance.w0, _flow_in(view)[v]
+    caption = (
+        "Rounding will enter a vertex only a few times as often as the flow does. So each vertex gets a budget lb̄ of "
+        f"one cheap edge, w₀ = {num(w0)}, for each unit of flow into it: {view.name(v)} is entered by {num(degree)} "
+        f"and gets {num(w0 * degree)}."
     )
-    yield Step(
-        "The budgets together",
-        f"All budgets add up to lb(V) = {num(total)}, {'within' if total <= view.w_x else 'more than'} {view.bound} = "
-        f"{num(view.w_x)}. {why}",
+    return caption, lemma(
+        f"The budget for cheap edges, for v = {view.name(v)}",
+        rf"w_0\,{symbol}(\delta^-(v))",
+        rf"={tex(w0)}\cdot {tex(degree)}={tex(w0 * degree)}",
+    )
+
+
+def _for_cheap_edges(view: RunView, line: int) -> Step:
+    T = view.run.routing.terminals
+    caption, rule = _by_flow_in(view, min(_richest(view), key=lambda v: v in T), view.x_tex)
+    return Step(
+        "A budget for cheap edges",
+        caption,
         line,
-        lemma(
-            "lb is a lower bound" if view.light else "Lemma 3.5",
-            rf"\mathrm{{lb}}(V)\le w({view.x_tex})",
-            at_most(total, view.w_x),
-        ),
-        lambda: scene(Chart(f"lb(V) against {view.bound}", totals)),
+        rule,
+        lambda: budget_scene(view, [view.instance.w0 * degree for degree in _flow_in(view)]),
+        key="cheap-budgets",
+        numbered=False,
+        checks=("lb_floor",),
     )
 
 
-def _definition(view: RunView, v: int) -> tuple[str, Lemma]:
-    run, instance, name = view.run, view.instance, view.name(v)
-    degree = sum(value for e, value in run.regime.x_prime.items() if e[1] == v)
+def _budgets(view: RunView, line: int) -> Step:
+    run = view.run
+    v = min(_richest(view), key=lambda v: v not in run.routing.terminals)
     if run.choices.natural_lb:
-        return (
-            f"What if each vertex gets the weight of the flow leaving it, {num(run.lb[v])} for {name}? "
-            + (
-                "With no terminals, little changes."
-                if view.light
-                else "Then a terminal gets nothing for the debt that it holds, though later stages count on that."
-            ),
-            lemma(
-                f"The natural lb, for v = {name}",
-                rf"\textstyle\sum_{{e\in\delta^+(v)}}w(e)\,{view.x_tex}_e={tex(run.lb[v])}",
-            ),
-        )
-    if view.light:
-        half, x = (r"\tfrac12\cdot ", "x'") if run.regime.construction is Construction.DETOURS else ("", view.x_tex)
-        return (
-            f"Each vertex gets a budget lb for the flow that enters it, {num(run.lb[v])} for {name}, since rounding "
-            "will bring it only a few times that many edges."
-            + (f" It is halved because x′ may weigh twice as much as {view.x_symbol}." if half else ""),
-            lemma(
-                f"lb, for v = {name}",
-                rf"{half}w_0\,{x}(\delta^-(v))",
-                rf"={half}{tex(instance.w0)}\cdot {tex(degree)}={tex(run.lb[v])}",
-            ),
-        )
-    debt = sum((value for e, value in run.routing.f.items() if e[1] == v), Fraction(0))
-    held = f"{name} holds {num(debt)}" + (f", which counts as {ceil(debt)}" if debt.denominator > 1 else "")
+        caption, rule = _natural(view, v)
+    elif view.light:
+        caption, rule = _by_flow_in(view, v, "x'" if run.regime.detours else view.x_tex)
+    else:
+        caption, rule = _of_terminal(view, v)
+    return Step(
+        "What each vertex can pay",
+        caption,
+        line,
+        rule,
+        lambda: budget_scene(view, _per_vertex(view)),
+        key="budgets",
+        checks=("lb_definition", "lb_light", "lb_floor"),
+        main=True,
+    )
+
+
+def _of_terminal(view: RunView, t: Vertex) -> tuple[str, Lemma]:
+    instance, name = view.instance, view.name(t)
+    debt = inflow(instance.n, view.run.routing.f)[t]
+    counts_as = f", which counts as {ceil(debt)}" if debt.denominator > 1 else ""
     return (
-        "Every vertex gets w₀ per unit of flow into it, and a terminal also w₁ per unit of debt, rounded up because "
-        f"a tour buys edges whole ({held}). A tenth of that is its budget lb.",
+        f"A terminal also gets one expensive edge, w₁ = {num(instance.w1)}, for each unit of debt that it holds. A "
+        f"cycle takes edges whole, so the debt is rounded up. {name} holds {num(debt)}{counts_as}, and its budget "
+        f"rises to lb̄ = {num(view.budget([t]))}.",
         lemma(
-            f"lb, for the terminal t = {name}",
-            rf"\tfrac1{{10}}\big(w_0\,{view.x_tex}(\delta^-(t))+w_1\lceil f(\delta^-(t))\rceil\big)",
-            rf"=\tfrac1{{10}}\big({tex(instance.w0)}\cdot {tex(degree)}+{tex(instance.w1)}\cdot {ceil(debt)}\big)"
-            f"={tex(run.lb[v])}",
+            f"The budget of the terminal t = {name}",
+            rf"w_0\,{view.x_tex}(\delta^-(t))+w_1\lceil f(\delta^-(t))\rceil",
+            rf"={tex(instance.w0)}\cdot {tex(_flow_in(view)[t])}+{tex(instance.w1)}\cdot {ceil(debt)}"
+            f"={tex(view.budget([t]))}",
         ),
     )
+
+
+def _natural(view: RunView, v: Vertex) -> tuple[str, Lemma]:
+    divisor, share = view.run.regime.construction.lb_divisor, view.run.lb[v]
+    scaled = ""
+    if divisor > 1:
+        scaled = f" Budgets may total {divisor} times that much, so its budget lb̄ becomes {num(view.budget([v]))}."
+    effect = (
+        "With no terminals, little changes."
+        if view.light
+        else "A terminal then gets nothing for the debt that it holds, though later stages count on that."
+    )
+    return (
+        f"What if each vertex's share is the weight of the flow leaving it, {num(share)} for {view.name(v)}?{scaled} "
+        f"{effect}",
+        lemma(
+            f"The natural share, for v = {view.name(v)}",
+            rf"\textstyle\sum_{{e\in\delta^+(v)}}w(e)\,{view.x_tex}_e={tex(share)}",
+        ),
+    )
+
+
+def _total(view: RunView, line: int) -> Step:
+    run, instance, bound = view.run, view.instance, view.bound
+    total, divisor = view.budget(range(instance.n)), run.regime.construction.lb_divisor
+    limit, limit_name = divisor * view.w_x, f"{divisor}·{bound}" if divisor > 1 else bound
+    shares = []
+    if run.choices.natural_lb:
+        why = (
+            "The natural shares add up to exactly the weight of the flow, so if they fail, the total is not the reason."
+        )
+    elif view.light:
+        against = "the best tour" if view.w_x == run.held_karp.value else "w(x)"
+        why = f"So whatever is light against the budgets is also light against {against}."
+    else:
+        cheap, debt = instance.w0 * sum(run.x.values()), instance.w1 * run.regime.expensive_flow
+        shares = [
+            _bar("cheap edges", cheap, view.w_x),
+            _bar("debt", debt, view.w_x),
+            _bar("rounding up", total - cheap - debt, 8 * view.w_x),
+        ]
+        why = f"The parts for cheap edges and for debt are each at most {bound}. Rounding up adds under w₁ per terminal"
+        if not run.choices.spare_terminals:
+            why += f", and a minimal T keeps that within 8·{bound}: together 1 + 1 + 8 = 10."
+        elif total > limit:
+            why += ", but with so many spare terminals that breaks the bound."
+        else:
+            why += ", and without a minimal T nothing promises that they are few."
+    chart = Chart(f"The budgets against {limit_name}", (*shares, _bar("all budgets", total, limit, marked=True)))
+    return Step(
+        "The budgets together",
+        f"All budgets add up to {num(total)}, {'within' if total <= limit else 'more than'} {limit_name} = "
+        f"{num(limit)}. {why}",
+        line,
+        lemma("The total" if view.light else "Lemma 3.5", total_bound(view), at_most(total, limit)),
+        lambda: budget_scene(view, _per_vertex(view), chart),
+        key="total-budget",
+        checks=("lemma_3_5", "lb_total"),
+        links=(Link("Where the 8 comes from", "flow_theorem"),) if shares else (),
+    )
+
+
+def _bar(label: str, value: Fraction, limit: Fraction, marked: bool = False) -> Bar:
+    emphasis: Emphasis = "fault" if value > limit else "focus" if marked else "plain"
+    return Bar(label, float(value), f"{num(value)} of {num(limit)}", emphasis, limit=float(limit))

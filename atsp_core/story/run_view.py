@@ -12,6 +12,7 @@ from atsp_core.story.sketch import Sketch
 from atsp_core.story.words import MarkedNames, Number
 
 MOST_EDGES = 5000  # more would stall a browser
+ROOMY = 12  # vertices; a larger picture labels only what its step needs
 
 
 def is_dense(run: Run) -> bool:
@@ -25,9 +26,11 @@ class RunView:
         self.light = run.regime.construction is not Construction.TERMINALS  # so there is no debt
         self.promise = run.regime.alpha // run.regime.construction.lb_divisor  # w(C) ≤ this·lb̄(C)
         self.switched = any(getattr(run.choices, switch) for switch in SWITCHES)
-        self.x_symbol = "x*" if run.instance.graph.x is None else "x"
+        self.pinned = run.instance.graph.x is not None
+        self.x_symbol = "x" if self.pinned else "x*"
         self.x_tex = self.x_symbol.replace("*", "^*")
-        self.bound = "LP" if run.instance.graph.x is None else "w(x)"
+        self.bound = "w(x)" if self.pinned else "LP"
+        self.crowded = run.instance.n > ROOMY
         self.sparse = not is_dense(run) or (all_edges and len(run.instance.weights) <= MOST_EDGES)
         self.shown: Collection[Edge] = run.instance.weights if self.sparse else run.x
 
@@ -43,7 +46,8 @@ class RunView:
 
     def split(self, title: str, values: Mapping[SplitEdge, Number] | Mapping[Arc, Number], symbol: str) -> Sketch:
         """Values on G_sp or G′_sp."""
-        sketch = Sketch(self.instance, title, self.run.routing.terminals).copies(self.nodes)
+        ends = {node for line in values for node in line[:2] if node.level != AUX}
+        sketch = Sketch(self.instance, title, self.run.routing.terminals).copies(sorted(ends.union(self.nodes)))
         for i in sorted({line[0].v for line in values if line[0].level == AUX}):
             sketch.A(i, self.run.local.bypasses[i].level)
         return sketch.split_edges(values, symbol)

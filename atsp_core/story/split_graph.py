@@ -1,137 +1,298 @@
-"""Steps of Definition 3.6: G beside G_sp, which fills path by path."""
+"""Steps of Definition 3.6: G rises into two levels, and its debt is lifted path by path."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
+from atsp_core.algorithm.walks import path_to, search, successors
+from atsp_core.model.graph import Path, strong_components
 from atsp_core.model.records import DEBT, FREE, DebtPath, Node, SplitEdge
+from atsp_core.story.debt import MOST_TOKENS, flow_of, held, path_batches
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step, batches, lemma
+from atsp_core.story.step import Link, Option, Question, Step, lemma, yes_or_no
 from atsp_core.story.words import num, tex
 
 PSEUDOCODE = (
     "give each v a free copy v⁰ and a debt copy v¹",
     "for each path of f: climb to the debt level by its expensive edge, and come down by t¹→t⁰ at its terminal",
-    "put the rest, x* − f, on the free level",
+    "leave the rest, x* − f, on the free level",
     "x*ₛₚ ← the two together",
 )
+CHECKS = ("definition_3_6", "fact_3_7", "fact_3_8", "fact_3_9")
+X_SP = r"x^*_{\mathrm{sp}}"
 
 
 def steps(view: RunView) -> Iterator[Step]:
-    run, x = view.run, view.x_symbol
+    yield _goal(view)
     if view.light:
-        yield _instead(view)
+        yield _nothing_to_split(view)
         return
-    yield Step(
+    cycle = unpaid_cycle(view)
+    yield _in_G(view, cycle) if cycle else _none_in_G(view)
+    if view.run.choices.no_split_graph:
+        yield _left_unsplit(view)
+        return
+    yield _two_levels(view)
+    for done, paths in path_batches(view):
+        yield _lift(view, done, paths)
+    yield from (_rest(view), _whole(view))
+    if cycle:
+        yield _in_split_graph(view, cycle)
+
+
+def unpaid_cycle(view: RunView) -> Path | None:
+    """A cycle within x* that starts with an expensive edge and meets no terminal."""
+    n, T = view.instance.n, set(view.run.routing.terminals)
+    edges = [e for e in view.run.x if T.isdisjoint(e)]
+    home = {v: part[0] for part in strong_components(n, edges) for v in part}
+    for u, v in edges:
+        if (u, v) in view.instance.expensive and home[u] == home[v]:
+            tree, _ = search(successors(n, edges).__getitem__, [v])
+            return (u, *path_to(tree, u))
+    return None
+
+
+def lifted(debt: DebtPath) -> list[Node]:
+    """The copies that a path of f passes in G_sp."""
+    path = debt.path
+    return [Node(path[0], FREE), *(Node(v, DEBT) for v in path[1:]), Node(path[-1], FREE)]
+
+
+def partly_lifted(view: RunView, done: int) -> Sketch:
+    """x* on the two levels, once the first `done` paths of f have left the free one."""
+    paths = view.run.routing.paths[:done]
+    f = flow_of(paths)
+    flow = {(Node(u, FREE), Node(v, FREE)): value - f.get((u, v), 0) for (u, v), value in view.run.x.items()}
+    for debt in paths:
+        for e in pairwise(lifted(debt)):
+            flow[e] = flow.get(e, Fraction(0)) + debt.amount
+    title = "Gₛₚ so far" if done else f"{view.x_symbol} on the free level"
+    return view.split(title, {e: value for e, value in flow.items() if value}, "x*ₛₚ").counting("flow")
+
+
+def _G(view: RunView) -> Sketch:
+    return view.G(f"{view.x_symbol} on G").edges(view.run.x, view.x_symbol)
+
+
+def _G_sp(view: RunView) -> Sketch:
+    return view.split("x*ₛₚ on Gₛₚ", view.run.x_sp, "x*ₛₚ")
+
+
+def _goal(view: RunView) -> Step:
+    return Step(
+        "The goal: every cycle can pay",
+        "Rounding will turn the flow into cycles, and each cycle must be paid for by its own vertices. Only terminals "
+        "are meant to pay for expensive edges. So we want a graph in which every cycle that takes one also passes a "
+        "terminal.",
+        0,
+        lemma("What every cycle C should meet", r"C\cap E_1\ne\emptyset\ \Rightarrow\ C\text{ meets }T"),
+        lambda: _G(view).scene(stage_map=("x_sp",)),
+        key="goal",
+        numbered=False,
+    )
+
+
+def _in_G(view: RunView, cycle: Path) -> Step:
+    edges = list(pairwise(cycle))
+    weight, budget = view.instance.weight(dict.fromkeys(edges, 1)), view.budget(cycle[1:])
+    return Step(
+        "G is not such a graph",
+        f"The cycle {view.name.walk(cycle, 7)} takes the expensive edge {view.name.edge(edges[0])} and misses every "
+        f"terminal. It weighs {num(weight)}, and its vertices have a budget of {num(budget)}. Nothing in G keeps "
+        "rounding from choosing a cycle like this, however large w₁ is.",
+        0,
+        lemma("A cycle C without a terminal", rf"w(C)={tex(weight)}", rf"\overline{{\mathrm{{lb}}}}(C)={tex(budget)}"),
+        lambda: _G(view).mark(cycle, edges, "fault").travel(cycle, "cycle").scene(),
+        key="unpaid-cycle",
+        numbered=False,
+    )
+
+
+def _none_in_G(view: RunView) -> Step:
+    T = view.run.routing.terminals
+    return Step(
+        "G need not be such a graph",
+        f"Within this {view.x_symbol}, every cycle with an expensive edge happens to pass "
+        f"{view.name.called('a terminal', T)}. That is luck: on other graphs a cycle takes one and misses them all, "
+        "and nothing in G keeps rounding from choosing it.",
+        0,
+        lemma("Without a terminal, a cycle C may have", r"w(C)\ge w_1\gg\overline{\mathrm{lb}}(C)"),
+        lambda: _G(view).mark(T, view.instance.expensive).scene(),
+        key="unpaid-cycle",
+        numbered=False,
+        links=(Link("See such a cycle, on two rings", "split_graph", "unpaid-cycle", {"sample": "two_rings"}),),
+    )
+
+
+def _two_levels(view: RunView) -> Step:
+    return Step(
         "Two copies of each vertex",
-        "Rounding could take an expensive edge and then miss every terminal. To forbid that, flow that owes will run "
-        "through square debt copies v¹, and the rest through round free copies v⁰; unused copies are not drawn.",
+        "G cannot tell flow that is in debt from flow that is not. So each vertex v gets a round free copy v⁰ and a "
+        f"square debt copy v¹, on two levels. For now all of {view.x_symbol} still lies on the free level.",
         0,
         lemma("Definition 3.6", r"V(G_{\mathrm{sp}})=\{v^0,v^1: v\in V\}"),
-        lambda: _G(view).scene(view.split("Gₛₚ", {}, "").mark(node for node in view.nodes if node.level == DEBT)),
+        lambda: partly_lifted(view, 0).scene(),
+        key="two-levels",
     )
-    done = 0
-    for paths in batches(run.routing.paths, 5):
-        done += len(paths)
-        yield _lift(view, paths, done)
-    free = {e: value for e, value in run.x_sp.items() if e[0].level == e[1].level == FREE}
+
+
+def _lift(view: RunView, done: int, paths: Sequence[DebtPath]) -> Step:
+    name, routing = view.name, view.run.routing
+    edges = [e for debt in paths for e in pairwise(lifted(debt))]
+    amount, ends = sum(debt.amount for debt in paths), sorted({debt.path[-1] for debt in paths})
+
+    def scene() -> Scene:
+        sketch = partly_lifted(view, done + len(paths)).mark(lines=edges)
+        for debt in paths[:MOST_TOKENS]:
+            sketch.travel(lifted(debt), label=num(debt.amount), together=True)
+        return sketch.scene()
+
+    if len(paths) > 1:
+        title, key = f"Lift {len(paths)} more paths", "more-lifts"
+        caption = (
+            f"{name.called('The remaining debt', split_edges=edges)}, {num(amount)}, is lifted the same way. Now every "
+            "expensive edge climbs, and the debt level carries f and nothing else."
+        )
+    else:
+        title, key = f"Lift {name.walk(paths[0].path, 6)}", f"lift-{done + 1}"
+        stays = (
+            " and stays on the debt level until it reaches a terminal" if len(edges) > 2 else ", straight to a terminal"
+        )
+        caption = (
+            f"A debt of {num(amount)} climbs by the expensive edge {name.split_edge(edges[0])}{stays}. There "
+            f"{name(ends[0])} pays, so the flow comes down by {name.split_edge(edges[-1])}, a new edge of weight 0."
+        )
+    so_far = sum(held(flow_of(routing.paths[: done + len(paths)]), ends).values())
+    rule = lemma(
+        f"Definition 3.6, for t = {name.list(ends)}",
+        rf"{X_SP}(t^1,t^0)=f(\delta^-(t))",
+        rf"{tex(so_far)}\text{{ so far, out of }}{tex(sum(held(routing.f, ends).values()))}",
+    )
+    return Step(title, caption, 1, rule, scene, key=key, question=None if done else _which_levels(view, edges[0]))
+
+
+def _which_levels(view: RunView, climb: SplitEdge) -> Question:
+    u, v = climb[0].v, climb[1].v
+    replies = {
+        (FREE, FREE): "The flow would stay free, and the next cycle could still avoid every terminal.",
+        (FREE, DEBT): "The flow is free before the edge, and in debt after it.",
+        (DEBT, DEBT): "Flow could then take one expensive edge after another, and pay only once.",
+        (DEBT, FREE): "That would end a debt with nobody paying, just where a new one should begin.",
+    }
+    options = tuple(
+        Option(view.name.split_edge((Node(u, tail), Node(v, head))), (tail, head) == (FREE, DEBT), why)
+        for (tail, head), why in replies.items()
+    )
+    return Question(
+        f"Which copies should the expensive edge {view.name.edge((u, v))} join, so that a terminal must pay for it?",
+        lambda: partly_lifted(view, 0).mark(lines=[(Node(u, FREE), Node(v, FREE))]).scene(),
+        options,
+    )
+
+
+def _rest(view: RunView) -> Step:
+    free = {e: value for e, value in view.run.x_sp.items() if e[0].level == e[1].level == FREE}
     rest = sum(free.values(), Fraction(0))
-    yield Step(
+    what = (
+        f"{view.name.called(f'What {view.x_symbol} has beyond f', split_edges=free)}, {num(rest)} in all, is not in "
+        "debt, so it stays on the free level."
+        if free
+        else f"Whatever {view.x_symbol} has beyond f stays on the free level, though here that is nothing."
+    )
+    return Step(
         "The rest stays free",
-        f"What {x} has beyond f, {num(rest)} in all, owes nothing, so it runs between free copies. Every copy is "
-        "now balanced, because each debt path left the free level and came back to it.",
+        f"{what} Each debt path left that level where it began and came back where it ended, so every copy is "
+        "balanced.",
         2,
         lemma(
             "Fact 3.8: a circulation",
-            rf"x^*_{{\mathrm{{sp}}}}(u^0,v^0)=({view.x_tex}-f)(u,v)",
+            rf"{X_SP}(u^0,v^0)=({view.x_tex}-f)(u,v)",
             rf"({view.x_tex}-f)(E_0)={tex(rest)}",
         ),
-        lambda: (
-            _G(view)
-            .mark(lines=[(u.v, v.v) for u, v in free])
-            .scene(view.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").mark(lines=free))
-        ),
+        lambda: _G_sp(view).mark(lines=free).scene(),
+        key="free-flow",
+        checks=("fact_3_8",),
     )
-    yield Step(
+
+
+def _whole(view: RunView) -> Step:
+    a_terminal = view.name.called("a terminal", view.run.routing.terminals)
+    why = f"Every expensive edge climbs from the free level, and the only way down is at {a_terminal}."
+    return Step(
         "The split graph",
-        f"The only way down from the debt level is at a terminal ({view.name.list(run.routing.terminals)}), and "
-        "expensive edges start on the free level. So any walk here pays for one expensive edge before it can take "
-        "the next.",
+        f"This is the split graph Gₛₚ, with its flow x*ₛₚ. {why} So every cycle pays for one expensive edge before it "
+        "can take the next, and at least 1 still leaves every set of vertices.",
         3,
         lemma(
-            "Fact 3.7: all debt comes down at T",
-            rf"\textstyle\sum_{{t\in T}}x^*_{{\mathrm{{sp}}}}(t^1,t^0)={view.x_tex}(E_1)"
-            f"={tex(run.regime.expensive_flow)}",
+            "Facts 3.7 and 3.9",
+            rf"\textstyle\sum_{{t\in T}}{X_SP}(t^1,t^0)={tex(view.run.regime.expensive_flow)}",
+            rf"{X_SP}(\delta^+(S))\ge 1",
         ),
-        lambda: view.split("x*ₛₚ on Gₛₚ", run.x_sp, "x*ₛₚ").scene(),
+        lambda: _G_sp(view).scene(),
+        key="split-graph",
+        checks=CHECKS,
+        main=True,
+        question=Question(
+            "Does this graph have a cycle that takes an expensive edge and passes no terminal?",
+            lambda: _G_sp(view).scene(),
+            yes_or_no(False, why),
+        ),
+    )
+
+
+def _in_split_graph(view: RunView, cycle: Path) -> Step:
+    name, nodes = view.name, [Node(cycle[0], FREE), Node(cycle[1], DEBT)]
+    for blocked in [*pairwise(cycle[1:]), (cycle[0], cycle[1])]:
+        onward = Node(blocked[1], DEBT)
+        if (nodes[-1], onward) not in view.run.x_sp:
+            break
+        nodes.append(onward)
+    reason = (
+        "is expensive, so it starts on the free level only"
+        if blocked in view.instance.expensive
+        else "carries no debt, so it is missing from the debt level"
+    )
+    return Step(
+        "The unpaid cycle is gone",
+        f"Try the cycle {name.walk(cycle, 7)} again. It climbs by {name.split_walk(nodes[:2])} and gets stuck at "
+        f"{name.node(nodes[-1])}: its next edge, {name.edge(blocked)}, {reason}. The only way on leads to a terminal.",
+        3,
+        lemma("Fact 3.7", r"v^1\to v^0\ \text{ only if }\ v\in T"),
+        lambda: _G_sp(view).mark(lines=pairwise(nodes)).mark(nodes[-1:], how="fault").travel(nodes, "cycle").scene(),
+        key="cycle-is-gone",
+        numbered=False,
+    )
+
+
+def _left_unsplit(view: RunView) -> Step:
+    expensive = [e for e in view.run.x_sp if (e[0].v, e[1].v) in view.instance.expensive]
+    return Step(
+        "No split graph",
+        f"What if we round {view.x_symbol} on G all the same? All flow stays on the free level, "
+        f"{view.name.called('the expensive edges', split_edges=expensive)} too. Nothing then leads a cycle that takes "
+        "one to a terminal, so F may be too heavy for its budget.",
+        2,
+        lemma("In place of Definition 3.6", rf"{X_SP}(u^0,v^0)={view.x_tex}(u,v)"),
+        lambda: view.split("Free copies only", view.run.x_sp, view.x_symbol).mark(lines=expensive, how="fault").scene(),
+        key="no-split-graph",
+        checks=CHECKS,
         main=True,
     )
 
 
-def _G(view: RunView) -> Sketch:
-    x = view.run.x
-    return (
-        view.G(f"{view.x_symbol} on G")
-        .edges(x, view.x_symbol)
-        .edges({e: x[e] for e in view.run.routing.f}, view.x_symbol, "debt")
-    )
-
-
-def _lifted(debt: DebtPath) -> list[SplitEdge]:
-    path = debt.path
-    return list(pairwise([Node(path[0], FREE), *(Node(v, DEBT) for v in path[1:]), Node(path[-1], FREE)]))
-
-
-def _lift(view: RunView, paths: Sequence[DebtPath], done: int) -> Step:
-    def scene() -> Scene:
-        so_far: dict[SplitEdge, Fraction] = {}
-        for debt in view.run.routing.paths[:done]:
-            for e in _lifted(debt):
-                so_far[e] = so_far.get(e, 0) + debt.amount
-        lifted = view.split("Gₛₚ so far", so_far, "x*ₛₚ").mark(lines=[e for debt in paths for e in _lifted(debt)])
-        return _G(view).mark(lines=[e for debt in paths for e in pairwise(debt.path)]).scene(lifted)
-
-    ends = {debt.path[-1] for debt in paths}
-    held = sum(value for (_, v), value in view.run.routing.f.items() if v in ends)
-    total = r"\textstyle\sum_t " if len(ends) > 1 else ""
-    amount, edges = sum(debt.amount for debt in paths), _lifted(paths[0])
-    if len(paths) > 1:
-        title = f"Lift {len(paths)} more paths"
-        caption = (
-            f"The remaining debt, {num(amount)}, is lifted the same way, so that all of f, and nothing else, runs "
-            "on the debt level."
-        )
-    else:
-        title = f"Lift {view.name.walk(paths[0].path, 6)}"
-        caption = (
-            f"A debt of {num(amount)} climbs by the expensive edge {view.name.split_edge(edges[0])} and stays on the "
-            f"debt level as long as it owes. It comes down by {view.name.split_edge(edges[-1])}, which weighs "
-            f"nothing, because {view.name(paths[0].path[-1])} pays."
-        )
-    return Step(
-        title,
-        caption,
-        1,
-        lemma(
-            f"Definition 3.6, for t = {view.name.list(sorted(ends))}",
-            r"x^*_{\mathrm{sp}}(t^1,t^0)=f(\delta^-(t))",
-            rf"{total}f(\delta^-(t))={tex(held)},\ \text{{with }}{tex(amount)}\text{{ here}}",
-        ),
-        scene,
-    )
-
-
-def _instead(view: RunView) -> Step:
-    case = view.run.regime
-    x = "x′" if case.detours else view.x_symbol
+def _nothing_to_split(view: RunView) -> Step:
+    x = "x′" if view.run.regime.detours else view.x_symbol
     return Step(
         "Nothing to split",
-        f"The split graph keeps track of debt, and {x} runs on cheap edges only, so there is none. Only the free "
-        f"copies exist, and Gₛₚ is just the part of G that {x} uses.",
+        f"Here {x} runs on cheap edges only, so no cycle within it takes an expensive edge, and there is no debt to "
+        f"keep apart. Each vertex v needs only its free copy v⁰, and the split graph Gₛₚ is just the part of G that "
+        f"{x} uses.",
         2,
-        lemma(f"The {case.alpha}-light regime", r"T=\emptyset,\quad f=0"),
-        lambda: view.flow(f"{x} on G", case.x_prime, x).scene(view.split("Gₛₚ: free copies only", view.run.x_sp, x)),
+        lemma("No terminals and no debt", r"T=\emptyset,\quad f=0"),
+        lambda: view.split("Gₛₚ: free copies only", view.run.x_sp, x).scene(),
+        key="nothing-to-split",
+        checks=CHECKS,
         main=True,
     )

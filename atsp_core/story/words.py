@@ -76,8 +76,14 @@ def at_most(left: Number, right: Number) -> str:
     return rf"{tex(left)} \le {tex(right)}" if left <= right else rf"{tex(left)} > {tex(right)}"
 
 
+def equals(value: Number) -> str:
+    """The end of an equation in LaTeX, as a decimal."""
+    text = decimal(value)
+    return tex(text) if text.startswith("≈") else f"={tex(text)}"
+
+
 def decimals_at_most(left: Number, right: Number) -> str:
-    """The same with decimals."""
+    """`at_most` with decimals."""
     return (r" \le " if left <= right else " > ").join(map(tex, decimals(left, right)))
 
 

@@ -3,7 +3,8 @@
 import streamlit as st
 
 from atsp_core.model.run import Run
-from atsp_core.story.words import count, num
+from atsp_core.story import summaries
+from atsp_core.story.words import num
 from atsp_core.tours.exact import Optimum, optimum
 from atsp_core.tours.summary import optimum_summary
 from atsp_ui.state.session import Session
@@ -45,13 +46,13 @@ def rounds_panel(session: Session) -> None:
     if not rounds:
         return
 
-    def describe(k: int) -> str:
-        ending = ", then a restart" if rounds[k].restart else ""
-        return f"Round {k + 1}: {len(rounds[k].partition)} classes, {count(len(rounds[k].cycles), 'cycle')}{ending}"
-
+    described = summaries.rounds(session.run)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         k = st.selectbox(
-            "Follow one round of the merge through the stages", range(len(rounds)), format_func=describe, width=420
+            "Follow one round of the merge through the stages",
+            range(len(rounds)),
+            format_func=described.__getitem__,
+            width=420,
         )
         st.button(
             "Open its partition", on_click=session.revise, args=(rounds[k].partition,), kwargs={"at": ("auxiliary", 0)}

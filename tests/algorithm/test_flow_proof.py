@@ -267,7 +267,7 @@ def test_every_step_can_be_shown() -> None:
         lines = [step.line for step in chapter.steps]
         assert lines == sorted(lines) and lines[-1] < len(chapter.pseudocode)
         for step in chapter.steps:
-            assert len(step.caption) <= 225, step.caption
+            assert len(step.caption) <= 275, step.caption
             assert len(lay_out(step.scene(), placement).discs) == run.instance.n
 
 

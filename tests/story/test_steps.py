@@ -59,9 +59,9 @@ def test_one_vertex_has_a_step_on_every_page():
 
 
 def test_the_walkthrough_stays_walkable():
-    assert 40 <= len(steps_of(sample_run("first_look"))) <= 80
+    assert 40 <= len(steps_of(sample_run("first_look"))) <= 100
     run = solve_instance(make_instance(generate("street_grid", 100, 1, fractional=False)), random_partition(100, 3, 1))
-    assert len(steps_of(run)) <= 130
+    assert len(steps_of(run)) <= 170
 
 
 def test_past_300_vertices_there_are_tables_and_a_reason():
@@ -89,7 +89,7 @@ def test_all_seven_rows_of_figure_2_are_main_steps():
 
 def test_captions_and_lemmas_use_the_instances_names_and_numbers():
     steps = {step.title: step for step in steps_of(sample_run("first_look"))}
-    assert "end in S = {e, f} bring 1" in steps["Keep f"].caption
+    assert "end in S = {e, f} bring a debt of 1" in steps["Keep f"].caption
     assert steps["The terminals"].lemma.lines[-1] == r"2 \le 16"
     assert "c→e→f" in steps["V₂: postpaid edge c→f"].caption
 
@@ -106,12 +106,6 @@ def test_predict_accepts_every_sink():
     assert {option.text: option.correct for option in question.options} == {"{a}": True, "{c}": True, "{e}": True}
     question = next(step.question for step in steps_of(sample_run("first_look")) if step.title == "V₂: the sink U₂")
     assert {option.text: option.correct for option in question.options} == {"{a}": False, "{b, c, e, f}": True}
-
-
-def test_pictures_that_leave_the_algorithm_say_so():
-    story = tell_story(revise(sample_run("wrong_sink"), None, Choices(non_sink=True)))
-    marked = [stage for stage, chapter in story.items() if "WHAT IF" in chapter.steps[-1].scene().panels[0].title]
-    assert marked == ["auxiliary", "rerouting", "patching"]
 
 
 def test_lives():

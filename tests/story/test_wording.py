@@ -12,7 +12,7 @@ from atsp_core.pipeline import revise
 from atsp_core.story import tell_story
 from atsp_core.story.flow_proof import proof_chapter
 from atsp_core.story.trace import vertex_trace
-from atsp_core.story.words import near
+from atsp_core.story.words import decimals, near
 from tests.solved import run_of, sample_run
 
 
@@ -50,7 +50,7 @@ def test_the_values_of_a_pinned_x_are_not_called_those_of_the_optimum():
     run = sample_run("small_terminals")
     story = tell_story(run)
     lines = [line for stage in ("terminals", "split_graph") for each in story[stage].steps for line in each.lemma.lines]
-    assert r"\mathrm{lb}(V)\le w(x)" in lines
+    assert r"\overline{\mathrm{lb}}(V)\le 10\,w(x)" in lines
     assert not any(re.search(r"x\^\*(?!_\{\\mathrm)", line) for line in lines)
     assert vertex_trace(run, 0)[1][0][0] == "x"
 
@@ -81,9 +81,9 @@ def test_a_cycle_that_leaves_f_is_mentioned():
     assert "cycle" not in step(sample_run("first_look"), "The terminals").caption
 
 
-def test_the_half_in_a_6_light_lb_is_a_factor_and_the_flow_is_x_prime():
+def test_a_6_light_budget_is_not_halved_yet_and_its_flow_is_x_prime():
     lines = step(sample_run("few_expensive"), "What each vertex can pay").lemma.lines
-    assert lines == (r"\tfrac12\cdot w_0\,x'(\delta^-(v))", r"=\tfrac12\cdot 1\cdot \tfrac{3}{2}=\tfrac{3}{4}")
+    assert lines == (r"w_0\,x'(\delta^-(v))", r"=1\cdot \tfrac{3}{2}=\tfrac{3}{2}")
 
 
 def test_a_switch_that_does_no_harm_gets_no_credit_from_the_proof():
@@ -100,8 +100,8 @@ def test_a_walk_by_the_papers_wording_may_still_meet_a_terminal():
 
 
 def test_a_restart_on_all_vertices_ends_the_merge():
-    assert "already a tour" in step(sample_run("sink_components"), "Round 1: restart").caption
-    assert "start over" in step(sample_run("merging"), "Round 1: restart").caption
+    assert "already a tour" in step(sample_run("sink_components"), "Round 1: the new piece").caption
+    assert "start over" in step(sample_run("merging"), "Round 1: the new piece").caption
 
 
 def test_edges_already_chosen_are_not_drawn_as_unused():
@@ -136,3 +136,16 @@ def test_a_crowded_rerouting_marks_one_A():
 )
 def test_a_shortened_number_stays_on_its_side_of_a_comparison(value, other, text):
     assert near(Fraction(value), Fraction(other)) == text
+
+
+@pytest.mark.parametrize(
+    ("values", "texts"),
+    [
+        (("12/5", "1351/750"), ["2.4", "≈1.801"]),
+        (("1/3", "0.33334"), ["≈0.33333", "0.33334"]),
+        (("12346", "12345.901"), ["12346", "≈12345.9"]),
+        (("2162.4", "0"), ["2162.4", "0"]),
+    ],
+)
+def test_decimals_keep_the_order_of_their_values(values, texts):
+    assert decimals(*map(Fraction, values)) == texts

@@ -57,7 +57,7 @@ def test_a_version_1_address_opens_whole_and_is_written_back():
     assert address.query(session) == parameters
 
 
-@pytest.mark.parametrize(("step", "index"), [("999", 2), ("0", 0), ("-4", 0), ("x", 0), ("9" * 5000, 0)])
+@pytest.mark.parametrize(("step", "index"), [("999", 4), ("0", 0), ("-4", 0), ("x", 0), ("9" * 5000, 0)])
 def test_a_step_past_either_end_is_harmless(step, index):
     assert opened(sample="first_look", step=step).session_state.session.step == index
 

@@ -131,6 +131,6 @@ def _rerouted(view: RunView, amount: Fraction) -> Step:
         lemma("x′ₛₚ is a circulation", rf"x'_{{\mathrm{{sp}}}}(\delta^-(A_i))={tex(amount)}"),
         scene,
         key="rerouted",
-        checks=("x_prime_sp_balanced",),
+        checks=("x_prime_sp_balanced", "fact_3_11"),
         main=True,
     )

@@ -1,37 +1,69 @@
-"""The calls that take a networkx graph or a matrix."""
+"""The public calls."""
 
-from collections.abc import Hashable, Iterable
+import json
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import fields, replace
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
-from atsp_core.checks import CheckedRun
-from atsp_core.formats import from_python, parse_partition
+import networkx as nx
+
+from atsp_core.examples.samples import read_file_or_sample
+from atsp_core.export.digraphs import READING_NOTES, instance_digraph
+from atsp_core.formats import ReadOptions, from_python, parse_number, parse_partition
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import partition_by_name
+from atsp_core.model.graph import Graph, Partition, partition_by_name
 from atsp_core.model.instance import make_instance
 from atsp_core.pipeline import solve_instance
-from atsp_core.saved_run import run_to_dict
+from atsp_core.results import Report, Result
+from atsp_core.saved_run import read_run, read_run_file
 
 
-class Result(CheckedRun):
-    """What `solve` returns: every stage's record, and the checks of the paper's lemmas."""
+def load(path_or_sample: str | os.PathLike[str], **reading_options: Any) -> nx.DiGraph:
+    """A graph file of any supported format, or a sample by its name, as a networkx graph that `solve` accepts.
 
-    def to_dict(self) -> dict[str, Any]:
-        """The run in its saved JSON form."""
-        return run_to_dict(self)
+    The options are the command's, with underscores: `weight="length"`, `largest_component=True`, `threshold=5`, and
+    so on. Nodes are the names in the file, as strings, with their `pos`; weights are exact. The file's partition and
+    pinned x are kept in `.graph`, where `reading_notes` lists what reading changed. Raises InputError on a bad file.
 
-    def _repr_svg_(self) -> str:
-        from atsp_core.export.notebook import run_svg  # matplotlib is slow to import, and only a notebook needs it
+    >>> graph = load("first_look")
+    >>> list(graph), graph["a"]["f"]
+    (['a', 'b', 'c', 'd', 'e', 'f'], {'weight': 5})
+    >>> solve(graph).held_karp.value
+    Fraction(14, 1)
+    """
+    if not isinstance(path_or_sample, str | os.PathLike):
+        raise InputError(f"Expected a path or a sample's name, but got {type(path_or_sample).__name__!r}.")
+    known = [field.name for field in fields(ReadOptions)]
+    if unknown := [name for name in reading_options if name not in known]:
+        raise InputError(f"There is no reading option {unknown[0]!r}. The options are: {', '.join(known)}.")
+    options = {name: _as_option(name, value) for name, value in reading_options.items()}
+    return instance_digraph(read_file_or_sample(os.fspath(path_or_sample), ReadOptions(**options)))
 
-        return run_svg(self)
+
+def _as_option(name: str, value: Any) -> Any:
+    """The command gives most options as text; Python may give a number, or True for "yes"."""
+    if value is None:
+        return "none" if name == "weight" else None  # as in networkx and `solve`
+    if name == "threshold":
+        return parse_number(value, "threshold")
+    if name == "header" and isinstance(value, bool):
+        return "yes" if value else "no"
+    return bool(value) if isinstance(getattr(ReadOptions(), name), bool) else str(value)
 
 
 def solve(graph: Any, partition: Iterable[Iterable[Hashable]] | str | None = None, weight: str = "weight") -> Result:
-    """Run the whole algorithm on `graph`, which is left unchanged. `.to_dict()` gives every record and check.
+    """Run the whole algorithm on `graph`, which is left unchanged. `load` makes one from a file.
 
     `graph` is a networkx graph, or a square matrix with `inf` for no edge: a NumPy array, nested lists, a DataFrame
     or a SciPy sparse matrix. `partition` is the one whose local connectivity is recorded: classes of the graph's
     nodes, or text such as "a,b|c,d". More than two weights are rounded up to two. Raises InputError if the graph has
     no tour.
+
+    The result has every record and check as `.to_dict()`, each stage's flow as `.graph(name)`, and pictures as
+    `.figure(stage)`, `.network(stage)` and `.show()`.
 
     >>> import networkx as nx
     >>> solve(nx.cycle_graph(4, nx.DiGraph), [[0, 1], [2, 3]]).to_dict()["lp_value"]
@@ -40,17 +72,25 @@ def solve(graph: Any, partition: Iterable[Iterable[Hashable]] | str | None = Non
     Reference: Svensson, Tarnawski and Végh, Constant Factor Approximation for ATSP with Two Edge Weights.
     """
     own, nodes = from_python(graph, weight)
+    if isinstance(graph, nx.Graph):
+        own = replace(own, notes=(*map(str, graph.graph.get(READING_NOTES, ())), *own.notes))
     instance = make_instance(own)
-    if partition is None or isinstance(partition, str):
-        return Result.of(solve_instance(instance, None if partition is None else parse_partition(own, partition)))
-    names = dict(zip(nodes, own.names, strict=True))
+    return Result.of(solve_instance(instance, _partition(own, nodes, partition))).with_nodes(nodes)
+
+
+def _partition(
+    graph: Graph, nodes: list[Hashable], given: Iterable[Iterable[Hashable]] | str | None
+) -> Partition | None:
+    if given is None or isinstance(given, str):
+        return None if given is None else parse_partition(graph, given)
+    names = dict(zip(nodes, graph.names, strict=True))
     try:
-        classes = [[names[node] for node in part] for part in partition]
+        classes = [[names[node] for node in part] for part in given]
     except KeyError as error:
         raise InputError(f"The partition names {error.args[0]!r}, which is not a vertex.") from None
     except TypeError:
         raise InputError("The partition must be a collection of classes, each a collection of nodes.") from None
-    return Result.of(solve_instance(instance, partition_by_name(own, classes)))
+    return partition_by_name(graph, classes)
 
 
 def tour(graph: Any, weight: str = "weight") -> list[Hashable]:
@@ -61,4 +101,43 @@ def tour(graph: Any, weight: str = "weight") -> list[Hashable]:
     ['a', 'b', 'c', 'a']
     """
     own, nodes = from_python(graph, weight)
-    return [nodes[v] for v in Result.of(solve_instance(make_instance(own))).polished.walk]
+    return [nodes[v] for v in solve_instance(make_instance(own)).polished.walk]
+
+
+def check(dict_or_path: Mapping[str, Any] | str | os.PathLike[str]) -> Report:
+    """Recompute every check that a saved run allows. It may be whole or partial, ours or your own program's.
+
+    A dictionary has the keys of the saved run, and may hold Fractions, floats, NumPy values, tuples and sets. The
+    report is true if every check holds. A wrong value fails a check; a wrong shape raises InputError.
+
+    >>> edges, x = [("a", "b", 1), ("b", "a", 5)], [("a", "b", 1), ("b", "a", 1)]
+    >>> run = {"format_version": 1, "vertices": ["a", "b"], "edges": edges, "x": x, "terminals": {"a"}}
+    >>> check(run).holds
+    True
+    >>> report = check(run | {"f": [("b", "a", 0.5)]})
+    >>> report.first_failed_stage, report.first_failure.where
+    ('terminals', 'edge b → a')
+    """
+    if isinstance(dict_or_path, str | os.PathLike):
+        return Report.of(read_run_file(dict_or_path))
+    if not isinstance(dict_or_path, Mapping):
+        raise InputError(f"Expected a saved run as a dictionary or a path, but got {type(dict_or_path).__name__!r}.")
+    try:
+        saved = _as_json(dict_or_path)
+    except RecursionError:
+        raise InputError("The saved run is nested too deeply, or holds itself.") from None
+    return Report.of(read_run(json.dumps(saved).encode())).with_nodes(saved["vertices"])
+
+
+def _as_json(value: Any) -> Any:
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if value is None or isinstance(value, str | int | float):
+        return value
+    if isinstance(value, Fraction | Decimal):
+        return str(value)
+    if isinstance(value, Mapping) and not isinstance(value, nx.reportviews.NodeView):
+        return {str(key): _as_json(entry) for key, entry in value.items()}
+    if isinstance(value, Iterable):
+        return [_as_json(entry) for entry in value]
+    raise InputError(f"A saved run cannot hold a value of the type {type(value).__name__!r}.")

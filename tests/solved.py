@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from atsp_core.api import Result
 from atsp_core.examples.samples import load_sample
 from atsp_core.model.instance import make_instance
 from atsp_core.pipeline import solve_instance
+from atsp_core.results import Result
 
 ROOT = Path(__file__).parent.parent
 REAL = ROOT.parent / "shared" / "real"

@@ -14,7 +14,7 @@ from tests.solved import ROOT
 
 
 def test_the_public_surface():
-    assert atsp_core.__all__ == ["InputError", "solve", "tour"]
+    assert atsp_core.__all__ == ["InputError", "check", "load", "solve", "tour"]
 
 
 @pytest.mark.parametrize("module", ["atsp_core.api", "atsp_core.algorithm.held_karp"])

@@ -1,6 +1,7 @@
 """What each subcommand does. Each returns the exit status."""
 
 import json
+import os
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -14,8 +15,8 @@ from atsp_core.debugging.findings import review_json, review_text
 from atsp_core.formats import parse_number, parse_partition
 from atsp_core.model.errors import InputError
 from atsp_core.model.instance import make_instance, require_tour
-from atsp_core.pipeline import solve_instance
-from atsp_core.saved_run import read_run_file, write_run
+from atsp_core.pipeline import revise, solve_instance
+from atsp_core.saved_run import MAX_RUN_BYTES, is_saved_run, read_run, read_run_file, write_run
 from atsp_core.tours.exact import optimum
 
 
@@ -57,13 +58,35 @@ def export(options: Namespace) -> int:
 
     output = Path(options.output)
     make = exporter(output.suffix, options.stage, options.step)
-    run = _run(options)
+    source = _saved_run(options) or _run(options)
     try:
-        output.write_bytes(make(run))
+        output.write_bytes(make(source))
     except OSError as error:
         raise InputError(f"Cannot write {options.output!r}: {error.strerror}.") from None
+    if isinstance(source, Review):
+        print(review_text(source))
     print(f"Wrote {output}")
-    return int(first_failure(run.checks) is not None)
+    return int(first_failure(source.checks) is not None)
+
+
+def _saved_run(options: Namespace) -> Review | CheckedRun | None:
+    """None if FILE is no saved run. A pipe can be read only once, so it is taken for a graph."""
+    try:
+        if not os.path.isfile(options.file):
+            return None
+        with open(options.file, "rb") as file:
+            data = file.read(MAX_RUN_BYTES + 1)
+    except OSError:
+        return None
+    if not is_saved_run(data):
+        return None
+    review = Review.of(read_run(data))
+    if options.partition is None:
+        return review
+    if not (review.whole and review.continued):
+        raise InputError("--partition would replace the file's own records, which is done only for a whole, sound run.")
+    partition = parse_partition(review.instance.graph, options.partition)
+    return CheckedRun.of(revise(review.continued, partition, review.continued.choices))
 
 
 def _run(options: Namespace) -> CheckedRun:

@@ -64,13 +64,15 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--time-limit", default="60", metavar="SECONDS", help="for --exact (default: %(default)s)")
     bound = command("bound", "the Held-Karp bound in the file's own weights")
     check = command("check", "recompute every check of a saved run", "a run saved as JSON")
-    export = command("export", "write a figure, a handout or a walkthrough")
+    export = command(
+        "export", "write a figure, a handout or a walkthrough", "a graph file, a sample's name, or a saved run"
+    )
     export.add_argument("-o", "--output", required=True, metavar="OUT", help=".svg, .png, .tex, .pdf or .html")
     export.add_argument(
         "--stage", metavar="NAME", help=f"{', '.join(STAGES)} or flow_theorem; without it a .pdf is the handout"
     )
     export.add_argument(
-        "--step", type=int, metavar="N", help="of that stage, from 1 (default: the one with its result)"
+        "--step", metavar="N", help="of that stage: its number from 1, or its key (default: the one with its result)"
     )
     add_stress_command(subparsers)
     for sub in (solve, bound, check):

@@ -3,11 +3,9 @@
 import argparse
 from argparse import Namespace
 from dataclasses import fields
-from pathlib import Path
 
-from atsp_core.examples.samples import FOLDER, sample_names
-from atsp_core.formats import CHOICES, ReadOptions, parse_number, read_file
-from atsp_core.model.errors import InputError
+from atsp_core.examples.samples import read_file_or_sample
+from atsp_core.formats import CHOICES, ReadOptions, parse_number
 from atsp_core.model.graph import Graph
 
 
@@ -33,11 +31,4 @@ def read_graph(options: Namespace) -> Graph:
     reading = {field.name: getattr(options, field.name) for field in fields(ReadOptions)}
     if options.threshold is not None:
         reading["threshold"] = parse_number(options.threshold, "--threshold")
-    path = Path(options.file)
-    if options.file in sample_names() and not path.is_file():
-        path = FOLDER / f"{options.file}.json"
-    elif options.file.isidentifier() and len(options.file) < 100 and not path.exists():
-        raise InputError(
-            f"There is no file or sample named {options.file!r}. The samples are: {', '.join(sample_names())}."
-        )
-    return read_file(path, ReadOptions(**reading))
+    return read_file_or_sample(options.file, ReadOptions(**reading))

@@ -7,6 +7,7 @@ from typing import Any, Self
 from atsp_core.checks import CheckedRun, Evidence, check_evidence, first_failure
 from atsp_core.debugging.records import RECORDS, record_judged, stage_records
 from atsp_core.debugging.running_on import run_on
+from atsp_core.model.instance import Instance
 from atsp_core.model.records import STAGES, Check
 
 # What falls with a record, since it only explains or repeats it.
@@ -30,6 +31,10 @@ class Review:
         return cls(evidence, check_evidence(evidence))
 
     @property
+    def instance(self) -> Instance:
+        return self.evidence.instance
+
+    @property
     def holds(self) -> bool:
         """Whether every check that the records allow holds."""
         return self.first_failure is None
@@ -38,6 +43,12 @@ class Review:
     def first_failure(self) -> Check | None:
         """The first failed check of the earliest stage. Later failures may only be its consequences."""
         return first_failure(self.checks)
+
+    @property
+    def last_stage(self) -> str:
+        """The first stage that goes wrong, or else the last that the file has."""
+        present = [stage for stage in STAGES if stage not in self.evidence.absent_stages]
+        return self.first_failure.stage if self.first_failure else present[-1]
 
     @cached_property
     def whole(self) -> bool:

@@ -43,7 +43,9 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
         distance, nearest = KDTree(spots).query(along(tails, vias, heads, np.linspace(0.06, 0.94, 31)), 2)
         own = (nearest == pairs[:, 0, None, None, None]) | (nearest == pairs[:, 1, None, None, None])
         too_near = np.where(own, 0, np.maximum(reach + 13 - distance, 0)).max(axis=(2, 3))
-        cost += 1.2 * too_near + (30 + 3 * too_near) * (too_near > 9)  # an edge that touches a vertex seems to end there
+        cost += 1.2 * too_near + (30 + 3 * too_near) * (
+            too_near > 9
+        )  # an edge that touches a vertex seems to end there
         # The frame ends not far beyond the outermost vertices.
         middles = (tails + 2 * vias + heads) / 4
         cost += np.maximum(np.abs(middles) - np.abs(spots).max(axis=0) - reach, 0).sum(axis=2)

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from atsp_core.formats import read_file
+from atsp_core.formats import ReadOptions, read_file
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 
@@ -23,3 +23,13 @@ def load_sample(name: str) -> Graph:
     if name not in sample_names():
         raise InputError(f"There is no sample named {name!r}. The samples are: {', '.join(sample_names())}.")
     return read_file(FOLDER / f"{name}.json")
+
+
+def read_file_or_sample(name: str, options: ReadOptions) -> Graph:
+    """A file wins over a sample of the same name."""
+    path = Path(name)
+    if name in sample_names() and not path.is_file():
+        path = FOLDER / f"{name}.json"
+    elif name.isidentifier() and len(name) < 100 and not path.exists():
+        raise InputError(f"There is no file or sample named {name!r}. The samples are: {', '.join(sample_names())}.")
+    return read_file(path, options)

@@ -3,16 +3,15 @@
 from collections.abc import Callable
 
 from atsp_core.checks import CheckedRun
+from atsp_core.debugging import Review
 from atsp_core.drawing.layout import lay_out
-from atsp_core.drawing.placement import Placement, placement_for
+from atsp_core.drawing.placement import Placement
 from atsp_core.export.handout import handout_pdf
-from atsp_core.export.html import walkthrough_html
 from atsp_core.export.image import figure_bytes
 from atsp_core.export.tikz import figure_tikz
+from atsp_core.export.walkthrough import Walkthrough, chapter_key
 from atsp_core.model.errors import InputError
-from atsp_core.model.records import STAGES
 from atsp_core.story import Story, tell_story
-from atsp_core.story.flow_proof import proof_chapter
 from atsp_core.story.step import Step
 
 FIGURE_KINDS = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf", "tex": "application/x-tex"}
@@ -28,32 +27,21 @@ def step_file(step: Step, placement: Placement, kind: str) -> bytes:
 
 def exporter(
     ending: str, stage: str | None, number: int | str | None, tell: Callable[[CheckedRun], Story] = tell_story
-) -> Callable[[CheckedRun], bytes]:
+) -> Callable[[CheckedRun | Review], bytes]:
     """How to make the file with that ending. The arguments are checked now, before a run has been paid for."""
     kind = {"tikz": "tex", "htm": "html"}.get(ending.lower()[1:], ending.lower()[1:])
     if kind not in (*FIGURE_KINDS, "html"):
         raise InputError(f"Cannot export to a file ending in {ending!r}: use .svg, .png, .pdf, .tex or .html.")
-    stages = (*STAGES, "flow_theorem")
-    key = stage and stage.lower().replace("-", "_")
-    if key is not None and key not in stages:
-        raise InputError(f"There is no stage named {stage!r}. The stages are: {', '.join(stages)}.")
+    key = chapter_key(stage or None)
     if number is not None and (key is None or kind == "html"):
         raise InputError("--step picks a figure within a stage, so it needs --stage and an ending other than .html.")
 
-    def make(run: CheckedRun) -> bytes:
-        story, placement = {key: proof_chapter(run)} if key == "flow_theorem" else tell(run), placement_for(run)
+    def make(source: CheckedRun | Review) -> bytes:
+        told = Walkthrough(source, tell)
         if kind == "html":
-            return walkthrough_html(run, {key: story[key]} if key else story, placement)
+            return told.html(key)
         if kind == "pdf" and not key:
-            return handout_pdf(run, story, placement)
-        chapter = story[key or "tour"]
-        found = chapter.summary if number is None else chapter.find(str(number))
-        if found is None:
-            keys = ", ".join(chapter.keys)
-            raise InputError(
-                f"--step is {number}, but the stage {key} has steps 1 to {len(chapter.numbered)}. "
-                f"Its steps' keys are: {keys}."
-            )
-        return step_file(chapter.steps[found], placement, kind)
+            return handout_pdf(told.source, told.story, told.placement)
+        return step_file(told.step(key, number), told.placement, kind)
 
     return make

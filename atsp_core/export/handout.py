@@ -9,6 +9,7 @@ from matplotlib.backends.backend_pdf import FigureCanvasPdf, PdfPages
 from matplotlib.path import Path
 
 from atsp_core.checks import CheckedRun
+from atsp_core.debugging import Review, findings
 from atsp_core.drawing.figure import Text
 from atsp_core.drawing.layout import lay_out
 from atsp_core.drawing.placement import Placement
@@ -61,10 +62,11 @@ class _Block:
         self.height += scale * height
 
 
-def handout_pdf(run: CheckedRun, story: Story, placement: Placement) -> bytes:
+def handout_pdf(run: CheckedRun | Review, story: Story, placement: Placement) -> bytes:
     title = clipped(run.instance.graph.title or "ATSP with two edge weights", 120)
     steps = [(chapter.title, step) for chapter in story.values() for step in chapter.steps if step.main]
-    blocks = [_header(run, title), *(_step(k, stage, step, placement) for k, (stage, step) in enumerate(steps, 1))]
+    header = _findings(run, title) if isinstance(run, Review) else _header(run, title)
+    blocks = [header, *(_step(k, stage, step, placement) for k, (stage, step) in enumerate(steps, 1))]
     pages = list(_pages(blocks))
     out = BytesIO()
     with PdfPages(out, metadata={**PDF_METADATA, "Title": "".join(filter(str.isprintable, title))}) as document:
@@ -103,6 +105,17 @@ def _header(run: CheckedRun, title: str) -> _Block:
         block.write("A “what if” switch is on, so this run leaves the algorithm.", 10, "debt", bold=True)
     if instance.notes:
         block.write(clipped(f"Notes on the input: {'; '.join(instance.notes)}.", 600), 10, "soft")
+    return block
+
+
+def _findings(review: Review, title: str) -> _Block:
+    """For a partial or failing file, in place of the numbers of a run."""
+    block = _Block([])
+    block.write(title, 24, bold=True)
+    block.write("A saved run, drawn from its own records", 10, "soft")
+    block.write(findings.verdict(review), 13, above=8)
+    for note in findings.notes(review):
+        block.write(note, 10, "soft", above=4)
     return block
 
 

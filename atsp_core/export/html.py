@@ -3,6 +3,7 @@
 import html
 import json
 
+from atsp_core.debugging import Review
 from atsp_core.drawing.placement import Placement
 from atsp_core.model.run import Run
 from atsp_core.player.frames import STYLE, chapters, frame, player_script, vis_network, web_file
@@ -28,7 +29,7 @@ _PAGE = """<!DOCTYPE html>
 """
 
 
-def walkthrough_html(run: Run, story: Story, placement: Placement) -> bytes:
+def walkthrough_html(run: Run | Review, story: Story, placement: Placement) -> bytes:
     frames = {
         f"{key}:{k}": frame(step, placement) for key, chapter in story.items() for k, step in enumerate(chapter.steps)
     }

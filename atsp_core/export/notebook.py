@@ -1,14 +1,18 @@
-"""The picture that a run shows of itself in a notebook."""
+"""What a notebook shows of a run: its own picture, a step's figure, and the player."""
 
+import html
 import re
 from collections import Counter
 from hashlib import sha256
+from io import BytesIO
 from itertools import pairwise
+
+from matplotlib.figure import Figure as Page
 
 from atsp_core.drawing.figure import Figure, Text
 from atsp_core.drawing.layout import lay_out
 from atsp_core.drawing.placement import placement_for
-from atsp_core.export.image import figure_bytes
+from atsp_core.export.image import figure_bytes, matplotlib_figure
 from atsp_core.model.run import Run
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import MOST_DRAWN
@@ -49,3 +53,33 @@ def _inline(svg: str) -> str:
         return f'width="{scale * width:.0f}" height="{scale * height:.0f}" style="{style}"'
 
     return re.sub(r'width="([\d.]+)pt" height="([\d.]+)pt"', sized, svg, count=1)
+
+
+class NotebookFigure(Page):
+    """A notebook draws a plain matplotlib Figure only once pyplot has been used. This one draws itself."""
+
+    def _repr_png_(self) -> bytes:
+        out = BytesIO()
+        self.savefig(out, format="png")
+        return out.getvalue()
+
+
+def notebook_figure(figure: Figure) -> Page:
+    page = matplotlib_figure(figure)
+    page.__class__ = NotebookFigure
+    return page
+
+
+class Player:
+    """The exported walkthrough in a frame of its own, so that several can share a notebook."""
+
+    def __init__(self, page: bytes, height: int) -> None:
+        self._page, self._height = page, int(height)
+
+    def _repr_html_(self) -> str:
+        style = f"width: 100%; height: {self._height}px; border: 0"
+        page = html.escape(self._page.decode())
+        return f'<iframe title="ATSP Explorer" style="{style}" allow="fullscreen" srcdoc="{page}"></iframe>'
+
+    def __repr__(self) -> str:
+        return "<The player: a notebook shows it>"

@@ -1,6 +1,7 @@
 """A saved run, whole or in part, as evidence. Only its shape is judged here; what it claims is for the checks."""
 
 import os
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -42,6 +43,20 @@ def read_run(data: bytes) -> Evidence:
         # A key that seems to be missing is often only misspelt.
         hints = ignored_sentences([key for key in ignored if key.meant][:3])
         raise InputError(" ".join([f'In the saved run, "{error.path}" {error.problem}.', *hints])) from None
+
+
+def is_saved_run(data: bytes) -> bool:
+    """Whether a file is a run, whole or partial, rather than a graph."""
+    text = data.replace(b"\0", b"")  # PowerShell redirects in UTF-16
+    if not re.match(rb"(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{", text) or b'"vertices"' not in text:
+        return False
+    if b'"lp_value"' not in text and b'"format_version"' not in text:
+        return False
+    try:
+        saved = load_json(data)
+    except InputError:
+        return b'"nodes"' not in text  # a run may be larger than any graph file
+    return "vertices" in saved and any(key in saved for key in ("lp_value", "held_karp", "x", "local", "tour"))
 
 
 def read_run_file(path: str | os.PathLike[str]) -> Evidence:

@@ -72,7 +72,7 @@ def _stage_as_given(review: Review, stage: str) -> Chapter:
             steps.append(_record_step(review, stage, name, main=failure is None))
     steps = steps or [_absent_step(review)]
     numbered = tuple(replace(step, line=k) for k, step in enumerate(steps))
-    return Chapter(TITLES[stage], tuple(step.title for step in steps), numbered)
+    return Chapter(f"{TITLES[stage]} ✗" if failure else TITLES[stage], tuple(step.title for step in steps), numbered)
 
 
 def _absent_step(review: Review) -> Step:

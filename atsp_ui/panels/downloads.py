@@ -25,7 +25,7 @@ def export_panel(session: Session, step: Step) -> None:
         st.download_button(label, make, f"{name}-{file}", mime, on_click="ignore")
 
     def whole_run(label: str, write: tasks.RunWriter, file: str, mime: str) -> None:
-        make = partial(tasks.told_file, write, run, session.shown.all_edges, placement, session.shown.review)
+        make = partial(tasks.told_file, write, session.shown.review or run, session.shown.all_edges, placement)
         if run.instance.n <= QUICKLY_DRAWN:
             download(label, make, file, mime)
         else:

@@ -13,7 +13,7 @@ from atsp_core.saved_run import read_run
 from atsp_core.story import Story, tell_story
 from atsp_core.story.evidence import review_story
 
-RunWriter = Callable[[CheckedRun, Story, Placement], bytes]
+RunWriter = Callable[[CheckedRun | Review, Story, Placement], bytes]
 
 
 def checked_run(start: Instance | CheckedRun, partition: Partition | None, choices: Choices) -> CheckedRun:
@@ -38,8 +38,7 @@ def continued(review: Review) -> Review:
     return review
 
 
-def told_file(
-    write: RunWriter, run: CheckedRun, all_edges: bool, placement: Placement, review: Review | None = None
-) -> bytes:
-    """A story cannot be sent to another process, so it is told again there: that of `review`, if there is one."""
-    return write(run, review_story(review, all_edges) if review else tell_story(run, all_edges), placement)
+def told_file(write: RunWriter, source: CheckedRun | Review, all_edges: bool, placement: Placement) -> bytes:
+    """A story cannot be sent to another process, so it is told again there."""
+    story = review_story(source, all_edges) if isinstance(source, Review) else tell_story(source, all_edges)
+    return write(source, story, placement)

@@ -4,6 +4,7 @@ from fractions import Fraction
 import pytest
 
 from atsp_core.cli.parser import main
+from tests.debugging.foreign import RUNS
 from tests.solved import REAL, needs_real_files
 
 
@@ -140,3 +141,24 @@ def test_real_files_hold_every_check(command, arguments):
     file, *more = arguments.split()
     status, out, _ = command("solve", REAL / file, *more)
     assert status == 0 and "checks hold" in out
+
+
+@pytest.mark.parametrize(("name", "status"), [("no_payoff_edges", 1), ("other_terminals", 0)])
+def test_export_of_a_saved_run_draws_its_own_records(command, tmp_path, name, status):
+    assert command("export", RUNS / f"{name}.json", "-o", "a.html")[0] == status
+    page = (tmp_path / "a.html").read_text("utf-8")
+    assert ("the file gives 0, expected 1" in page) == bool(status)
+    assert "The file has no record of this stage" in page
+
+
+@pytest.mark.parametrize("more", [["a.pdf"], ["a.svg"], ["a.tex", "--stage", "split_graph", "--step", "difference"]])
+def test_every_export_of_a_failing_run_exits_1(command, tmp_path, more):
+    status, out, _ = command("export", RUNS / "no_payoff_edges.json", "-o", *more)
+    assert status == 1 and "goes wrong is split_graph" in out and (tmp_path / more[0]).stat().st_size
+
+
+def test_a_saved_run_whose_graph_has_no_tour_is_drawn(command, tmp_path):
+    run = {"format_version": 1, "vertices": ["a", "b"], "edges": [["a", "b", 1]], "x": []}
+    (tmp_path / "run.json").write_text(json.dumps(run), "utf-16")
+    assert [command("export", "run.json", "-o", name)[0] for name in ("a.png", "a.html")] == [1, 1]
+    assert command("export", "run.json", "-o", "a.png", "--stage", "tour")[0] == 2

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from atsp_core.model.graph import Edge
 from atsp_core.story.auxiliary_class import ClassSteps
-from atsp_core.story.run_view import RunView
+from atsp_core.story.run_view import ROOMY, RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
@@ -35,7 +35,7 @@ def _plain(view: RunView, title: str) -> Sketch:
 
 
 def _classes(view: RunView) -> Sketch:
-    return _plain(view, "The classes").regions(view.run.local.partition, "class", "V")
+    return view.with_classes(_plain(view, "The classes"))
 
 
 def _goal(view: RunView) -> Step:
@@ -124,7 +124,7 @@ def _paid_moves(view: RunView) -> Step:
         inner = {e: view.instance.weights[e] for e in view.shown if home[e[0]] == home[e[1]]}
         sketch = view.G("Budgets, and the weights inside the classes").edges(inner, "w").backdrop(view.shown)
         budgets = {v: f"lb̄ = {num(view.budget([v]))}" for v in (T if view.crowded else home)}
-        return sketch.regions(partition, "class", "V").notes(budgets).scene()
+        return view.with_classes(sketch).notes(budgets).scene()
 
     return Step(
         "That walk must be paid for",
@@ -160,7 +160,8 @@ def _sinks(view: RunView) -> Step:
         )
 
     def scene() -> Scene:
-        return (_classes(view) if smaller else _plain(view, "The sets Uᵢ")).regions(sinks, "sink", "U").scene()
+        sketch = _classes(view) if smaller else _plain(view, "The sets Uᵢ")
+        return sketch.regions(sinks, "sink", "U" if len(sinks) <= ROOMY else "").scene()
 
     return Step(
         "The sets Uᵢ",

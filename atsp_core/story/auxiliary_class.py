@@ -59,15 +59,15 @@ class ClassSteps:
         kept = (
             f"keeps the {edges} inside it" if self.cheap else "would keep any cheap edge inside it, but there is none"
         )
-        rest = (
-            "With no terminals, nobody could pay for an expensive edge, so those are left out."
-            if self.view.light
-            else "An expensive edge counts only as part of a path with a terminal at one end."
-        )
+        rest = "An expensive edge, drawn pale, counts only as part of a path with a terminal at one end"
+        if self.view.light:
+            rest = "With no terminals, nobody could pay for an expensive edge, so those are left out"
+        elif not self.paid:
+            rest += ", and here that adds nothing"
         return Step(
             f"{self.V}: cheap edges",
             f"A cheap edge is paid for by its head. So the auxiliary graph of {self.V} = "
-            f"{self.name.set(self.vertices)} {kept}. {rest}",
+            f"{self.name.set(self.vertices)} {kept}. {rest}.",
             1,
             lemma("Definition 3.10", rf"E_0\cap G[V_{{{self.i + 1}}}]\subseteq E({self.G_aux})"),
             lambda: self._in_class(0).scene(),

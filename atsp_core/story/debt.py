@@ -20,14 +20,14 @@ def debt_picture(view: RunView) -> Sketch:
     return debt_so_far(view, view.run.routing.f, view.run.routing.terminals)
 
 
-def debt_so_far(view: RunView, f: Flow, T: Collection[Vertex]) -> Sketch:
-    """Some debt within x*, and what it leaves at the terminals T."""
+def debt_so_far(view: RunView, f: Flow, T: Collection[Vertex], needed: Collection[Edge] = ()) -> Sketch:
+    """Some debt within x*, and what it leaves at T. A crowded picture labels only the debt and the `needed` edges."""
     x, expensive = view.run.x, view.instance.expensive
 
     def label(e: Edge) -> str:
         if e in expensive and f.get(e) == x[e]:
             return num(x[e])
-        return f"{num(f.get(e, 0))} of {num(x[e])}" if e in f or not view.crowded else ""
+        return f"{num(f.get(e, 0))} of {num(x[e])}" if e in f or e in needed or not view.crowded else ""
 
     sketch = view.G(f"Debt f within {view.x_symbol}", T).edges({e: label(e) for e in x}, "f")
     sketch.edges({e: label(e) for e in f}, "f", "debt").counting(f"debt f, out of {view.x_symbol}")

@@ -27,13 +27,18 @@ def steps(view: RunView, line: int) -> Iterator[Step]:
 
 
 def with_cuts(sketch: Sketch, cuts: Sequence[VertexSet], labels: Mapping[VertexSet, str] | None = None) -> Sketch:
-    """Overlapping regions cannot be told apart, so a cut that meets an earlier one is left out."""
+    for k, cut in enumerate(_disjoint(cuts)):
+        sketch.region(cut, "cut", labels[cut] if labels else "" if k else "S")
+    return sketch
+
+
+def _disjoint(cuts: Sequence[VertexSet]) -> Iterator[VertexSet]:
+    """Overlapping regions cannot be told apart, so a cut that meets an earlier one is not drawn."""
     covered: set[int] = set()
     for cut in cuts:
         if covered.isdisjoint(cut):
-            sketch.region(cut, "cut", labels[cut] if labels else "" if covered else "S")
             covered.update(cut)
-    return sketch
+            yield cut
 
 
 def _larger_sets(view: RunView) -> list[VertexSet]:
@@ -44,9 +49,11 @@ def _larger_sets(view: RunView) -> list[VertexSet]:
 def _with_tolls(view: RunView, title: str, values: Mapping[Edge, Fraction], symbol: str) -> Sketch:
     duals, larger = view.run.held_karp.duals, _larger_sets(view)
     tolls = {S: f"toll {num(toll)}" if len(duals) <= MOST_WORDED else num(toll) for S, toll in duals.items()}
-    if len({v for S in larger for v in S}) < sum(map(len, larger)):
-        title += " (overlapping sets left out)"
-    sketch = with_cuts(view.flow(title, values, symbol, ()), larger, tolls)
+    if hidden := sorted(set(larger).difference(_disjoint(larger))):
+        where = view.name.set(hidden[0]) if len(hidden) == 1 else f"{len(hidden)} overlapping sets"
+        title += f" (not drawn: {num(sum(duals[S] for S in hidden))} on {where})"
+    labels = {e: "" if view.crowded else num(value) for e, value in values.items()}
+    sketch = with_cuts(view.flow(title, labels, symbol, ()), larger, tolls)
     return sketch.notes({S[0]: toll for S, toll in tolls.items() if len(S) == 1})
 
 
@@ -59,7 +66,7 @@ def _tolls(view: RunView, line: int) -> Step:
         f"may be single vertices. A tour leaves every set, so it pays each toll at least once: {num(lp.value)} in all.",
         line,
         lemma("A toll λ for each set S", r"\lambda_S\ge 0", rf"\textstyle\sum_S\lambda_S={tex(lp.value)}"),
-        lambda: _with_tolls(view, "The tolls and the weights", weights, "w").scene(),
+        lambda: _with_tolls(view, "Tolls and weights", weights, "w").scene(),
         key="tolls",
         numbered=False,
         checks=("lp_dual_signs",),
@@ -76,10 +83,15 @@ def _potentials(view: RunView, line: int) -> Step:
     def toll(e: Edge) -> Fraction:
         return sum((value for S, value in lp.duals.items() if e[0] in S and e[1] not in S), Fraction(0))
 
+    def corrected(e: Edge) -> str:
+        return f"{num(toll(e))} {'+' if rise(e) < 0 else '−'} {num(abs(rise(e)))}"
+
     def scene() -> Scene:
-        labels = {e: f"{num(toll(e))} {'+' if rise(e) < 0 else '−'} {num(abs(rise(e)))}" for e in lp.x}
+        labels = {e: corrected(e) if e == steep or not view.crowded else "" for e in lp.x}
         sketch = view.flow("Tolls, corrected by the potentials π", labels, "", ()).counting("tolls − rise in π")
-        return sketch.notes({v: f"π = {num(value)}" for v, value in enumerate(potential)}).mark(steep, [steep]).scene()
+        noted = steep if view.crowded else range(view.instance.n)
+        notes = {v: f"π = {num(potential[v])}".replace("-", "−") for v in noted}
+        return sketch.notes(notes).mark(steep, [steep]).scene()
 
     steep = max(lp.x, key=rise)
     return Step(

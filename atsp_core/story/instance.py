@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from atsp_core.model.graph import weak_components
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
@@ -115,7 +114,7 @@ def _classes(view: RunView) -> Step:
         "that leaves every class.",
         7,
         lemma("F leaves each class Vᵢ", r"|\delta_F^+(V_i)|\ge 1"),
-        lambda: weights_picture(view).regions(partition, "class", "V").scene(),
+        lambda: view.with_classes(weights_picture(view)).scene(),
         key="classes",
     )
 
@@ -125,11 +124,10 @@ def _light(view: RunView) -> Step:
 
     def scene() -> Scene:
         if view.switched:  # its F may be no example of what is asked
-            return weights_picture(view).regions(local.partition, "class", "V").scene()
-        sketch = view.flow("Such an F, which the stages will find", dict.fromkeys(local.F, ""), "", ())
-        sketch.edges({e: view.instance.weights[e] for e in local.F}, "w").mark(lines=local.F)
-        parts = [part for part in weak_components(view.instance.n, local.F) if len(part) > 1]
-        return sketch.regions(parts, "component").scene()
+            return view.with_classes(weights_picture(view)).scene()
+        weights = {e: view.instance.weights[e] for e in local.F}
+        sketch = view.flow("Such an F, which the stages will find", weights, "w", ()).mark(lines=local.F)
+        return view.with_classes(sketch).scene()
 
     return Step(
         "Cycles that pay for themselves",

@@ -1,6 +1,6 @@
 """Steps for the budgets lb̄: what each vertex can pay, and the total against the LP."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil
 
@@ -22,8 +22,9 @@ def steps(view: RunView, line: int) -> Iterator[Step]:
     yield _total(view, line)
 
 
-def budget_scene(view: RunView, amounts: Sequence[Fraction], chart: Chart | None = None) -> Scene:
-    """An amount at each vertex, beside the weights of the edges that it is to pay for, and as bars."""
+def budget_scene(view: RunView, chart: Chart | None = None) -> Scene:
+    """The budgets, beside the weights of the edges that they are to pay for; by default also as bars."""
+    amounts = [view.budget([v]) for v in range(view.instance.n)]
     T, ranked = view.run.routing.terminals, _richest(view)
     weights = {e: "" if view.crowded else view.instance.weights[e] for e in view.run.regime.x_prime}
     sketch = view.G("Budgets and weights").edges(weights, "w")
@@ -46,10 +47,6 @@ def _richest(view: RunView) -> list[Vertex]:
     return sorted(range(view.instance.n), key=lambda v: -view.run.lb[v])
 
 
-def _per_vertex(view: RunView) -> list[Fraction]:
-    return [view.budget([v]) for v in range(view.instance.n)]
-
-
 def _flow_in(view: RunView) -> list[Fraction]:
     return inflow(view.instance.n, view.run.regime.x_prime)
 
@@ -70,14 +67,22 @@ def _by_flow_in(view: RunView, v: Vertex, symbol: str) -> tuple[str, Lemma]:
 
 
 def _for_cheap_edges(view: RunView, line: int) -> Step:
-    T = view.run.routing.terminals
-    caption, rule = _by_flow_in(view, min(_richest(view), key=lambda v: v in T), view.x_tex)
+    x, T = view.run.x, view.run.routing.terminals
+    example = min(_richest(view), key=lambda v: v in T)
+    caption, rule = _by_flow_in(view, example, view.x_tex)
+
+    def scene() -> Scene:
+        sketch = view.G("Budgets for cheap edges").edges(x, view.x_symbol)
+        amounts = {v: num(view.instance.w0 * degree) for v, degree in enumerate(_flow_in(view))}
+        sketch.notes({example: amounts[example]} if view.crowded else amounts)
+        return sketch.mark([example], [e for e in x if e[1] == example]).scene()
+
     return Step(
         "A budget for cheap edges",
         caption,
         line,
         rule,
-        lambda: budget_scene(view, [view.instance.w0 * degree for degree in _flow_in(view)]),
+        scene,
         key="cheap-budgets",
         numbered=False,
         checks=("lb_floor",),
@@ -98,7 +103,7 @@ def _budgets(view: RunView, line: int) -> Step:
         caption,
         line,
         rule,
-        lambda: budget_scene(view, _per_vertex(view)),
+        lambda: budget_scene(view),
         key="budgets",
         checks=("lb_definition", "lb_light", "lb_floor"),
         main=True,
@@ -175,7 +180,7 @@ def _total(view: RunView, line: int) -> Step:
         f"{num(limit)}. {why}",
         line,
         lemma("The total" if view.light else "Lemma 3.5", total_bound(view), at_most(total, limit)),
-        lambda: budget_scene(view, _per_vertex(view), chart),
+        lambda: budget_scene(view, chart),
         key="total-budget",
         checks=("lemma_3_5", "lb_total"),
         links=(Link("Where the 8 comes from", "flow_theorem"),) if shares else (),

@@ -112,8 +112,10 @@ class Round:
     def with_F(self, cycles: int = 0) -> Sketch:
         """F and that many of the cycles, over E*."""
         title = f"Round {self.number}: F and the cycles" if cycles else f"Round {self.number}: F"
-        edges = Counter(self.record.F) + edges_of(self.record.cycles[:cycles])
-        return merge_sketch(self.view, title).edges(edges, "copies").backdrop(self.E_star, "chosen")
+        bought = edges_of(self.record.cycles[:cycles])
+        copies = Counter(self.record.F) + bought
+        sketch = merge_sketch(self.view, title).edges(copies, "copies").backdrop(self.E_star, "chosen")
+        return sketch.edges({e: copies[e] for e in bought}, "copies", "cycle")
 
     def naming(self, sketch: Sketch, pieces: Iterable[int]) -> Sketch:
         """The symbols of those pieces, each at its first vertex."""

@@ -52,6 +52,11 @@ class RunView:
             sketch.A(i, self.run.local.bypasses[i].level)
         return sketch.split_edges(values, symbol)
 
+    def with_classes(self, sketch: Sketch) -> Sketch:
+        """The partition as regions, named unless there are too many."""
+        partition = self.run.local.partition
+        return sketch.regions(partition, "class", "V" if len(partition) <= ROOMY else "")
+
     @cached_property
     def nodes(self) -> list[Node]:
         """The copies that x*_sp passes; the others have no edges."""

@@ -97,14 +97,20 @@ def _goal(view: RunView) -> Step:
 def _in_G(view: RunView, cycle: Path) -> Step:
     edges = list(pairwise(cycle))
     weight, budget = view.instance.weight(dict.fromkeys(edges, 1)), view.budget(cycle[1:])
+    growth = "" if view.run.choices.natural_lb else ", and only the weight grows with w₁"
+
+    def scene() -> Scene:
+        budgets = {v: f"lb̄ = {num(view.budget([v]))}" for v in cycle}
+        return _G(view).notes(budgets).mark(cycle, edges, "fault").travel(cycle, "cycle").scene()
+
     return Step(
         "G is not such a graph",
         f"The cycle {view.name.walk(cycle, 7)} takes the expensive edge {view.name.edge(edges[0])} and misses every "
-        f"terminal. It weighs {num(weight)}, and its vertices have a budget of {num(budget)}. Nothing in G keeps "
-        "rounding from choosing a cycle like this, however large w₁ is.",
+        f"terminal. It weighs {num(weight)} against a budget of {num(budget)}{growth}. Yet nothing in G keeps rounding "
+        "from choosing a cycle like this.",
         0,
         lemma("A cycle C without a terminal", rf"w(C)={tex(weight)}", rf"\overline{{\mathrm{{lb}}}}(C)={tex(budget)}"),
-        lambda: _G(view).mark(cycle, edges, "fault").travel(cycle, "cycle").scene(),
+        scene,
         key="unpaid-cycle",
         numbered=False,
     )

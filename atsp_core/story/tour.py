@@ -56,7 +56,7 @@ def _goal(view: RunView) -> Step:
     def scene() -> Scene:
         if view.switched:
             return merge_sketch(view, "G").backdrop(view.shown, "edge").scene(stage_map=("tour",))
-        sketch = merge_sketch(view, "The F just built, and its classes").edges(local.F, "F")
+        sketch = merge_sketch(view, "The F just built").edges(local.F, "F")
         classes = [part for part in local.partition if len(part) > 1]
         return sketch.backdrop(view.shown).regions(classes, "class").scene(stage_map=("tour",))
 

@@ -1,7 +1,7 @@
 """Steps of the search for a minimal T: each attempt to drop a terminal."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import groupby
@@ -44,10 +44,10 @@ def flow_after(view: RunView, done: int) -> dict[Edge, Fraction]:
     return {e: amount for e, amount in f.items() if amount}
 
 
-def picture_after(view: RunView, done: int) -> Sketch:
+def picture_after(view: RunView, done: int, needed: Collection[Edge] = ()) -> Sketch:
     """The flow and the terminals after the first `done` attempts."""
     dropped = {trial.vertex for trial in view.run.routing.trials[:done] if trial.dropped}
-    return debt_so_far(view, flow_after(view, done), set(range(view.instance.n)) - dropped)
+    return debt_so_far(view, flow_after(view, done), set(range(view.instance.n)) - dropped, needed)
 
 
 def _question(view: RunView, k: int, why: str) -> Question:
@@ -55,7 +55,7 @@ def _question(view: RunView, k: int, why: str) -> Question:
     return Question(
         f"Can {view.name(trial.vertex)} be dropped? Its {num(trial.absorbed)} must reach other terminals along cheap "
         f"edges, within {view.x_symbol}.",
-        lambda: picture_after(view, k).mark([trial.vertex]).scene(),
+        lambda: picture_after(view, k, view.run.x).mark([trial.vertex]).scene(),
         yes_or_no(trial.dropped, why),
     )
 
@@ -114,6 +114,11 @@ def _kept(view: RunView, k: int) -> Step:
         f"{num(arrives)}, but {name.called('cheap edges', edges=exits)} can carry "
         f"{f'only {num(room)}' if room else 'nothing'} out."
     )
+
+    def scene() -> Scene:
+        sketch = picture_after(view, k + 1, exits).region(trial.cut, "cut", "S")
+        return sketch.mark([trial.vertex], arriving + exits).scene()
+
     return Step(
         f"Keep {v}",
         f"{why} So at least {num(arrives - room)} must end inside {name.called('S', trial.cut)}, and {v} stays, as the "
@@ -124,7 +129,7 @@ def _kept(view: RunView, k: int) -> Step:
             rf"\text{{debt arriving in }}S={tex(arrives)}",
             rf">{view.x_tex}(E_0\cap\delta^+(S))={tex(room)}",
         ),
-        lambda: picture_after(view, k + 1).region(trial.cut, "cut", "S").mark([trial.vertex], arriving + exits).scene(),
+        scene,
         key=f"keep-{trial.vertex}",
         checks=("trials", "terminals_minimal"),
         question=_question(view, k, why),

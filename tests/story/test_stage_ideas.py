@@ -93,7 +93,7 @@ def test_the_split_graph_rises_in_one_panel_and_stays_balanced(name):
 
 def test_a_cycle_that_cannot_pay_is_shown_in_G_and_gets_stuck_in_the_split_graph():
     run = sample_run("two_rings")
-    assert "weighs 200, and its vertices have a budget of 2." in step_at(run, "split_graph", "unpaid-cycle").caption
+    assert "weighs 200 against a budget of 2," in step_at(run, "split_graph", "unpaid-cycle").caption
     (trip,) = panel_at(run, "split_graph", "cycle-is-gone").trips
     assert [level for _, level in trip.stops] == [FREE, DEBT]
 

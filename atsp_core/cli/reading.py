@@ -14,6 +14,7 @@ def add_reading_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--weight", metavar="ATTR", help="the attribute or column with the weights, or none")
     group.add_argument("--threshold", metavar="VALUE", help="of many weights, those up to this become cheap")
     group.add_argument("--largest-component", action="store_true", help="keep the largest strongly connected part")
+    group.add_argument("--undirected", action="store_true", help="make every edge go both ways")
     group.add_argument("--no-edge", metavar="VALUE", help="the value that stands for a missing edge, or none")
     group.add_argument("--encoding", metavar="NAME", help="such as cp1251")
     group.add_argument("--sheet", metavar="NAME", help="of a workbook")

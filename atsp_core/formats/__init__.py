@@ -3,8 +3,8 @@
 from atsp_core.formats.in_memory import from_edges, from_networkx, from_python
 from atsp_core.formats.link import from_link, to_link
 from atsp_core.formats.numbers import parse_number
-from atsp_core.formats.options import CHOICES, ReadOptions
-from atsp_core.formats.reading import EXTENSIONS, read_bytes, read_file, weight_attributes
+from atsp_core.formats.options import CHOICES, Offer, ReadOptions
+from atsp_core.formats.reading import Understanding, read_bytes, read_file, understand
 from atsp_core.formats.safe_json import load_json
 from atsp_core.formats.saving import write_csv, write_graphml, write_json
 from atsp_core.formats.tables.saved_table import csv_cell
@@ -12,8 +12,9 @@ from atsp_core.formats.typed_text import format_partition, format_x, parse_names
 
 __all__ = [
     "CHOICES",
-    "EXTENSIONS",
+    "Offer",
     "ReadOptions",
+    "Understanding",
     "csv_cell",
     "format_partition",
     "format_x",
@@ -29,7 +30,7 @@ __all__ = [
     "read_bytes",
     "read_file",
     "to_link",
-    "weight_attributes",
+    "understand",
     "write_csv",
     "write_graphml",
     "write_json",

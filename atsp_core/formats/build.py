@@ -1,19 +1,19 @@
 """From the graph as a file lists it to a Graph, with a note for everything that changes on the way."""
 
 import re
-import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
+from atsp_core.formats.doubts import doubts
 from atsp_core.formats.limits import MAX_NAME_LENGTH, MAX_TEXT_LENGTH, check_edges
-from atsp_core.formats.numbers import parse_number
+from atsp_core.formats.numbers import BadNumber, exact, parse_number
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import counted, shown
 from atsp_core.formats.raw import RawGraph, check_version
-from atsp_core.formats.weights import stand_in_notes, weighted_edges
+from atsp_core.formats.weights import weighted_edges
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Edge, Flow, Graph, check_denominators, largest_component, partition_by_name
 
@@ -30,9 +30,12 @@ def build(raw: RawGraph, options: ReadOptions) -> Graph:
         raw.notes.append(f"ignored the positions, since only {len(positions)} of {len(names)} vertices have one")
     elif len(set(positions)) == 1 < len(names) and not raw.saved:
         positions = ()  # some writers put every vertex at the origin when they have no positions
-    graph = Graph(names, weights, positions if len(positions) == len(names) > 0 else None, notes=tuple(raw.notes))
+    graph = Graph(names, weights, positions if len(positions) == len(names) > 0 else None)
     graph = _with_settings(graph, raw)
     check_denominators(graph)
+    if not raw.saved:
+        raw.notes += doubts(graph, raw)
+    graph = replace(graph, notes=tuple(raw.notes))
     if options.threshold is not None:
         graph = replace(graph, threshold=parse_number(options.threshold, "The threshold"))
     return largest_component(graph) if options.largest_component else graph
@@ -81,19 +84,7 @@ def _names(raw: RawGraph) -> tuple[str, ...]:
         check_name(names[v])
     if shared := [name for name, count in counts.items() if count > 1]:
         raw.notes.append(f"told apart vertices with the same name, such as {shown(shared[0])}, by a suffix")
-    if not raw.saved:
-        raw.notes += _lookalike_notes(names)
     return tuple(names)
-
-
-def _lookalike_notes(names: list[str]) -> list[str]:
-    """`Bern` and `BERN` stay two vertices, but one is probably a slip. `a` and `A` are probably meant."""
-    first: dict[str, str] = {}
-    for name in names:
-        key = unicodedata.normalize("NFKC", name).casefold().strip().rstrip(".")
-        if len(key) > 2 and first.setdefault(key, name) != name:
-            return [f"kept {shown(first[key])} and {shown(name)} as two vertices, though they look alike"]
-    return []
 
 
 def _weights(raw: RawGraph, names: tuple[str, ...], options: ReadOptions) -> dict[Edge, Fraction]:
@@ -103,8 +94,9 @@ def _weights(raw: RawGraph, names: tuple[str, ...], options: ReadOptions) -> dic
         if tail == head:
             loops += 1
             continue
-        undirected += not directed
-        for edge in [(tail, head)] if directed else [(tail, head), (head, tail)]:
+        one_way = directed and not options.undirected
+        undirected += not one_way
+        for edge in [(tail, head)] if one_way else [(tail, head), (head, tail)]:
             if edge in weights:
                 parallel += 1
                 weights[edge] = min(weight, weights[edge])
@@ -117,8 +109,6 @@ def _weights(raw: RawGraph, names: tuple[str, ...], options: ReadOptions) -> dic
         raw.notes.append(f"dropped {counted(loops, 'self-loop')}")
     if parallel:
         raw.notes.append(f"dropped {counted(parallel, 'parallel edge')}, keeping the cheapest between each pair")
-    if not raw.saved:
-        raw.notes += stand_in_notes(list(weights.values()))
     return weights
 
 
@@ -133,7 +123,14 @@ def _with_settings(graph: Graph, raw: RawGraph) -> Graph:
         value = raw.settings.get(key)
         return UNWRITABLE.sub(" ", value[:MAX_TEXT_LENGTH]) if isinstance(value, str) else ""
 
-    partition, x, threshold = (raw.settings.get(key) for key in ("partition", "x", "threshold"))
+    def ours(key: str) -> Any:
+        value = raw.settings.get(key)
+        if value is None or raw.saved or _is_ours(key, value, graph, name):
+            return value
+        raw.notes.append(f"ignored the graph's attribute {key!r}, which seems to mean something else there")
+        return None
+
+    partition, x, threshold = map(ours, ("partition", "x", "threshold"))
     if partition is not None:
         classes = _lists(partition, "The partition must be a list of lists of vertices")
         partition = partition_by_name(graph, ([name(key) for key in members] for members in classes))
@@ -148,6 +145,22 @@ def _with_settings(graph: Graph, raw: RawGraph) -> Graph:
     if threshold is not None:
         threshold = parse_number(threshold, "The threshold")
     return replace(graph, partition=partition, x=x, threshold=threshold, title=text("title"), lesson=text("lesson"))
+
+
+def _is_ours(key: str, value: Any, graph: Graph, name: Callable[[Any], str]) -> bool:
+    """Whether an attribute of a graph from elsewhere is the setting of that name, be it with a slip in it."""
+    if key == "threshold":
+        try:
+            return exact(value) >= min(graph.weights.values(), default=0)
+        except BadNumber:
+            return False
+    first = next(iter(value), None) if isinstance(value, list | tuple | set | frozenset | dict) else None
+    if not isinstance(first, list | tuple | set | frozenset):
+        return False
+    if key == "x":
+        size = 2 if isinstance(value, dict) else 3
+        return len(first) == size and all(name(end) in graph.index for end in list(first)[:2])
+    return any(name(member) in graph.index for member in first)
 
 
 def _lists(value: Any, rule: str, length: int | None = None) -> Any:

@@ -1,14 +1,15 @@
 """What a reader hands over: the graph as the file lists it, before anything is chosen, merged or dropped."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_NAME_LENGTH, check_edges, check_items, check_vertices
 from atsp_core.formats.numbers import coordinate
+from atsp_core.formats.options import Offer
 from atsp_core.formats.quoting import counted, shown
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Point, Vertex
+from atsp_core.model.graph import Point, Vertex, strong_components
 
 FORMAT_VERSION = 1
 
@@ -30,6 +31,9 @@ class RawGraph:
     edges: list[RawEdge] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)  # the keys of `graph` in a saved JSON file
     notes: list[str] = field(default_factory=list)
+    offers: list[Offer] = field(default_factory=list)  # other readings that the user may have meant
+    promised: Sequence[int] = ()  # the numbers of vertices and of edges, as far as a table declares them
+    visits_once: bool = False  # whether the file poses the problem of visiting each vertex exactly once
     values: int = 0  # attributes on all edges, which defaults can multiply
     delimiter: str | None = None  # of a table, whose numbers are spelled as people type them
 
@@ -37,6 +41,9 @@ class RawGraph:
     def saved(self) -> bool:
         """Whether this program wrote the file, so that nothing in it needs second-guessing."""
         return "format_version" in self.settings
+
+    def has_tour(self) -> bool:
+        return len(strong_components(len(self.ids), (edge[:2] for edge in self.edges))) == 1
 
     def vertex(self, key: Hashable) -> Vertex:
         """The vertex with this id, added if it is new."""
@@ -50,16 +57,18 @@ class RawGraph:
             raise InputError(f"{where}: the id {shown(key)} is used by an earlier vertex.")
         return self.vertex(key)
 
-    def declare_numbered(self, count: int) -> None:
-        """The vertices 1 to `count`, for formats that give only their number."""
+    def declare_numbered(self, count: int, first: int = 1) -> None:
+        """`count` vertices in a row, for formats that give only their number."""
         check_vertices(count)
-        self.ids = {v + 1: v for v in range(count)}
+        self.ids = {v + first: v for v in range(count)}
 
     def numbered(self, word: str, place: int) -> int:
         """The id of the numbered vertex that a word names."""
         if len(word) < 20 and word.isdecimal() and (number := int(word)) in self.ids:
             return number
-        raise InputError(f"Line {place}: {shown(word)} is not a vertex; they are numbered 1 to {len(self.ids)}.")
+        first = 0 if 0 in self.ids else 1
+        last = first + len(self.ids) - 1
+        raise InputError(f"Line {place}: {shown(word)} is not a vertex; they are numbered {first} to {last}.")
 
     def add_edge(
         self, tail: Hashable, head: Hashable, attributes: Mapping[str, Any], place: int, directed: bool = True

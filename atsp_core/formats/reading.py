@@ -3,22 +3,47 @@
 import os
 import re
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
+from atsp_core.formats import literals
 from atsp_core.formats.build import build
 from atsp_core.formats.decoding import decode, unix_lines
-from atsp_core.formats.graphs import dimacs, dot, gexf, gml, graphml, node_link, pajek, tsplib
+from atsp_core.formats.graphs import (
+    arrows,
+    attribute_list,
+    dimacs,
+    dot,
+    gexf,
+    gml,
+    graphml,
+    matrix_market,
+    mermaid,
+    nested,
+    pajek,
+    tsplib,
+)
 from atsp_core.formats.limits import MAX_BYTES, check_size
-from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.options import Offer, Question, ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.tables import delimited, xlsx
 from atsp_core.formats.weights import numeric_attributes
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 
+
+def _read_text(text: str, options: ReadOptions) -> RawGraph:
+    """Text in no format of its own: a table, unless it has the marks of another notation."""
+    if attribute_list.recognises(text):
+        return attribute_list.read(text)
+    if options.layout != "matrix" and arrows.recognises(text):
+        return arrows.read(text, options)
+    return delimited.read(text, options)
+
+
 _READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {
-    "csv": delimited.read,
-    "json": node_link.read,
+    "csv": _read_text,
+    "json": nested.read,
     "graphml": graphml.read,
     "gexf": gexf.read,
     "gml": gml.read,
@@ -26,6 +51,8 @@ _READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {
     "pajek": pajek.read,
     "dimacs": dimacs.read,
     "tsplib": tsplib.read,
+    "mtx": matrix_market.read,
+    "mermaid": mermaid.read,
 }
 _ENDINGS = {
     **dict.fromkeys((".csv", ".tsv"), "csv"),
@@ -38,13 +65,16 @@ _ENDINGS = {
     **dict.fromkeys((".net", ".paj"), "pajek"),
     **dict.fromkeys((".gr", ".dimacs"), "dimacs"),
     **dict.fromkeys((".atsp", ".tsp", ".hcp"), "tsplib"),
+    ".mtx": "mtx",
+    **dict.fromkeys((".mmd", ".mermaid"), "mermaid"),
 }
-EXTENSIONS = (*_ENDINGS, ".txt", ".edges", ".edgelist", ".xml")  # the last four are told by their content
 _SIGNS = {  # the first that matches wins
     "csv": r"\Asource,target,weight\b",
     "gexf": r"\A(?=<)(?s:.*?)<(\w+:)?gexf\b",
     "graphml": r"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
     "json": r'\A(\{\s*["}]|\[\s*[\[{])',
+    "mtx": r"\A%+ ?MatrixMarket\b",
+    "mermaid": r"^ ?(graph|flowchart)( (TB|TD|BT|LR|RL) ?(;|$)(?!\s*\{)| ?\n[^{\n]*--[->])",
     "tsplib": r"^[ \t]*(DIMENSION[ \t]*:?[ \t]*\d+[ \t]*$|(EDGE_WEIGHT|NODE_COORD|EDGE_DATA)_SECTION\b)",
     "pajek": r"^[ \t]*\*vertices[ \t]+\d",
     "dimacs": r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
@@ -67,10 +97,28 @@ def read_bytes(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS
     >>> read_bytes(b"from,to,cost\\na,b,1\\nb,a,2.5\\n").weights
     {(0, 1): Fraction(1, 1), (1, 0): Fraction(5, 2)}
     """
-    raw = _read_raw(data, filename, options)
-    if not raw.ids and not raw.saved:
-        raise InputError("The file holds no vertices and no edges.")
-    return build(raw, options)
+    return build(_read_raw(data, filename, options), options)
+
+
+@dataclass(frozen=True)
+class Understanding:
+    """What a file turned out to hold, and how else it could be read. It has either a graph or an error."""
+
+    graph: Graph | None = None
+    error: InputError | None = None
+    attributes: tuple[str, ...] = ()  # the values that --weight could take
+    offers: tuple[Offer, ...] = ()
+
+
+def understand(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS) -> Understanding:
+    """`read_bytes` for someone who can be asked."""
+    attributes: tuple[str, ...] = ()
+    try:
+        raw = _read_raw(data, filename, options)
+        attributes = numeric_attributes(raw)
+        return Understanding(build(raw, options), None, attributes, tuple(raw.offers))
+    except InputError as error:
+        return Understanding(None, error, attributes, error.offers if isinstance(error, Question) else ())
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Graph:
@@ -90,17 +138,18 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) ->
     return read_bytes(data, name, options)
 
 
-def weight_attributes(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS) -> tuple[str, ...]:
-    """The values that --weight could take; none if the file cannot be read."""
-    try:
-        return numeric_attributes(_read_raw(data, filename, options))
-    except InputError:
-        return ()
-
-
 def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
     check_size(len(data))
-    kind = options.format or _ENDINGS.get(PurePath(filename).suffix.lower())
+    raw = _run_reader(data, PurePath(filename).suffix.lower(), options)
+    if not raw.ids and not raw.saved:
+        raise InputError("The file holds no vertices and no edges.")
+    return raw
+
+
+def _run_reader(data: bytes, ending: str, options: ReadOptions) -> RawGraph:
+    kind = options.format or _ENDINGS.get(ending)
+    if ending == ".adjlist":
+        options = replace(options, layout=options.layout or "adjacency")
     for start, what in _OTHER_FILES.items():
         if data.startswith(start):
             raise InputError(f"The file is {what}.")
@@ -112,6 +161,8 @@ def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
         raise InputError("The file is empty.")
     if kind == "gml" and not options.format and text.lstrip().startswith("<"):
         kind = None  # GraphML is often saved under this ending
+    if kind == "csv" and not options.format and literals.recognises(text):
+        kind = "json"
     raw = _READERS[kind or _by_content(text)](text, options)
     raw.notes[:0] = notes
     return raw
@@ -126,4 +177,5 @@ def _without_fence(text: str) -> str:
 
 def _by_content(text: str) -> str:
     head = re.sub(r"[ \t]+", " ", unix_lines(text.lstrip()[:20_000]))
-    return next((kind for kind, sign in _SIGNS.items() if re.search(sign, head, re.IGNORECASE | re.MULTILINE)), "csv")
+    signed = (kind for kind, sign in _SIGNS.items() if re.search(sign, head, re.IGNORECASE | re.MULTILINE))
+    return next(signed, "json" if literals.recognises(text) else "csv")

@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Mapping
 
 from atsp_core.formats.numbers import is_number
+from atsp_core.formats.options import Offer, Question
 from atsp_core.formats.quoting import shown
+from atsp_core.formats.units import split_unit, without_units
 from atsp_core.model.errors import InputError
 
 _SPELLINGS = {
@@ -22,11 +24,20 @@ def is_grouped_number(text: str) -> bool:
 def respelling(
     places: Mapping[str, int], unit: str, delimiter: str | None, decimal: str | None, notes: list[str]
 ) -> Callable[[str], str]:
-    """A function that gives a cell's number in plain spelling. `places` has each distinct cell and its line."""
+    """A function that gives a cell's number in plain spelling. `places` has each distinct cell and its line.
+
+    Outside a table, where `delimiter` is None, only a unit is dropped.
+    """
+    numbers = without_units(places, unit, notes)
+    if delimiter is None:
+        return lambda text: numbers.get(text, text)
+    if numbers:
+        places = {numbers.get(text, text): place for text, place in places.items()}
     mark = decimal or _decimal_mark(places, unit, delimiter, notes)
     form, plain = _SPELLINGS[mark], _PLAIN[mark]
 
     def respell(text: str) -> str:
+        text = numbers.get(text, text)
         if text.isdigit() or len(text) > 100:
             return text
         if form.fullmatch(text):
@@ -59,9 +70,10 @@ def _decimal_mark(places: Mapping[str, int], unit: str, delimiter: str | None, n
         usual = "," if delimiter == ";" else "."
         if odd := next((text for text in doubtful if usual not in text), None):
             digits = odd.translate(_PLAIN["point"]).replace(".", "")
-            raise InputError(
+            raise Question(
                 f"{unit} {places[odd]}: {shown(odd)} could mean {digits} or {odd.replace(',', '.')}. "
-                "Say which is the decimal mark with --decimal point or --decimal comma."
+                "Say which is the decimal mark with --decimal point or --decimal comma.",
+                [Offer(f"numbers with a decimal {mark}", {"decimal": mark}) for mark in _SPELLINGS],
             )
         if doubtful and usual == ",":
             proof["comma"] = doubtful[0]
@@ -72,4 +84,12 @@ def _decimal_mark(places: Mapping[str, int], unit: str, delimiter: str | None, n
 
 
 def is_numeric(cell: str) -> bool:
-    return cell.isdigit() or is_number(cell) or is_grouped_number(cell)
+    if cell.isdigit():
+        return True
+    number = split_unit(cell)[0]
+    return is_number(number) or is_grouped_number(number)
+
+
+def is_amount(cell: str) -> bool:
+    """Whether a cell stands for a number, as a formula does that was never computed."""
+    return is_numeric(cell) or cell.startswith("=")

@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher, number_text
-from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher
+from atsp_core.formats.options import Offer, Question, ReadOptions
 from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawEdge, RawGraph
-from atsp_core.formats.separators import is_numeric, respelling
+from atsp_core.formats.separators import is_amount, respelling
+from atsp_core.formats.units import split_unit
 from atsp_core.model.errors import InputError
 
 WEIGHT_COLUMNS = frozenset(
@@ -18,6 +19,7 @@ WEIGHT_COLUMNS = frozenset(
 )
 _IDENTIFIERS = frozenset({"id", "key", "osmid", "index", "edgeid", "fid"})
 _ONE = Fraction(1)
+UNCOMPUTED = " It is a formula that was never computed: recalculate the workbook in a spreadsheet program, and save it."
 
 
 def column_key(name: str) -> str:
@@ -33,7 +35,9 @@ def numeric_attributes(raw: RawGraph) -> tuple[str, ...]:
     for edge in raw.edges:
         for name, value in edge.attributes.items():
             if name not in others:
-                number = is_numeric(value) if table else is_number(value)
+                number = (
+                    is_amount(value) if table else is_number(split_unit(value)[0] if isinstance(value, str) else value)
+                )
                 counts[name] += number
                 if not number and not table:
                     others.add(name)
@@ -46,17 +50,16 @@ def numeric_attributes(raw: RawGraph) -> tuple[str, ...]:
 
 
 def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) -> Iterator[tuple[RawEdge, Fraction]]:
-    """Each edge with its weight, less those that --no-edge names."""
+    """Each edge with its weight, less those that --no-edge names. Only without --weight is the attribute guessed."""
     attribute = _choose(raw, options.weight)
     if attribute is None:
         yield from ((edge, _ONE) for edge in raw.edges)
         return
-    respell = None
-    if raw.delimiter is not None:
-        places: dict[str, int] = {}
-        for edge in raw.edges:
-            places.setdefault(edge.attributes[attribute], edge.place)
-        respell = respelling(places, raw.unit, raw.delimiter, options.decimal, raw.notes)
+    places: dict[str, int] = {}
+    for edge in raw.edges:
+        if isinstance(value := edge.attributes.get(attribute), str):
+            places.setdefault(value, edge.place)
+    respell = respelling(places, raw.unit, raw.delimiter, options.decimal, raw.notes)
     absent = None if options.no_edge is None else matcher(options.no_edge)
     known: dict[str, Fraction] = {}
     missing = dropped = 0
@@ -69,7 +72,7 @@ def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) ->
         try:
             text = _text(edge.attributes[attribute])
             if (weight := known.get(text)) is None:
-                plain = respell(text) if respell else text
+                plain = respell(text)
                 if absent and (absent(plain) or absent(text)):
                     dropped += 1
                     continue
@@ -83,24 +86,6 @@ def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) ->
         raw.notes.append(f"read {shown(options.no_edge)} as no edge, which dropped {counted(dropped, 'edge')}")
 
 
-def stand_in_notes(weights: Sequence[Fraction]) -> list[str]:
-    """A warning if the largest weight looks like the 9999 that people write for "no edge"."""
-    counts = Counter(weight.as_integer_ratio() for weight in weights)
-    top = max((whole for whole, bottom in counts if bottom == 1), default=0)
-    repeats = counts.pop((top, 1), 0)
-    if repeats < 2 or top < 999 or not counts:
-        return []
-    nines = set(str(top)) == {"9"} or (top & (top + 1) == 0 and top >= 2**15 - 1)
-    # In a graph with two weights, a round number is more likely to be w₁.
-    factor = 2 if nines else 20 if len(counts) > 1 else None
-    if factor is None or any(whole * factor > top * bottom for whole, bottom in counts):
-        return []
-    text = number_text(Fraction(top))
-    return [
-        f'{repeats:,} edges have the weight {text}, far above the rest; if it means "no edge", give --no-edge {text}'
-    ]
-
-
 def _text(value: object) -> str:
     try:
         return "null" if value is None else str(value)
@@ -110,10 +95,11 @@ def _text(value: object) -> str:
 
 def _refusal(raw: RawGraph, edge: RawEdge, names: Sequence[str], text: str, reason: BadNumber) -> InputError:
     marker = text.lower() in ("inf", "infinity", "∞", "-", "-1", "na", "n/a", "nan", "null", "x")
-    hint = f' If it means "no edge", give --no-edge={text}.' if marker else ""
-    return InputError(
+    hint = f' If it means "no edge", give --no-edge={text}.' if marker else UNCOMPUTED if text.startswith("=") else ""
+    return Question(
         f"{raw.unit} {edge.place}: the weight {shown(text) + ' ' if text else ''}of the edge from "
-        f"{shown(names[edge.tail])} to {shown(names[edge.head])} {reason}.{hint}"
+        f"{shown(names[edge.tail])} to {shown(names[edge.head])} {reason}.{hint}",
+        [Offer(f"a graph in which {text} is no edge", {"no_edge": text})] if marker else [],
     )
 
 
@@ -135,17 +121,30 @@ def _choose(raw: RawGraph, wanted: str | None) -> str | None:
         raise InputError(
             f"No edge has the attribute {shown(name)} that was asked for as the weight (--weight). {offer}"
         )
-    if raw.delimiter is not None and (column := _usual_column(present, numeric)):
-        raw.notes.append(f"took the weights from {shown(column)}; --weight overrides this")
-        return column
+    candidates = [] if wanted and raw.delimiter is None else _candidates(raw, present, numeric)
+    offers = [Offer(f"a graph weighted by {shown(name)}", {"weight": name}) for name in (candidates or numeric)[:8]]
+    if len(candidates) > 1:
+        kind = "attributes" if raw.delimiter is None else "columns"
+        raise Question(
+            f"Several {kind} could hold the weights: {listed(candidates)}. Choose one with --weight.", offers
+        )
+    if candidates:
+        raw.notes.append(f"took the weights from {shown(candidates[0])}; --weight overrides this")
+        return candidates[0]
     hint = f"; --weight takes them from an attribute with numbers: {listed(numeric)}" if numeric else ""
     raw.notes.append(f"found no weights, so every edge has weight 1{hint}")
+    raw.offers += offers
     return None
 
 
-def _usual_column(present: list[str], numeric: tuple[str, ...]) -> str | None:
+def _candidates(raw: RawGraph, present: list[str], numeric: tuple[str, ...]) -> list[str]:
+    """What could be the weight, where nothing is called so."""
     usual = [name for name in present if column_key(name) in WEIGHT_COLUMNS]
-    candidates = [name for name in usual if name in numeric] or usual or list(numeric)
-    if len(candidates) > 1:
-        raise InputError(f"Several columns could hold the weights: {listed(candidates)}. Choose one with --weight.")
-    return candidates[0] if candidates else None
+    if raw.delimiter is not None:
+        return [name for name in usual if name in numeric] or usual or list(numeric)
+    # A drawing has many other numbers on its edges, and a label such as 10/1 is no fraction.
+    everywhere = [name for name in numeric if all(name in edge.attributes for edge in raw.edges)]
+    labels = [name for name in everywhere if column_key(name) in ("label", "xlabel")]
+    return [name for name in usual if name in everywhere] or [
+        name for name in labels if not any("/" in str(edge.attributes[name]) for edge in raw.edges)
+    ]

@@ -114,6 +114,8 @@ def largest_component(graph: Graph) -> Graph:
         return graph
     part = induced(graph, largest)
     notes = [f"kept the largest strongly connected component: {part.n} of {graph.n} vertices"]
+    if 2 * part.n < graph.n:
+        notes.append("that is under half of the graph, so check that the edges and their directions were read as meant")
     if graph.x and not part.x:
         notes.append("dropped the pinned x, which uses edges outside that component")
     if graph.partition and not part.partition:

@@ -98,7 +98,10 @@ def stretch_at(values: list[Fraction], w0: Fraction) -> Fraction | None:
 
 
 def require_tour(graph: Graph) -> None:
-    """Raise unless the graph is strongly connected, naming two vertices that show it."""
+    """Raise unless the graph is strongly connected, naming two vertices that show it.
+
+    A file that has no tour was often not read as meant, so the notes come first.
+    """
     if graph.n == 0:
         raise InputError("The graph has no vertices.")
     components = strong_components(graph.n, graph.weights)
@@ -110,8 +113,10 @@ def require_tour(graph: Graph) -> None:
     start, goal = components[sink][0], components[1 if sink == 0 else 0][0]
     largest = max(map(len, components))
     offer = f"Its largest strongly connected component has {largest} of its {graph.n} vertices."
+    reading = f"Reading: {'; '.join(graph.notes)}. " if graph.notes else ""
     raise NotStronglyConnected(
-        f"The graph is not strongly connected, so it has no tour: no path leads from {graph.names[start]!r} to "
+        f"{reading}The graph is not strongly connected, so it has no tour: no path leads from "
+        f"{graph.names[start]!r} to "
         f"{graph.names[goal]!r}. {offer if largest > 1 else 'It has no cycle at all.'}",
         largest,
     )

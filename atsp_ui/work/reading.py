@@ -3,18 +3,12 @@
 import re
 from dataclasses import dataclass
 
-from atsp_core.formats import ReadOptions, load_json, read_bytes, weight_attributes
+from atsp_core.formats import ReadOptions, Understanding, load_json, understand
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Graph
 
 
 @dataclass(frozen=True)
-class Reading:
-    """What a file turned out to hold. Its attributes are wanted most when it could not be read without one."""
-
-    graph: Graph | None = None
-    error: InputError | None = None
-    attributes: tuple[str, ...] = ()
+class Reading(Understanding):
     saved_run: bool = False
 
 
@@ -27,11 +21,7 @@ def is_slow_to_read(data: bytes) -> bool:
 def read(data: bytes, filename: str, options: ReadOptions) -> Reading:
     if _is_saved_run(data):
         return Reading(saved_run=True)
-    attributes = weight_attributes(data, filename, options)
-    try:
-        return Reading(read_bytes(data, filename, options), None, attributes)
-    except InputError as error:
-        return Reading(None, error, attributes)
+    return Reading(**vars(understand(data, filename, options)))
 
 
 def _is_saved_run(data: bytes) -> bool:

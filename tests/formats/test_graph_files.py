@@ -175,16 +175,16 @@ def test_a_huge_repeated_weight_is_pointed_out_and_no_edge_drops_it():
     text = "DIMENSION: 3\nEDGE_WEIGHT_SECTION\n0 1 9999\n9999 0 2\n3 9999 0"
     assert "--no-edge 9999" in read(text).notes[0]
     assert short(read(text, no_edge="9999")) == {"12": 1, "23": 2, "31": 3}
-    assert read("a,b,1\nb,c,1e9\nc,a,1e9").notes == ()
+    assert read("a,b,1\nb,c,1e9\nc,a,1e9").notes == ("read an edge list with no header",)
 
 
 def test_notes_say_what_changed():
     graph = read("digraph { a -> a; a -> b [len=2]; a -> b [len=1]; b -> a [len=3]; b -> Bern -> BERN [len=1] }")
     assert graph.notes == (
-        "kept 'Bern' and 'BERN' as two vertices, though they look alike",
         "found no weights, so every edge has weight 1; --weight takes them from an attribute with numbers: 'len'",
         "dropped 1 self-loop",
         "dropped 1 parallel edge, keeping the cheapest between each pair",
+        "kept 'Bern' and 'BERN' as two vertices, though they look alike",
     )
 
 

@@ -23,7 +23,7 @@ from atsp_core.formats import (
     parse_x,
     read_bytes,
     read_file,
-    weight_attributes,
+    understand,
     write_csv,
     write_graphml,
     write_json,
@@ -125,9 +125,35 @@ SMALL = Graph(
     Fraction(1),
 )
 SEEDS = {
-    "csv": [b"Title\nfrom;to;cost\na;b;1,5\n# c\nb;a;2\n", b",a,b\na,0,1\nb,inf,0\n", b"0 1\n1 0", write_csv(SMALL)],
+    "csv": [
+        b"Title\nfrom;to;cost\na;b;1,5\n# c\nb;a;2\n",
+        b",a,b\na,0,1\nb,inf,0\n",
+        b"0 1\n1 0",
+        write_csv(SMALL),
+        b"0\n3 0\n9 2 0",
+        b",a,b,Total\nb,1,,1\nc,2,3,5\nTotal,3,3,6",
+        b"3 3\n1 2\n2 3\n3 1",
+        b"a;b;c\nb;a\nc;a",
+        b"a -> b: 2 km\nb -3-> c <- a, 4",
+        b"a: b(2), c\nb: [a]\nc: a",
+        b"a-b 1\nb-c 2\nc-a 3",
+        b"id,x,y\n1,2,3",
+        b",0,1,2\n0,a,b,1\n1,b,a,2",
+        b"source,target,cost,reverse_cost\na,b,1,-1",
+    ],
     "xlsx": [workbook()],
-    "json": [write_json(SMALL), b'{"nodes":[{"name":"a"},[1]],"links":[{"source":0,"target":1.0,"v":[]}]}'],
+    "json": [
+        write_json(SMALL),
+        b'{"nodes":[{"name":"a"},[1]],"links":[{"source":0,"target":1.0,"v":[]}]}',
+        b"d = np.array([[0, np.inf], [float('1'), 0]], dtype=float)",
+        b"{'a': {'b': 1}, 'b': [('a', 2)], 'c': []}",
+        b"{(1, 2): 3, (2, 1): None}",
+        b"(a, b) 1\n(b, a) 2",
+        b'{"m": [[0, 1], [1, 0]], "names": ["a", "b"]}',
+        b'{"elements": [{"data": {"id": "a"}}, {"data": {"source": "a", "target": "b"}}]}',
+        b"[[1, 2], [0], [0, 1]]",
+        b'{"from": {"0": "a"}, "to": {"0": "b"}}',
+    ],
     "graphml": [write_graphml(SMALL)],
     "gexf": [
         b'<gexf><graph><attributes class="edge"><attribute id="0" title="weight"/></attributes><node id="a" label="A">'
@@ -140,6 +166,11 @@ SEEDS = {
     "dot": [b'strict digraph g { node [label="x"]; a:p -> {b [label=<&#98;>]} -> subgraph s {c} [weight=2]; k=v }'],
     "pajek": [b'*Vertices 2\n1 "a" 0.1 0.2\n*Arcs\n1 2 3\n*Edgeslist\n1 2\n*Matrix\n0 1\n1 0\n'],
     "dimacs": [b"c x\np sp 2 2\nv 1 0 0\na 1 2 3\ne 2 1\n"],
+    "mtx": [
+        b"%%MatrixMarket matrix coordinate real symmetric\n%\n2 2 1\n2 1 3\n",
+        b"%%MatrixMarket matrix array real general\n2 2\n0\n1\n2\n0\n",
+    ],
+    "mermaid": [b'graph LR\n a["A"] -->|2| b & c; b -- 3 --- a\n subgraph s\n c((C)) <-.-> a\n end\n'],
     "tsplib": [
         b"TYPE: ATSP\nDIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 1\n2 0\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\nEOF\n",
         b"DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1 1\n",
@@ -184,7 +215,7 @@ def assert_graph_or_clear_error(call):
 def test_damaged_and_arbitrary_bytes(kind, data, options):
     content = data.draw(damaged(SEEDS[kind]))
     assert_graph_or_clear_error(lambda: read_bytes(content, "", options))
-    assert isinstance(weight_attributes(content), tuple)
+    assert isinstance(understand(content).attributes, tuple)
     for attempt in (content, data.draw(st.binary(max_size=40))):
         assert_graph_or_clear_error(lambda attempt=attempt: read_bytes(attempt, "", ReadOptions(format=kind)))
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from atsp_core.formats import ReadOptions, from_networkx, read_bytes, read_file, weight_attributes
+from atsp_core.formats import ReadOptions, from_networkx, read_bytes, read_file, understand
 from atsp_core.model.graph import largest_component
 
 REAL = Path(__file__).resolve().parents[3] / "shared" / "real"
@@ -41,7 +41,7 @@ def test_street_lengths_agree_with_networkx():
     assert graph == from_networkx(nx.read_graphml(path), "length")
     assert graph.weights[0, graph.index["416828394"]] == Fraction("62.867")
     assert graph.positions[0] == (485464.80913, 4286604.51733)
-    assert weight_attributes(path.read_bytes()) == ("length",)
+    assert understand(path.read_bytes()).attributes == ("length",)
 
 
 @pytest.mark.parametrize(
@@ -64,6 +64,6 @@ def test_known_tours_have_the_published_optimum(name, tour, optimum):
 def test_quirks():
     assert read_file(REAL / "UC01.graphml").names[:2] == ("Start", "v_BrowserStarted")
     assert set(read_file(REAL / "train11.dot").weights.values()) == {1}
-    assert weight_attributes((REAL / "train11.dot").read_bytes()) == ()
+    assert understand((REAL / "train11.dot").read_bytes()).attributes == ()
     weights = read_file(REAL / "br17.atsp").weights.values()
     assert (min(weights), max(weights)) == (0, 74)

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from atsp_core.formats import ReadOptions, read_bytes, weight_attributes
+from atsp_core.formats import ReadOptions, read_bytes, understand
 from atsp_core.model.errors import InputError
 
 TRIANGLE = {("a", "b"): 1, ("b", "c"): Fraction(5, 2), ("c", "a"): 3}
@@ -114,7 +114,7 @@ def test_an_accent_stored_apart_is_the_same_name():
         ("a\tb\t1,250", {"decimal": "comma"}, {("a", "b"): Fraction(5, 4)}),
         ("a;b;1.250", {"decimal": "comma"}, {("a", "b"): 1250}),
         ("a,b,1\nb,a,inf", {"no_edge": "inf"}, {("a", "b"): 1}),
-        (",a,b\na,0,1\nb,NA,0", {"no_edge": "NA"}, {("a", "b"): 1}),
+        (",a,b\na,0,1\nb,-1,0", {"no_edge": "-1"}, {("a", "b"): 1}),
         ("Москва,b,1".encode("cp1251"), {"encoding": "cp1251"}, {("Москва", "b"): 1}),
         (workbook(one=[["a", "b", 1]], two=[["a", "b", 2]]), {"sheet": "Two"}, {("a", "b"): 2}),
     ],
@@ -187,9 +187,9 @@ def test_gephi_marks_undirected_edges_in_a_column():
     assert named(graph) == {("a", "b"): 1, ("b", "a"): 1, ("b", "c"): 1}
 
 
-def test_weight_attributes_lists_the_numeric_columns():
-    assert weight_attributes(b"id,from,to,time,road,cost\n1,a,b,1,x,2") == ("time", "cost")
-    assert weight_attributes(b"\0\1\2") == ()
+def test_attributes_are_the_numeric_columns():
+    assert understand(b"id,from,to,time,road,cost\n1,a,b,1,x,2").attributes == ("time", "cost")
+    assert understand(b"\0\1\2").attributes == ()
 
 
 def test_workbook_with_a_margin_a_title_and_a_sheet_of_notes():

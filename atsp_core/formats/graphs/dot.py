@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import TypeVar
 
@@ -10,7 +11,7 @@ from atsp_core.formats.decoding import unix_lines
 from atsp_core.formats.limits import MAX_CELLS, MAX_WORDS, check_depth, check_items
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import shown
-from atsp_core.formats.raw import RawGraph
+from atsp_core.formats.raw import RawEdge, RawGraph
 from atsp_core.model.errors import InputError
 
 _TOKEN = re.compile(
@@ -32,6 +33,11 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     parser = _Parser(unix_lines(text))
     parser.graph()
     raw = parser.raw
+    raw.edges = [_as_drawn(edge) for edge in raw.edges]
+    if any(
+        edge.attributes.get("dir", "both") not in ("both", "forward" if edge.directed else "none") for edge in raw.edges
+    ):
+        raw.notes.append("ignored each 'dir' other than dir=both, since it only changes how an edge is drawn")
     for name, attributes in parser.nodes.items():
         v = raw.vertex(name)
         raw.locate_by(v, attributes)
@@ -39,6 +45,12 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         if label.strip() and attributes["label"] != "\\N":
             raw.labels[v] = " ".join(label.split())
     return raw
+
+
+def _as_drawn(edge: RawEdge) -> RawEdge:
+    """Graphviz writes an empty value for an attribute that is not set."""
+    attributes = {name: value for name, value in edge.attributes.items() if value}
+    return edge._replace(attributes=attributes, directed=edge.directed and attributes.get("dir") != "both")
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -63,6 +75,15 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
         yield _END, "", len(text)
 
 
+@dataclass
+class _Scope:
+    """A graph or subgraph. It keeps all this when it is opened again, and its name counts only within its parent."""
+
+    defaults: dict[str, Attributes] = field(default_factory=lambda: {"node": {}, "edge": {}})  # those that it sets
+    members: dict[str, None] = field(default_factory=dict)
+    subgraphs: dict[str, "_Scope"] = field(default_factory=dict)
+
+
 class _Parser:
     """Recursive descent over the DOT grammar."""
 
@@ -71,54 +92,55 @@ class _Parser:
         self.kind, self.word, self.offset = next(self.tokens)
         self.raw = RawGraph()
         self.nodes: dict[str, Attributes] = {}
-        self.subgraphs: dict[str, dict[str, None]] = {}
-        self.merged: dict[object, Attributes] | None = None  # the edges of a strict graph
+        self.strict = False
+        self.known: dict[object, Attributes] = {}  # the edges that a later statement can mean again
         self.arrow = "->"
         self.counted = (1, 0)  # a line, and the offset up to which lines are counted
         self.copied = 0
 
     def graph(self) -> None:
-        if self.skip("strict"):
-            self.merged = {}
+        self.strict = self.skip("strict")
         if self.skip("graph"):
             self.arrow = "--"
         else:
             self.take("digraph")
         if self.kind == _ID:
             self.name()
-        self.body({"node": {}, "edge": {}}, 1)
+        self.body(_Scope(), {"node": {}, "edge": {}}, 1)
         self.skip(";")
         if self.kind in ("strict", "graph", "digraph"):
             self.raw.notes.append("read only the first of the file's graphs")
         else:
             self.take(_END)
 
-    def body(self, inherited: dict[str, Attributes], depth: int) -> dict[str, None]:
-        """Statements in braces; returns the vertices that they name."""
+    def body(self, scope: _Scope, inherited: dict[str, Attributes], depth: int) -> None:
+        """Statements in braces."""
         check_depth(depth)
         self.take("{")
-        defaults = {kind: self.copy(values) for kind, values in inherited.items()}
-        members: dict[str, None] = {}
+        defaults = {kind: self.copy(values | scope.defaults[kind]) for kind, values in inherited.items()}
         while not self.skip("}"):
             if self.kind in ("graph", "node", "edge"):
-                defaults.setdefault(self.take(self.kind).lower(), {}).update(self.attributes())
+                kind, values = self.take(self.kind).lower(), self.attributes()
+                if kind in defaults:
+                    values.pop("key", None)
+                    defaults[kind] |= values
+                    scope.defaults[kind] |= values
             elif not self.skip(";"):
-                self.statement(defaults, members, depth)
-        return members
+                self.statement(scope, defaults, depth)
 
-    def statement(self, defaults: dict[str, Attributes], members: dict[str, None], depth: int) -> None:
+    def statement(self, scope: _Scope, defaults: dict[str, Attributes], depth: int) -> None:
         line = self.line()
         first = self.name() if self.kind == _ID else None
         if first is not None and self.skip("="):
             self.name()
             return
-        groups = [self.group(first, defaults, depth)]
+        groups = [self.group(first, scope, defaults, depth)]
         while self.kind in ("->", "--"):
             self.take(self.arrow)
-            groups.append(self.group(self.name() if self.kind == _ID else None, defaults, depth))
+            groups.append(self.group(self.name() if self.kind == _ID else None, scope, defaults, depth))
         attributes = self.attributes()
         for group in groups if depth > 1 else ():
-            members.update(self.copy(group))
+            scope.members.update(self.copy(group))
         if len(groups) == 1 and first is not None:
             for name in groups[0]:
                 self.nodes[name].update(self.copy(attributes))
@@ -129,27 +151,26 @@ class _Parser:
 
     def edge(self, tail: str, head: str, defaults: Attributes, own: Attributes, line: int) -> None:
         values = defaults | own
-        if self.merged is not None:
-            key = (tail, head) if self.arrow == "->" else frozenset((tail, head))
-            if (earlier := self.merged.setdefault(key, values)) is not values:
-                earlier.update(self.copy(own))
+        if self.strict or "key" in own:
+            ends = (tail, head) if self.arrow == "->" else frozenset((tail, head))
+            if (earlier := self.known.setdefault(ends if self.strict else (ends, own["key"]), values)) is not values:
+                if own.get("key") in (None, earlier.get("key")):  # a strict graph has no room for a second key
+                    earlier.update(self.copy(own))
                 self.count(len(values))
                 return
-        if "dir" in values and not self.raw.notes:
-            self.raw.notes.append("ignored 'dir', which only changes how an edge is drawn")
         self.raw.add_edge(tail, head, values, line, self.arrow == "->")
 
-    def group(self, first: str | None, defaults: dict[str, Attributes], depth: int) -> dict[str, None]:
+    def group(self, first: str | None, scope: _Scope, defaults: dict[str, Attributes], depth: int) -> dict[str, None]:
         """One end of an edge: the vertices from `first` on, or else a subgraph."""
         if first is None:
             if self.kind not in ("subgraph", "{"):
                 self.take(_ID)
             named = self.skip("subgraph") and self.kind == _ID
-            members = self.subgraphs.setdefault(self.name(), {}) if named else {}
+            inner = scope.subgraphs.setdefault(self.name(), _Scope()) if named else _Scope()
             if self.kind == "{" or not named:
-                members.update(self.body(defaults, depth + 1))
-            return members
-        members = {}
+                self.body(inner, defaults, depth + 1)
+            return inner.members
+        members: dict[str, None] = {}
         while True:
             if first not in self.nodes:
                 self.raw.vertex(first)

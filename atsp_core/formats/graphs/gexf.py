@@ -17,7 +17,13 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     if graph.get("mode") == "dynamic":
         raw.notes.append("ignored the times of a dynamic graph, and took an attribute's last value")
     node_values, edge_values = _values(graph, "node"), _values(graph, "edge")
+    met = {edge.get(end) for edge in graph.iter("edge") for end in ("source", "target")}
+    groups = {node.get("pid") for node in graph.iter("node")} | {parent.get("for") for parent in graph.iter("parent")}
+    groups.discard(None)
     for node in graph.iter("node"):
+        is_group = node.get("id") in groups or node.find("nodes/node") is not None
+        if is_group and node.get("id") not in met:  # a group is a vertex only if an edge meets it
+            continue
         v = raw.declare(required(node, "id"), f"Line {line_of(node)}")
         raw.describe(v, node_values(node))
         if (position := node.find("position")) is not None:

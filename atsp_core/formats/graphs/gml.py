@@ -83,6 +83,8 @@ def _parse(text: str) -> Block:
                 check_edges(edges := edges + 1)
         elif key:
             value, values = bare or _unescaped(quoted), stack[-1].values
+            if bare and key in ("id", "source", "target") and re.fullmatch(r"[-+]?[0-9]{1,30}", bare):
+                value = str(int(bare))  # 01 and +1 are the number 1
             values[key] = f"{values[key][:100]} {value}" if key in values else value
         elif closes and len(stack) > 1:
             stack.pop()

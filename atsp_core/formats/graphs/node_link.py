@@ -1,43 +1,79 @@
-"""Node-link JSON, as networkx and D3 write it."""
+"""Node-link JSON, as networkx, D3, Cytoscape and graphology write it."""
 
 from collections.abc import Hashable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from atsp_core.formats.limits import check_edges
-from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import listed, shown
 from atsp_core.formats.raw import RawGraph, check_version
-from atsp_core.formats.safe_json import load_json
+from atsp_core.formats.tables.columns import end_columns, letter_columns
 from atsp_core.model.errors import InputError
 
+_EDGE_LISTS = ("edges", "links", "arcs")
+_WRAPPERS = ("data", "attributes", "metadata", "properties")  # under which a node or an edge keeps its attributes
 
-def read(text: str, options: ReadOptions) -> RawGraph:
-    # networkx's own reader merges repeated edges by keeping the last, and takes "7" and 7 for two vertices.
-    document = load_json(text)
-    if isinstance(document, list):
-        document = {"edges": document}
-    if not isinstance(document, dict):
-        raise InputError(f"The JSON is {shown(document)}, not a node-link graph with 'nodes' and 'edges'.")
-    settings = document["graph"] if isinstance(document.get("graph"), dict) else {}
+
+def recognises(document: dict[Any, Any]) -> bool:
+    settings = _dict(document, "graph")
     check_version(settings.get("format_version", document.get("format_version")))
-    key = next((key for key in ("edges", "links") if key in document), None)
-    if key is None:
-        raise InputError("The JSON is not a node-link graph: it has no list called 'edges' or 'links'.")
-    raw = RawGraph(unit="Edge", settings=settings)
+    return "elements" in document or any(key in place for key in _EDGE_LISTS for place in (document, settings))
+
+
+def read(document: dict[Any, Any]) -> RawGraph:
+    # networkx's own reader merges repeated edges by keeping the last, and takes "7" and 7 for two vertices.
+    document = _unwrapped(document)
+    key = next((key for key in _EDGE_LISTS if key in document), "edges")
+    raw = RawGraph(unit="Edge", settings=_dict(document, "graph"))
     directed = _directed(document, raw)
-    for place, node in enumerate(_list(document, "nodes"), 1):
-        attributes = node if isinstance(node, dict) else {"id": node}
-        own = next((attributes[key] for key in ("id", "key", "name") if key in attributes), place - 1)
-        raw.describe(raw.declare(_id(own, f"Node {place}"), f"Node {place}"), attributes)
     check_edges(len(_list(document, key)))
     edges = [_edge(edge, place) for place, edge in enumerate(_list(document, key), 1)]
-    declared = list(raw.ids)
-    aliases = _aliases(raw, {end for tail, head, _ in edges for end in (tail, head)})
+    ends = {end for tail, head, _ in edges for end in (tail, head)}
+    nodes = [_flattened(node) if isinstance(node, dict) else {"id": node} for node in _list(document, "nodes")]
+    groups = {str(node["parent"]) for node in nodes if "parent" in node and "elements" in document}
+    groups -= set(map(str, ends))  # a group is a vertex only if an edge meets it
+    for place, attributes in enumerate(nodes, 1):
+        own = next((attributes[key] for key in ("id", "key", "name") if key in attributes), place - 1)
+        if str(own) not in groups:
+            raw.describe(raw.declare(_id(own, f"Node {place}"), f"Node {place}"), attributes)
+    declared = len(raw.ids)
+    aliases = _aliases(raw, ends)
     for place, (tail, head, attributes) in enumerate(edges, 1):
-        raw.add_edge(aliases.get(tail, tail), aliases.get(head, head), attributes, place, directed)
-    raw.note_undeclared(len(declared))
+        one_way = directed and attributes.get("undirected") is not True and attributes.get("directed") is not False
+        raw.add_edge(aliases.get(tail, tail), aliases.get(head, head), attributes, place, one_way)
+    raw.note_undeclared(declared)
     return raw
+
+
+def _unwrapped(document: dict[Any, Any]) -> dict[Any, Any]:
+    """The document with its nodes, its edges and `directed` at the top, where networkx has them."""
+    if kind := _dict(document, "options").get("type"):
+        document = {"directed": kind != "undirected"} | document
+    if not any(key in document for key in _EDGE_LISTS):
+        elements = document.get("elements")
+        document = document | (elements if isinstance(elements, dict) else _dict(document, "graph"))
+    for key in ("elements", "edges"):  # Cytoscape may keep nodes and edges in one list
+        items = document.get(key)
+        if isinstance(items, list) and items and all(isinstance(item, dict) and "data" in item for item in items):
+            nodes = [item for item in items if "source" not in _flattened(item)]
+            if nodes or key == "elements":
+                edges = [item for item in items if "source" in _flattened(item)]
+                return document | {"elements": {}, "nodes": nodes, "edges": edges}
+    if nodes_by_id := _dict(document, "nodes"):
+        document = document | {"nodes": [_dict(nodes_by_id, key) | {"id": key} for key in nodes_by_id]}
+    return document
+
+
+def _flattened(item: dict[Any, Any]) -> dict[str, Any]:
+    inner = {key: value for wrapper in _WRAPPERS for key, value in _dict(item, wrapper).items()}
+    if "key" in item and "attributes" in item:
+        inner.pop("id", None)  # graphology's edges go by the key
+    return {str(key): value for key, value in (inner | item).items()}
+
+
+def _dict(document: dict[Any, Any], key: Any) -> dict[Any, Any]:
+    return value if isinstance(value := document.get(key), dict) else {}
 
 
 def _directed(document: dict[str, Any], raw: RawGraph) -> bool:
@@ -58,7 +94,7 @@ def _list(document: dict[str, Any], key: str) -> list[Any]:
 
 
 def _id(value: Any, where: str) -> Hashable:
-    if isinstance(value, list):  # networkx writes a tuple as a list
+    if isinstance(value, list | tuple):  # networkx writes a tuple as a list
         return tuple(_id(part, where) for part in value)
     if value is None or value == "" or isinstance(value, dict | bool | float):
         raise InputError(f"{where}: {shown('null' if value is None else value)} cannot be the id of a vertex.")
@@ -68,14 +104,22 @@ def _id(value: Any, where: str) -> Hashable:
 def _edge(edge: Any, place: int) -> tuple[Hashable, Hashable, dict[str, Any]]:
     where = f"Edge {place}"
     if isinstance(edge, list) and len(edge) in (2, 3):
-        edge = dict(zip(("source", "target", "weight"), edge, strict=False))
-    for keys in (("source", "target"), ("from", "to")):
-        if isinstance(edge, dict) and keys[0] in edge and keys[1] in edge:
-            # D3 replaces each end by its node once a simulation has run.
-            tail, head = (end.get("id") if isinstance(end, dict) else end for end in map(edge.pop, keys))
-            return _id(tail, where), _id(head, where), edge
+        rest = edge[2] if edge[2:] and isinstance(edge[2], dict) else dict(zip(["weight"], edge[2:], strict=False))
+        edge = rest | {"source": edge[0], "target": edge[1]}
+    if isinstance(edge, dict) and (keys := _end_keys(tuple(attributes := _flattened(edge)))):
+        # D3 replaces each end by its node once a simulation has run.
+        tail, head = (end.get("id") if isinstance(end, dict) else end for end in map(attributes.pop, keys))
+        return _id(tail, where), _id(head, where), attributes
     found = f"has only the keys {listed(edge)}" if isinstance(edge, dict) and edge else f"is {shown(edge)}"
     raise InputError(f"{where} needs a 'source' and a 'target', but {found}.")
+
+
+@lru_cache(maxsize=64)
+def _end_keys(keys: tuple[str, ...]) -> tuple[str, str] | None:
+    if "source" in keys and "target" in keys:
+        return "source", "target"
+    ends = end_columns(keys) or letter_columns(keys)
+    return ends and (keys[ends[0]], keys[ends[1]])
 
 
 def _aliases(raw: RawGraph, ends: set[Hashable]) -> dict[Hashable, Hashable]:

@@ -35,7 +35,7 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         raise InputError(f"The TYPE is {shown(kind)}, but only ATSP, TSP and HCP files hold a graph to tour.")
     if "DIMENSION" not in fields:
         raise InputError("The file has no DIMENSION line, so it is not TSPLIB.")
-    raw.declare_numbered(parse_count(fields["DIMENSION"], "DIMENSION"))
+    raw.declare_numbered(parse_count(fields["DIMENSION"], "DIMENSION"), _first_number(sections))
     measure = _word(fields, "EDGE_WEIGHT_TYPE", "EXPLICIT")
     if kind == "HCP":
         _read_edges(raw, _section(sections, "EDGE_DATA"), _word(fields, "EDGE_DATA_FORMAT", "EDGE_LIST"))
@@ -78,6 +78,12 @@ def _parse(text: str) -> tuple[dict[str, str], dict[str, Section]]:
     return fields, sections
 
 
+def _first_number(sections: dict[str, Section]) -> int:
+    """TSPLIB numbers from 1, but many programs that write it start at 0."""
+    numbers = [words[0] for name in ("NODE_COORD", "DISPLAY_DATA") for _, words in sections.get(name, ()) if words]
+    return 0 if "0" in numbers or any(word == "0" for _, word in _words(sections.get("EDGE_DATA", []))) else 1
+
+
 def _word(fields: dict[str, str], key: str, default: str) -> str:
     return (fields.get(key) or default).split()[0].upper()
 
@@ -105,7 +111,8 @@ def _read_matrix(raw: RawGraph, sections: dict[str, Section], layout: str, no_ed
             f"The EDGE_WEIGHT_SECTION has {counted(found, 'number')}, but {layout} of DIMENSION {n} needs {needed:,}."
         )
     absent = None if no_edge is None else matcher(no_edge)
-    entries = _words(section)
+    entries, ids = _words(section), list(raw.ids)
+    raw.visits_once = True
     dropped = 0
     for i in range(n):
         for j, (place, word) in zip(columns(i, n), entries, strict=False):
@@ -114,7 +121,7 @@ def _read_matrix(raw: RawGraph, sections: dict[str, Section], layout: str, no_ed
             if absent and absent(word):
                 dropped += 1
             else:
-                raw.add_edge(i + 1, j + 1, {"weight": word}, place, layout == "FULL_MATRIX")
+                raw.add_edge(ids[i], ids[j], {"weight": word}, place, layout == "FULL_MATRIX")
     if dropped:
         raw.notes.append(f"read {shown(no_edge)} as no edge, which dropped {counted(dropped, 'edge')}")
 
@@ -136,8 +143,15 @@ def _read_distances(raw: RawGraph, sections: dict[str, Section], measure: str) -
         points[number] = place, point
     if missing := [number for number in raw.ids if number not in points]:
         raise InputError(f"The NODE_COORD_SECTION has no coordinates for {listed(missing)}. Is the file cut short?")
+    lost = 0
     for u, v in combinations(sorted(points), 2):
-        raw.add_edge(u, v, {"weight": DISTANCES[measure](points[u][1], points[v][1])}, points[v][0], directed=False)
+        distance = DISTANCES[measure](points[u][1], points[v][1])
+        lost += distance == 0 and points[u][1] != points[v][1]
+        raw.add_edge(u, v, {"weight": distance}, points[v][0], directed=False)
+    if lost:
+        raw.notes.append(
+            f"TSPLIB rounds distances to whole numbers, which made {lost:,} of them 0; scale the coordinates up"
+        )
 
 
 def _read_edges(raw: RawGraph, section: Section, layout: str) -> None:

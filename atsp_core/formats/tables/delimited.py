@@ -8,20 +8,21 @@ from collections.abc import Iterator
 from itertools import islice
 
 from atsp_core.formats.decoding import split_words
-from atsp_core.formats.graphs import attribute_list
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.tables import detection
 from atsp_core.formats.tables.table import Table, filled_rows
+from atsp_core.formats.tables.trimming import COMMENT_MARKS
 from atsp_core.model.errors import InputError
 
 _DELIMITERS = "\t;,|"  # in the order that settles a tie: a comma may be a decimal mark, a tab may not
+_FROM_R = re.compile(r'"[^\r\n]*"[\r\n]+"1"')  # write.table gives its row numbers no heading
 _DECIMAL_COMMAS = re.compile(r"([^\s,;|]+ +){2,}\d+(,\d+)?|(\d+(,\d+)? +)+\d+(,\d+)?")
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
-    if attribute_list.recognises(text):
-        return attribute_list.read(text)
+    if re.match(r"\s*+\[,1\]", text):  # as R prints a matrix
+        text = re.sub(r"\[,?(\d+),?\]", r"\1", text)
     if declared := re.match(r'"?sep=([^\w\r\n"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):  # Excel's own hint
         delimiter, text = declared[1], text[declared.end() :]
     else:
@@ -31,6 +32,8 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     except _QuoteError:
         padding = '(?<=") +(?=[\r\n' + re.escape(delimiter) + r"]|\Z)"
         rows = filled_rows(_split(re.sub(padding, "", text), delimiter))
+    if _FROM_R.match(text) and len(rows) > 1 and len(rows[0].cells) + 1 == len(rows[1].cells):
+        rows[0].cells.insert(0, "")
     return detection.read(Table(rows, "Line", delimiter), options)
 
 
@@ -67,7 +70,7 @@ def _delimiter(text: str) -> str:
     scores = {}
     for delimiter in _DELIMITERS:
         rows = [cells for _, cells in islice(_split(head, delimiter, strict=False), 300) if "".join(cells).strip()]
-        rows = [cells for cells in rows if not cells[0].startswith(detection.COMMENT_MARKS)] or rows
+        rows = [cells for cells in rows if not cells[0].startswith(COMMENT_MARKS)] or rows
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
         # Titles stand above a table, so its separator must reach the last rows.
         if widths and (2 * widths.total() > len(rows) or all(len(cells) > 1 for cells in rows[-2:])):

@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_VERTICES, check_edges, check_items
 from atsp_core.formats.raw import RawGraph
-from atsp_core.formats.separators import is_numeric
+from atsp_core.formats.separators import is_amount, is_numeric
+from atsp_core.formats.units import split_unit
 
-NO_EDGE_MARKS = frozenset({"", "-", "–", "—", "inf", "+inf", "infinity", "∞"})
+BLANKS = frozenset({"", "-", "–", "—", "inf", "+inf", "infinity", "∞"})
+NO_EDGE_MARKS = BLANKS | {"x", "×", "na", "n/a", "nan", "null", "none"}  # on a diagonal, the further ones say nothing
+SAMPLE = 20  # rows by which a layout is judged
 HEADER_SEARCH = 50  # rows of title and comments that may stand above a table
 MAX_ROWS = MAX_EDGES + MAX_VERTICES + HEADER_SEARCH
 
@@ -35,9 +38,11 @@ class Table:
     unit: str
     delimiter: str  # empty for a workbook
     notes: list[str] = field(default_factory=list)
+    sizes: list[int] = field(default_factory=list)  # the numbers of vertices and edges, as far as it declares them
+    lists_neighbours: bool = False  # whether it came as an adjacency list
 
     def new_graph(self) -> RawGraph:
-        return RawGraph(unit=self.unit, delimiter=self.delimiter, notes=self.notes)
+        return RawGraph(unit=self.unit, delimiter=self.delimiter, notes=list(self.notes), promised=self.sizes)
 
 
 def filled_rows(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
@@ -57,4 +62,26 @@ def filled_rows(rows: Iterable[tuple[int, list[str]]]) -> list[Row]:
 
 def is_entry(cell: str) -> bool:
     """Whether a cell could be an entry of a matrix."""
-    return cell.lower() in NO_EDGE_MARKS or is_numeric(cell)
+    return cell.lower() in NO_EDGE_MARKS or is_amount(cell)
+
+
+def are_names(cells: list[str]) -> bool:
+    """Whether a row or a column holds names and not entries. `x` and `NA` may be either."""
+    words = sum(not is_entry(cell) for cell in cells)
+    return 2 * words > len(cells) or (
+        words > 0 and all(cell and not is_numeric(cell) and cell not in BLANKS for cell in cells)
+    )
+
+
+def is_filler(cell: str) -> bool:
+    """Whether a cell is what people put on a diagonal: anything but an ordinary weight."""
+    return not is_numeric(cell) or not split_unit(cell)[0].strip("0.,eE+") or cell.startswith(("999", "-"))
+
+
+def is_count(cell: str) -> bool:
+    return cell.isascii() and cell.isdigit() and len(cell) < 10
+
+
+def counts_up(cells: list[str]) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …"""
+    return len(cells) > 1 and any(all(cell == str(i) for i, cell in enumerate(cells, first)) for first in (0, 1))

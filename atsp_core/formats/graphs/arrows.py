@@ -1,0 +1,190 @@
+"""Edges as people type them: `a -> b 3`, chains such as `a -> b -> c`, and lists such as `a: b c`."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+from atsp_core.formats.choice import Fit, Reading, choose
+from atsp_core.formats.decoding import split_lines
+from atsp_core.formats.limits import MAX_NAME_LENGTH, check_edges
+from atsp_core.formats.options import ReadOptions
+from atsp_core.formats.quoting import counted, shown
+from atsp_core.formats.raw import RawGraph
+from atsp_core.formats.separators import is_numeric
+from atsp_core.formats.tables.trimming import COMMENT_MARKS
+from atsp_core.model.errors import InputError
+
+_ARROW = re.compile(
+    r"(?<![-=])[-=]{1,3}[ (\[]{0,2}(?P<inside>\d[\d.,/]{0,60})[ )\]]{0,2}[-=]{1,3}>"  # a -3-> b
+    r"|(?P<both><[-=–—]{1,3}>|[↔⟷⇔⇄])|(?P<forward>[-=–—]{1,3}>|[→⟶⇒➔➜➝↦])|(?P<back><[-=–—]{1,3}|[←⟵⇐])|-{2,3}"
+)
+# These also stand in names and tables, so they count only where every line is such an edge.
+_WORDED = re.compile(r"(\w[\w. ]{0,99}?)(?: (?P<forward>to|>) |(?P<tight>>)| [-–—] |[-–—])(\w[\w. :=,/()]{0,199})")
+_COLON = re.compile(r"([^:,;\t|]{1,200}):([^:]*)")
+_WEIGHTED = re.compile(
+    r"(?P<name>.*?[^\s,;:=(\[])[\s,;:=(\[]++(?:(?:weight|cost|w)\s*+[:=]?\s*+)?"
+    r"(?P<weight>[€$£]?-?(?:\d[\d.,/]*+(?:e[-+]?\d+)?|\.\d+|inf)(?: ?[^\W\d_]++| ?[€$£])?)[\s)\]]*+",
+    re.IGNORECASE,
+)
+_LIST_ITEM = re.compile(r"(?:[^,;(]++|\([^()]*+\)?)++")
+_SPACED_ITEM = re.compile(r"\([^()]*+\)|\S++(?: \([^(),]*+\))?")
+_BULLET = re.compile(r"(?:[-*•]|\d{1,6}[.)]) +(?=\w)")
+_HEAD = 10_000  # characters by which a text is recognised
+
+
+class _Line(NamedTuple):
+    place: int
+    parts: list[str]  # what stands between the arrows
+    arrows: list[tuple[str, str | None]]  # each one's direction, and a weight written inside it
+
+
+def recognises(text: str) -> bool:
+    head = text[:_HEAD].rpartition("\n")[0] if len(text) > _HEAD and "\n" in text[:_HEAD] else text[:_HEAD]
+    lines = [line for _, line in _content(head)]
+    notation = _notation(lines)
+    return notation is not None and any(_parse(0, line, notation) for line in lines)
+
+
+def read(text: str, options: ReadOptions) -> RawGraph:
+    content = list(_content(text))
+    check_edges(len(content) // 2)
+    notation = _notation([line for _, line in content[:300]]) or _ARROW
+    parsed = [_parse(place, line, notation) for place, line in content]
+    lines = [line for statements in parsed for line in statements]
+    sources = {_name(part) for line in lines for part in line.parts[:-1]}
+    start = next((i for i, statements in enumerate(parsed) if statements), 0)
+    for i, (place, line) in enumerate(content):
+        if not parsed[i] and (i >= start or sources.intersection(re.findall(r"\w+", line)[:1])):
+            raise InputError(f"Line {place}: {shown(line)} has no arrow, unlike the other lines.")
+    notes = [f"skipped {counted(start, 'line')} above the edges, from {shown(content[0][1])}"] if start else []
+    lasts = [[_name(item) for item in _LIST_ITEM.findall(line.parts[-1])] for line in lines]
+    # `1 -> 2, 3` is one edge of weight 3, or two edges.
+    listing = len(sources) == len(lines) and all(sources.issuperset(names) for names in lasts)
+    listing = notation is _COLON or (listing and any(len(names) > 1 for names in lasts))
+    weighing = notation is not _COLON and not (listing and {len(names) for names in lasts} != {2})
+    weighing = weighing and (not listing or all(is_numeric(names[1]) for names in lasts))
+    readings = [
+        Reading(
+            what, {"layout": layout}, Fit.GOOD if fits else Fit.NONE, partial(_graph, lines, sources, layout, notes)
+        )
+        for what, layout, fits in (
+            ("edges with weights", "edges", weighing),
+            ("lists of neighbours", "adjacency", listing),
+        )
+    ]
+    return choose(readings, options)
+
+
+def _content(text: str) -> Iterator[tuple[int, str]]:
+    for place, line in enumerate(map(str.strip, split_lines(text)), 1):
+        if line and not line.startswith(COMMENT_MARKS):
+            yield place, line[bullet.end() :] if (bullet := _BULLET.match(line)) and _ARROW.search(line) else line
+
+
+def _notation(lines: list[str]) -> re.Pattern[str] | None:
+    """An arrow counts only after one name: later in a row of a table, it is part of some cell."""
+    starts = [
+        re.sub(r"\(.*\)", "()", line[: match.start()][:200]).strip(" \t,;")
+        for line in lines
+        if (match := _ARROW.search(line))
+    ]
+    if 2 * sum(bool(start) and not re.search(r"[,;\t|]", start) for start in starts) >= len(lines) > 0:
+        cells = sum(bool(re.fullmatch(r"\S*\w--\w[^,;\t]*[,;\t] *[^\W\d].*", line)) for line in lines)
+        return None if cells else _ARROW
+    matches = [_COLON.fullmatch(line) for line in lines]
+    if lines and all(match and "{'" not in match[1] for match in matches):
+        tails = {_name(match[1]) for match in matches if match}
+        firsts = [word for match in matches if match for word in re.findall(r"[^\s,;(\[{'\"=)\]}]+", match[2])[:1]]
+        if 2 * sum(any(tail.startswith(word) for tail in tails) for word in firsts) >= len(firsts) > 0:
+            return _COLON
+    if len(lines) > 1 and all(_WORDED.fullmatch(line) and len(re.findall(r"[-–—>]| to ", line)) == 1 for line in lines):
+        ends = [(line.parts[0], line.parts[1]) for text in lines for line in _parse(0, text, _WORDED)]
+        tails = {_name(tail) for tail, _ in ends}
+        if any(_target(head, tails)[0] in tails for _, head in ends):
+            return _WORDED
+    return None
+
+
+def _parse(place: int, line: str, notation: re.Pattern[str]) -> list[_Line]:
+    """The statements of a line; none if it has no arrow."""
+    if notation is _COLON:
+        match = _COLON.fullmatch(line)
+        return [_Line(place, [match[1], match[2]], [("forward", None)])] if match else []
+    if notation is _WORDED:
+        if not (match := _WORDED.fullmatch(line)):
+            return []
+        direction = "forward" if match["forward"] or match["tight"] else "both"
+        return [_Line(place, [match[1], match[4]], [(direction, None)])]
+    statements = []
+    splits = re.split(r"[,;]", line.rstrip(",;. ")), line.split()  # there may be several edges on a line
+    for text in next((pieces for pieces in splits if all(map(_is_edge, pieces))), [line]):
+        arrows = list(_ARROW.finditer(text))
+        edges = [0, *(offset for arrow in arrows for offset in arrow.span()), len(text)]
+        parts = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
+        kinds = [("forward" if arrow["inside"] else arrow.lastgroup or "both", arrow["inside"]) for arrow in arrows]
+        statements += [_Line(place, parts, kinds)] if arrows else []
+    return statements
+
+
+def _is_edge(text: str) -> bool:
+    return bool((arrow := _ARROW.search(text)) and text[: arrow.start()].strip() and text[arrow.end() :].strip())
+
+
+def _graph(lines: list[_Line], sources: set[str], layout: str, notes: list[str]) -> RawGraph:
+    edges = []
+    raw = RawGraph(notes=[*notes, f"read {'lists of neighbours' if layout == 'adjacency' else 'edges as arrows'}"])
+    for place, parts, arrows in lines:
+        names = [_name(part) for part in parts[:-1]]
+        heads = _targets(parts[-1], sources, layout)
+        if not all(names) or not all(name for name, _ in heads) or (not heads and layout == "edges"):
+            raise InputError(f"Line {place}: an arrow has no vertex at one end.")
+        if len(names) > 1 and any(weight for _, weight in heads):
+            raise InputError(f"Line {place}: a chain has one weight for several edges. Write it as a -3-> b -4-> c.")
+        raw.vertex(names[0])
+        chain = [(tail, head, None, arrow) for (tail, head), arrow in zip(pairwise(names), arrows, strict=False)]
+        fan = [(names[-1], head, weight, arrows[-1]) for head, weight in heads]
+        for tail, head, weight, (direction, inside) in [*chain, *fan]:
+            raw.vertex(head)
+            ends = (head, tail) if direction == "back" else (tail, head)
+            edges.append((*ends, weight or inside, place, direction != "both"))
+        check_edges(len(edges))
+    weighted = any(weight for _, _, weight, _, _ in edges)
+    raw.delimiter = " " if weighted else None  # so that weights are spelled as in a table, and none may be missing
+    for tail, head, weight, place, directed in edges:
+        raw.add_edge(tail, head, {"weight": weight or ""} if weighted else {}, place, directed)
+    return raw
+
+
+def _targets(text: str, sources: set[str], layout: str) -> list[tuple[str, str | None]]:
+    """The vertices after the last arrow, each with its weight if it has one."""
+    text = text.strip(" \t,;")
+    if text[:1] + text[-1:] in ("[]", "{}"):
+        text = text[1:-1]
+    name, weight = _target(text, sources)
+    if layout == "edges" and (name in sources or not re.search("[,;]", name)):
+        return [(name, weight)] if name else []
+    items = [item for item in _LIST_ITEM.findall(text) if item.strip()]
+    if len(items) == 1 and _name(text) not in sources and not (" " in name and name in sources):
+        items = _SPACED_ITEM.findall(text)
+    targets: list[tuple[str, str | None]] = []
+    for item in items:
+        if targets and targets[-1][1] is None and is_numeric(item.strip()) and not is_numeric(targets[-1][0]):
+            targets[-1] = targets[-1][0], item.strip()
+        else:
+            targets.append(_target(item.strip().removeprefix("("), sources))
+    return targets
+
+
+def _target(text: str, sources: set[str]) -> tuple[str, str | None]:
+    """The 2 in `Room 2` is no weight if an arrow starts at that name."""
+    text = text.strip()
+    if _name(text) in sources or len(text) > MAX_NAME_LENGTH or not (match := _WEIGHTED.fullmatch(text)):
+        return _name(text), None
+    return _name(match["name"]), match["weight"].rstrip(".,")
+
+
+def _name(text: str) -> str:
+    name = text.strip(" \t,;\xa0")
+    return name[1:-1] if len(name) > 2 and name[0] == name[-1] in "'\"" else name

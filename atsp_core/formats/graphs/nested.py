@@ -1,0 +1,179 @@
+"""JSON and literals: which of the usual shapes their lists and dicts have."""
+
+from dataclasses import replace
+from typing import Any
+
+from atsp_core.formats import literals
+from atsp_core.formats.graphs import node_link
+from atsp_core.formats.options import Offer, Question, ReadOptions
+from atsp_core.formats.quoting import listed, shown
+from atsp_core.formats.raw import RawGraph
+from atsp_core.formats.safe_json import load_json
+from atsp_core.formats.tables import detection
+from atsp_core.formats.tables.columns import end_columns
+from atsp_core.formats.tables.table import NO_EDGE_MARKS, Table, filled_rows, is_entry
+from atsp_core.model.errors import InputError
+
+_NAME_KEYS = ("names", "labels", "nodes", "vertices", "cities", "locations", "addresses", "columns")
+
+
+def read(text: str, options: ReadOptions) -> RawGraph:
+    document = _load(text)
+    if isinstance(document, dict) and node_link.recognises(document):
+        return node_link.read(document)
+    if isinstance(document, list):
+        return _from_list(document, options)
+    if isinstance(document, dict) and (raw := _from_dict(document, options)):
+        return raw
+    found = "has no list called 'edges' or 'links'" if isinstance(document, dict) else f"is {shown(document)}"
+    raise InputError(f"This {found}, and holds neither a matrix nor each vertex's neighbours.")
+
+
+def _load(text: str) -> Any:
+    try:
+        return load_json(text)
+    except InputError as as_json:
+        try:
+            return literals.parse(text)
+        except InputError:
+            if '"' in text and "'" not in text and text.lstrip()[0] in "[{":
+                raise as_json from None
+            raise
+
+
+def _from_list(items: list[Any], options: ReadOptions) -> RawGraph:
+    if not items or not all(map(_is_flat, items)):
+        return _from_edges(items)
+    first = [_cell(value) for value in items[0]]
+    lengths = [len(row) for row in items]
+    named = any(isinstance(value, str) and not is_entry(value) for row in items for value in row[:2])
+    if named and max(lengths) <= 3 and first[:1] != [""] and not end_columns(first) and not options.layout:
+        return _from_edges(items)  # which keeps names exactly as they are
+    steps = list(range(min(lengths), max(lengths) + 1))
+    uneven = len(steps) > 1 and steps not in (lengths, lengths[::-1])  # and no triangle
+    if options.layout == "adjacency" or (uneven and not options.layout):
+        places = set(range(len(items)))
+        if all(v not in row and places.issuperset(row) for v, row in enumerate(items)):
+            return _from_neighbours(dict(enumerate(items)), "each list's place, from 0,")
+    has_names = named or (first[:1] == [""] and not is_entry("".join(first[1:2])))
+    return _from_rows(items, options if has_names else replace(options, header=options.header or "no"))
+
+
+def _from_dict(document: dict[Any, Any], options: ReadOptions) -> RawGraph | None:
+    values = list(document.values())
+    if end_columns([str(key) for key in document]) and (columns := _columns(document)):
+        return _from_rows([list(document), *zip(*columns, strict=True)], options)
+    if values and all(isinstance(key, tuple) and len(key) == 2 for key in document) and not _holds_neighbours(document):
+        edges = [[*key, value] for key, value in document.items() if not _is_absent(value)]
+        return _from_edges(edges)
+    if len(values) > 1 and all(_is_numbers(row) and len(row) == len(values) for row in values):
+        rows = [[key, *row] for key, row in document.items()]
+        return _from_rows([["", *document], *rows], replace(options, layout="matrix", header="yes"))
+    if _holds_neighbours(document):
+        return _from_neighbours(document)
+    if {"columns", "data"} <= document.keys() and _is_flat(document["columns"]) and not _is_square(document["data"]):
+        rows = document["data"]  # an edge list from pandas, with orient="split"
+        return _from_rows([document["columns"], *rows], options) if _is_table(rows) else None
+    return _from_matrix_inside(document, options)
+
+
+def _from_matrix_inside(document: dict[Any, Any], options: ReadOptions) -> RawGraph | None:
+    if not (matrices := {str(key): value for key, value in document.items() if _is_square(value)}):
+        return None
+    if options.weight in matrices:
+        key = str(options.weight)
+    elif len(matrices) == 1:
+        (key,) = matrices
+    else:
+        offers = [Offer(f"the matrix {shown(key)}", {"weight": key}) for key in list(matrices)[:8]]
+        raise Question(f"Several keys hold a matrix: {listed(matrices)}. Choose one with --weight.", offers)
+    rows = matrices[key]
+    lists = (document.get(key, []) for key in _NAME_KEYS)
+    if names := next((names for names in lists if _is_flat(names) and len(names) == len(rows)), None):
+        side = document["index"] if _is_flat(document.get("index")) and len(document["index"]) == len(rows) else names
+        rows = [["", *names], *([name, *row] for name, row in zip(side, rows, strict=True))]
+    raw = _from_rows(rows, replace(options, layout="matrix", header="yes" if names else "no"))
+    raw.notes.insert(0, f"took the matrix under {shown(key)}")
+    if key == options.weight:
+        raw.edges = [edge._replace(attributes={key: edge.attributes["weight"]}) for edge in raw.edges]
+    return raw
+
+
+def _from_edges(edges: list[Any]) -> RawGraph:
+    raw = node_link.read({"directed": True, "edges": edges})
+    raw.notes.insert(0, "read a list of edges, each one way")
+    return raw
+
+
+def _from_rows(rows: list[Any], options: ReadOptions) -> RawGraph:
+    cells = ((place, [_cell(value) for value in row]) for place, row in enumerate(rows, 1))
+    return detection.read(Table(filled_rows(cells), "Row", "\t"), options)
+
+
+def _from_neighbours(document: dict[Any, Any], vertex: str = "each outer key") -> RawGraph:
+    """`{a: {b: 3}}`, `{a: {b: {'weight': 3}}}`, `{a: [b]}` or `{a: [(b, 3)]}`."""
+    edges = []
+    for tail, neighbours in document.items():
+        for head, *rest in _pairs(neighbours, document):
+            if not (rest and _is_absent(rest[0])):
+                edges.append([tail, head, *rest])
+    raw = node_link.read({"directed": True, "nodes": list(document), "edges": edges})
+    raw.notes.insert(0, f"read {vertex} as a vertex, and what it holds as the edges that leave it")
+    return raw
+
+
+def _pairs(neighbours: Any, vertices: dict[Any, Any]) -> list[Any]:
+    if isinstance(neighbours, dict):
+        return list(neighbours.items())
+    return [
+        item
+        if isinstance(item, list) and len(item) == 2 and not (_is_flat(item) and tuple(item) in vertices)
+        else [item]
+        for item in neighbours
+    ]
+
+
+def _holds_neighbours(document: dict[Any, Any]) -> bool:
+    if not all(isinstance(value, list | dict) for value in document.values()):
+        return False
+    names = {str(key) for key in document}
+    heads = (pair[0] for neighbours in document.values() for pair in _pairs(neighbours, document))
+    known = [str(tuple(head) if isinstance(head, list) else head) in names for head in heads]
+    return bool(known) and 2 * sum(known) >= len(known)
+
+
+def _columns(document: dict[Any, Any]) -> list[list[Any]] | None:
+    """The columns of a table, as pandas writes them to a dict or to JSON."""
+    values = list(document.values())
+    if all(isinstance(value, dict) and list(value) == list(values[0]) for value in values):
+        if any(key in document for key in values[0]):
+            return None
+        values = [list(value.values()) for value in values]
+    even = all(_is_flat(value) and len(value) == len(values[0]) for value in values)
+    return values if even and not _holds_neighbours(document) else None
+
+
+def _cell(value: Any) -> str:
+    return "" if value is None else str(int(value) if isinstance(value, bool) else value)
+
+
+def _is_absent(value: Any) -> bool:
+    return not isinstance(value, dict | list) and str(value).lower() in NO_EDGE_MARKS
+
+
+def _is_flat(value: Any) -> bool:
+    return isinstance(value, list) and not any(isinstance(item, list | dict) for item in value)
+
+
+def _is_numbers(value: Any) -> bool:
+    return _is_flat(value) and all(is_entry(_cell(item)) for item in value)
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, list) and all(map(_is_flat, value))
+
+
+def _is_square(value: Any) -> bool:
+    return (
+        _is_table(value) and len(value) > 1 and all(len(row) == len(value) for row in value) and _is_numbers(value[0])
+    )

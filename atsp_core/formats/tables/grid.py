@@ -1,0 +1,137 @@
+"""A table cut into the parts of a matrix: the names above, the names at the side, and the entries."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import chain
+
+from atsp_core.formats.numbers import coordinate
+from atsp_core.formats.quoting import shown
+from atsp_core.formats.separators import is_numeric
+from atsp_core.formats.tables.columns import is_total
+from atsp_core.formats.tables.table import Row, are_names, counts_up, is_entry, is_filler
+
+
+@dataclass
+class Grid:
+    top: list[str]  # empty if there are no such names
+    side: list[str]
+    rows: list[Row]
+    notes: list[str] = field(default_factory=list)
+    diagonal_added: bool = False
+
+    @property
+    def names_agree(self) -> bool:
+        return bool(self.top) and all(self.top) and sorted(self.top) == sorted(self.side)
+
+    @property
+    def square(self) -> bool:
+        return all(row.width <= len(self.rows) <= len(row.cells) for row in self.rows)
+
+    @property
+    def hollow(self) -> bool:
+        """Whether the diagonal holds no weights."""
+        return all(is_filler(row.cell(i)) for i, row in enumerate(self.rows))
+
+
+def cut(rows: list[Row], has_header: bool) -> Grid:
+    """The grid may still be far from square; that is for its reader to report."""
+    rows = _with_names_first(rows) if has_header else rows
+    top = rows[0].cells[: rows[0].width] if has_header else []
+    body = rows[has_header:]
+    side = [row.cells[0] for row in body]
+    grid = Grid(top, side, [Row(place, cells[1:]) for place, cells in body])
+    widest = max((row.width for row in body), default=0)
+    if not _names_rows(grid, widest):
+        grid = Grid(top, [], body)
+    elif top and (not top[0] or (top[0] not in side and len(top) >= widest) or top[1:] == side):
+        grid.top = top[1:]  # without the corner
+    _drop_further_columns(grid)
+    _respell_top(grid)
+    _fill_triangle(grid)
+    _drop_sums(grid)
+    return grid
+
+
+def _with_names_first(rows: list[Row]) -> list[Row]:
+    """Move the names of the rows to the first column, if they stand in the last."""
+    n = len(rows) - 1
+    names = sorted(row.cell(n) for row in rows[1:])
+    if n < 2 or names != sorted(rows[0].cells[:n]) or all(map(is_entry, names)):
+        return rows
+    return [Row(row.place, [row.cell(n), *row.cells[:n], *row.cells[n + 1 :]]) for row in rows]
+
+
+def _names_rows(grid: Grid, widest: int) -> bool:
+    """Whether the first column holds names."""
+    top, side, n = grid.top, grid.side, len(grid.side)
+    if are_names(side):
+        return True
+    if not top:  # pandas' index, written without its header
+        return n > 2 and counts_up(side) and grid.square and grid.hollow
+    if not top[0] or sorted(top[1:]) == sorted(side):
+        return True
+    return (counts_up(side) and widest > n) or (sorted(top) == sorted(side) and len(grid.rows[-1].cells) >= n)
+
+
+def _drop_further_columns(grid: Grid) -> None:
+    """Remarks and totals to the right of a matrix."""
+    n = len(grid.rows)
+    width = max([len(grid.top), *(row.width for row in grid.rows)])
+    names = grid.top + [""] * (width - len(grid.top))
+    further = range(n, width)
+    if n < 2 or not further or width > n + 20:
+        return
+    for column in further:
+        cells = [cell for row in grid.rows if (cell := row.cell(column))]
+        if not is_total(names[column]) and 2 * sum(map(is_entry, cells)) >= max(1, len(cells)):
+            return
+    grid.notes += [
+        f"skipped the column {shown(names[column]) if names[column] else 'of remarks'}" for column in further
+    ][:3]
+    grid.top, grid.rows = grid.top[:n], [Row(place, cells[:n]) for place, cells in grid.rows]
+
+
+def _respell_top(grid: Grid) -> None:
+    """R turns the columns `Brook St` and `7` into `Brook.St` and `X7`, and leaves the rows alone."""
+    as_in_r = {re.sub(r"^(?=[\d_])", "X", re.sub(r"[^\w.]", ".", name)): name for name in grid.side}
+    if not grid.names_agree and sorted(as_in_r) == sorted(grid.top):
+        grid.top = [as_in_r[name] for name in grid.top]
+
+
+def _fill_triangle(grid: Grid) -> None:
+    """Pad the short rows of a triangle with empty cells, and add the diagonal if it was left out."""
+    n = len(grid.rows)
+    lengths = [len(row.cells) for row in grid.rows]
+    if lengths in (list(range(1, n + 1)), list(range(n))):
+        grid.rows = [Row(place, cells + [""] * (n - len(cells))) for place, cells in grid.rows]
+    elif lengths[::-1] in (list(range(1, n + 1)), list(range(n))):
+        grid.rows = [Row(place, [""] * (n - len(cells)) + cells) for place, cells in grid.rows]
+    if n < 2 or not grid.square or grid.hollow or not all(row.cell(i) for i, row in enumerate(grid.rows)):
+        return
+    top, side = grid.top, grid.side
+    nameless = not side and len(top) in (0, n + 1)
+    if all(row.width == i + 1 for i, row in enumerate(grid.rows)) and (nameless or top[1:] == side[:-1]):
+        grid.rows = [Row(grid.rows[0].place, [""] * (n + 1)), *(Row(p, [*cells[:n], ""]) for p, cells in grid.rows)]
+        names = top + side[-1:]
+    elif not any(any(row.cells[:i]) for i, row in enumerate(grid.rows)) and (nameless or side[1:] == top[:-1]):
+        grid.rows = [*(Row(p, ["", *cells[:n]]) for p, cells in grid.rows), Row(grid.rows[-1].place, [""] * (n + 1))]
+        names = side[:1] + top
+    else:
+        return
+    grid.top, grid.side, grid.diagonal_added = names, names if side else [], True
+
+
+def _drop_sums(grid: Grid) -> None:
+    """A last row and column of totals, under whatever name: their corner is the sum of each."""
+    if len(grid.rows) < 4 or not grid.square:
+        return
+    *inner, last = grid.rows
+    n = len(inner)
+    if not is_numeric(last.cells[n]) or is_filler(last.cells[n]):
+        return
+    parts = last.cells[:n], [row.cells[n] for row in inner], chain.from_iterable(row.cells[:n] for row in inner)
+    total = coordinate(last.cells[n].replace(",", "."))
+    sums = (sum(coordinate(cell.replace(",", ".")) or 0 for cell in cells) for cells in parts)
+    if total and all(abs(value - total) < 1e-6 * total for value in sums):
+        grid.notes.append("skipped the last row and column, which sum up the others")
+        grid.top, grid.side, grid.rows = grid.top[:n], grid.side[:n], [Row(p, cells[:n]) for p, cells in inner]

@@ -7,11 +7,13 @@ from typing import Any
 import streamlit as st
 
 from atsp_core.formats import CHOICES, ReadOptions, parse_number
+from atsp_core.formats.options import flag
 from atsp_ui.widgets.binding import bound
 
 Settings = Mapping[str, Any]  # ReadOptions' fields as they were typed
 Change = Callable[[str, Any], None]
 
+SWITCHES = {"largest_component": "Keep only the largest component", "undirected": "Make every edge go both ways"}
 LABELS = {
     "no_edge": ("No edge", "such as 9999"),
     "threshold": ("Cheap up to", "least stretch"),
@@ -45,17 +47,15 @@ def weight_choice(key: str, settings: Settings, attributes: Sequence[str], chang
 
 def other_options(key: str, settings: Settings, change: Change, message: str) -> None:
     """They open by themselves when `message` names one of them."""
-    wanted = any(_flag(name) in message for name in LABELS)
+    wanted = any(flag(name) in message for name in LABELS)
     with st.expander("Reading options", expanded=wanted):
-        keep = bool(settings.get("largest_component"))
-        st.checkbox(
-            "Keep only the largest component `--largest-component`",
-            **bound(f"{key}-largest_component", keep, partial(change, "largest_component")),
-        )
-        names = sorted(LABELS, key=lambda name: _flag(name) not in message)
+        for name, label in SWITCHES.items():
+            binding = bound(f"{key}-{name}", bool(settings.get(name)), partial(change, name))
+            st.checkbox(f"{label} `{flag(name)}`", **binding)
+        names = sorted(LABELS, key=lambda name: flag(name) not in message)
         for row in range(0, len(names), 2):
             for column, name in zip(st.columns(2), names[row : row + 2], strict=True):
-                label, placeholder = f"{LABELS[name][0]} `{_flag(name)}`", LABELS[name][1]
+                label, placeholder = f"{LABELS[name][0]} `{flag(name)}`", LABELS[name][1]
                 choices = ["", *CHOICES[name]] if name in CHOICES else []
                 binding = bound(f"{key}-{name}", settings.get(name, ""), partial(change, name), choices)
                 if name in CHOICES:
@@ -67,7 +67,3 @@ def other_options(key: str, settings: Settings, change: Change, message: str) ->
 def _or_automatic(choice: str) -> str:
     """A choice of its own, because Escape would empty a box that may be empty, and so read the file again."""
     return choice or "automatic"
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")

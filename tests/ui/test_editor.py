@@ -239,7 +239,7 @@ def test_options_read_the_kept_file_again_even_after_the_panel_was_closed(editor
 
 
 def test_every_reading_option_has_a_widget():
-    assert {*reading_options.LABELS, "weight", "largest_component"} == set(vars(ReadOptions()))
+    assert {*reading_options.LABELS, *reading_options.SWITCHES, "weight"} == set(vars(ReadOptions()))
 
 
 def test_a_saved_run_is_pointed_to_the_checks_page(editor):

@@ -49,8 +49,8 @@ def _first_row_fits(rows: list[Row], headed: Grid) -> tuple[Fit, Fit]:
 def _fit(grid: Grid) -> Fit:
     sample = [cell for i, row in enumerate(grid.rows[:SAMPLE]) for j, cell in enumerate(row.cells) if i != j and cell]
     strange = sum(not is_entry(cell) for cell in sample)
-    if len(grid.rows) == 2 and "x" in grid.side and any("x" in row.cells for row in grid.rows):
-        return Fit.NONE  # two edges between x and another vertex
+    if len(grid.side) == 2 and not is_numeric(grid.side[0]) and grid.rows[1].cell(0) == grid.side[0]:
+        return Fit.NONE  # there and back, as in `x y 1` and `y x 2`
     named = grid.names_agree and not all(map(is_entry, grid.top)) and 2 * strange < len(sample)
     # A narrow table with a word in it is an edge list.
     slips_allowed = len(sample) / 4 if len(grid.rows) + bool(grid.side) > 3 else 0

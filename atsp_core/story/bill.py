@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 
 from atsp_core.algorithm.accounts import budgets, fullness
 from atsp_core.algorithm.bill import Payment, paid, possible_payers, recorded_payments
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import DEBT
-from atsp_core.story.lightness import LB_BAR, is_proved
+from atsp_core.story.lightness import LB_BAR, MOST_NOTES, is_proved, weight_labels
 from atsp_core.story.markup import vertex_subject
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import ArrowRole, Bar, Chart, Emphasis, Scene
@@ -16,7 +17,6 @@ from atsp_core.story.step import Option, Question, Step, batches, lemma
 from atsp_core.story.words import at_most, count, num, tex
 
 MOST_BARS = 10
-MOST_NOTES = 16
 MOST_TOKENS = 40
 MOST_OPTIONS = 5
 SINGLY = 4  # expensive edges that get a step of their own
@@ -55,8 +55,7 @@ class Bill:
     def sketch(self) -> Sketch:
         """F, labelled with its weights. Edges that carry a debt have its colour."""
         view, local = self.view, self.view.run.local
-        weights = {e: num(view.instance.weights[e]) for e in local.F}
-        labels = {e: weights[e] if copies == 1 else f"{copies}×{weights[e]}" for e, copies in local.F.items()}
+        labels = weight_labels(view)
         owing = {(tail.v, head.v): labels[tail.v, head.v] for tail, head in local.y_sp if head.level == DEBT}
         return view.G("F on G").edges(labels).edges(owing, role="debt").counting("weight")
 
@@ -79,12 +78,16 @@ class Bill:
 
     def charging(self, done: Sequence[Payment], new: Sequence[Payment]) -> Scene:
         """The charges of `new` travel to their payers, on top of those that are `done`."""
-        sketch = self.sketch().mark(lines=[payment.edge for payment in new])
+        sketch = self.sketch().mark(lines=[e for payment in new for e in _edges_passed(payment)])
         for payment in new[:MOST_TOKENS]:
             role: ArrowRole = "debt" if payment.edge in self.view.instance.expensive else "edge"
             sketch.travel(payment.route, role, num(self.view.instance.weights[payment.edge]), together=True)
         payers = {payment.payer for payment in new}
         return sketch.mark(payers).scene(chart=self.chart([*done, *new], payers))
+
+
+def _edges_passed(payment: Payment) -> Iterator[Edge]:
+    return pairwise(payment.route[::-1] if payment.reason == "prepaid" else payment.route)
 
 
 def _by_edge(payments: Iterable[Payment]) -> dict[Edge, list[Payment]]:

@@ -68,7 +68,7 @@ def _proof(view: RunView, i: int, trail: Trail, line: int) -> Iterator[Step]:
 
     yield step(
         "exit",
-        f"Leaving {U} is not yet leaving {V}",
+        f"Why must F leave {V}?",
         f"The exit {exit_} leaves {U} but stays in {V}, so we must look further. Such an edge has to be expensive, "
         f"since a cheap one would be an auxiliary edge out of the sink {U}. So it starts a debt, which we can follow.",
         lemma("Claim 8", rf"e:\ {forbidden}", r"\Rightarrow\ e\in E_1"),

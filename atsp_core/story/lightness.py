@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, Account, accounts, fullness, walk_edges
-from atsp_core.model.graph import Multiset
+from atsp_core.model.graph import Edge, Multiset
 from atsp_core.story.class_names import sink_name, walk_name
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Bar, Chart, Scene
@@ -36,11 +36,17 @@ def is_proved(view: RunView) -> bool:
     return not (choices.natural_lb or choices.shortest_walks or (loses_debt and not view.light))
 
 
+def weight_labels(view: RunView) -> dict[Edge, str]:
+    """What each edge of F weighs, as "5", or as "2×5" where F has it twice."""
+    weight = {e: num(view.instance.weights[e]) for e in view.run.local.F}
+    return {e: weight[e] if copies == 1 else f"{copies}×{weight[e]}" for e, copies in view.run.local.F.items()}
+
+
 def account_bars(view: RunView, account: Account) -> tuple[Bar, Bar, Bar, Bar]:
     """The three parts of a component's weight, each against its share of the budget, and then the whole."""
 
     def bar(label: str, weight: Fraction, times: int) -> Bar:
-        return _bar(label, weight, times * account.budget, f"{times}·{num(account.budget)}")
+        return _bar(label, weight, times * account.budget, f"{times}×{num(account.budget)}")
 
     return (
         bar("y, paid for", account.y_weight - account.debt_weight, Y_SHARE),
@@ -67,7 +73,7 @@ def _C(view: RunView, account: Account) -> str:
 
 
 def _component(view: RunView, account: Account, marked: Multiset, title: str = "F on G") -> Sketch:
-    sketch = view.G(title).edges(view.run.local.F, "F").region(account.vertices, "component", "C")
+    sketch = view.G(title).edges(weight_labels(view), "w").region(account.vertices, "component", "C")
     inside = set(account.vertices)
     return sketch.mark(lines=[e for e in marked if e[0] in inside])
 
@@ -105,7 +111,7 @@ def _debt_left(view: RunView, account: Account, line: int) -> Step:
         f"{counted} {rule}",
         line,
         lemma(
-            "Lemma 3.15",
+            "Lemma 3.15; bad(i) is 1 if a debt ends in Uᵢ",
             r"\mathrm{debt}(C)\le\textstyle\sum_{P_i\subseteq C}\mathrm{bad}(i)",
             rf"{account.climbs}-{account.payoffs}{sign} {len(account.bad)}",
         ),
@@ -124,14 +130,14 @@ def _weight_of_y(view: RunView, account: Account, line: int) -> Step:
         caption = (
             f"By the caps, y's cheap edges and the debts that come down cost at most {Y_SHARE} times the budget of "
             f"{C}. Each debt that is left has a terminal of its own on a walk, so those cost at most the budget once "
-            f"more. Here y weighs {num(account.y_weight)}, and may weigh {times}·{num(account.budget)}."
+            f"more. Here y weighs {num(account.y_weight)}, and may weigh {times} × {num(account.budget)}."
         )
     else:
         verdict = "that still holds here" if account.y_weight <= limit else "that fails"
         caption = (
             f"In the algorithm, the caps hold y to {Y_SHARE} times the budget of {C}, and terminals on the walks pay "
             f"the debts that are left with the budget once more. With this switch {verdict}: y weighs "
-            f"{num(account.y_weight)}, against {times}·{num(account.budget)}."
+            f"{num(account.y_weight)}, against {times} × {num(account.budget)}."
         )
 
     def scene() -> Scene:
@@ -163,7 +169,7 @@ def _weight_of_walks(view: RunView, account: Account, line: int) -> Step:
     if i is not None and weight[i] > WALK_SHARE * budget[i]:
         result = (
             f"In the algorithm, {WALK_SHARE} times the budget of its vertices pays for that. With this switch "
-            f"{walk_name(view, i)} weighs {num(weight[i])}, against {WALK_SHARE}·{num(budget[i])}."
+            f"{walk_name(view, i)} weighs {num(weight[i])}, against {WALK_SHARE} × {num(budget[i])}."
         )
     else:
         here = "weigh nothing" if not account.walks_weight else f"weigh {num(account.walks_weight)}"
@@ -225,6 +231,7 @@ def _is_it_light(view: RunView, batch: Sequence[Account], line: int, first: bool
             sketch.region(other.vertices, "component", number=k)
         return sketch.scene(chart=_chart(account, bars[-1:] if view.light else bars))
 
+    parts = "" if view.light else f"{tex(account.y_weight)}+{tex(account.walks_weight)}="
     key = "light-rest" if len(batch) > 1 else f"light-{account.vertices[0]}"
     return Step(
         "Is it light?",
@@ -233,7 +240,7 @@ def _is_it_light(view: RunView, batch: Sequence[Account], line: int, first: bool
         lemma(
             "A light component" if view.light else "Lemma 3.13",
             rf"w(C)\le {times}\,{LB_BAR}(C)",
-            at_most(account.weight, limit),
+            f"{parts}{at_most(account.weight, limit)}",
         ),
         scene,
         key="light" if first else key,
@@ -262,8 +269,11 @@ def _from_budgets_to_lb(view: RunView, worst: Account, line: int) -> Step:
         return _bar(label, total, limit, num(limit))
 
     def scene() -> Scene:
-        sketch = _component(view, worst, {}, "F on G, with lb" if view.instance.n <= MOST_NOTES else "F on G")
+        sketch = view.G("F on G").edges(dict.fromkeys(run.local.F, ""))
+        if worst.weight > alpha * lb:
+            sketch.region(worst.vertices, "component", "C")
         if view.instance.n <= MOST_NOTES:
+            sketch.title += ", with lb"
             sketch.notes({v: num(run.lb[v]) for v in everyone})
         bars = bar("lb̄(V)", view.budget(everyone), divisor * view.w_x), bar("lb(V)", view.lb(everyone), view.w_x)
         return sketch.scene(chart=Chart(f"Against {divisor}·{view.bound} and {view.bound}", bars))

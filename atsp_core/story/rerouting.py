@@ -36,9 +36,11 @@ def steps(view: RunView) -> Iterator[Step]:
     amount = share(view.run.routing.terminals, view.run.choices)
     yield _goal(view)
     yield _why_new_vertices(view)
+    classes = list(bypass.steps(view, amount))
     if not view.light:
-        yield _why_one_kind(view)
-    yield from bypass.steps(view, amount)
+        has_example = any("fact_3_11" in step.checks for step in classes)
+        yield _why_one_kind(view, checks=() if has_example else ("fact_3_11",))
+    yield from classes
     yield _rerouted(view, amount)
     yield from rounding.steps(view, amount)
 
@@ -75,10 +77,11 @@ def _why_new_vertices(view: RunView) -> Step:
         lambda: with_sink(view, _x_sp(view), i).mark(lines=boundary).scene(),
         key="why-reroute",
         numbered=False,
+        main=True,
     )
 
 
-def _why_one_kind(view: RunView) -> Step:
+def _why_one_kind(view: RunView, checks: tuple[str, ...]) -> Step:
     choices = view.run.choices
     entering = {i: bypass.entering_flow(view, i) for i in view.spotlight}
     i = max(entering, key=lambda i: len({head.level for _, head in entering[i]}))
@@ -95,8 +98,8 @@ def _why_one_kind(view: RunView) -> Step:
         )
     else:
         caption = (
-            f"If Aᵢ took both free flow and debt, rounding could {danger}. So Aᵢ takes one kind only. At least 1 "
-            "enters any set, so one of the two kinds brings at least 1/2."
+            f"If Aᵢ took both free flow and debt, rounding could {danger}. With one kind only, a debt that ends "
+            "in Uᵢ has a terminal there (Fact 3.11). At least 1 enters Uᵢ, so one of the two kinds brings at least 1/2."
         )
     return Step(
         "Why half a unit, of one kind",
@@ -106,6 +109,8 @@ def _why_one_kind(view: RunView) -> Step:
         lambda: with_sink(view, _x_sp(view), i).mark(lines=entering[i]).scene(),
         key="why-half",
         numbered=False,
+        checks=checks,
+        main=True,
     )
 
 
@@ -131,6 +136,6 @@ def _rerouted(view: RunView, amount: Fraction) -> Step:
         lemma("x′ₛₚ is a circulation", rf"x'_{{\mathrm{{sp}}}}(\delta^-(A_i))={tex(amount)}"),
         scene,
         key="rerouted",
-        checks=("x_prime_sp_balanced", "fact_3_11"),
+        checks=("x_prime_sp_balanced",),
         main=True,
     )

@@ -12,7 +12,7 @@ from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
 from atsp_core.story.words import Number, num, tex
 
-MOST_NOTES = 14  # with more copies than this, only the one that the step speaks of shows its cap
+MOST_NOTES = 14  # with more copies in use than this, only the one that the step speaks of shows its cap
 
 
 def steps(view: RunView, amount: Fraction) -> Iterator[Step]:
@@ -121,7 +121,8 @@ class _Rounding:
         return [arc for arc in self.scaled if arc.head in nodes] if len(self.scaled) > MOST_ARCS else []
 
     def notes(self, entered: Mapping[Node, Fraction], example: Node) -> dict[Node, str]:
-        shown = self.caps if len(self.caps) <= MOST_NOTES else [example]
+        used = [node for node in self.caps if entered[node]]
+        shown = [example, *used] if len(used) <= MOST_NOTES else [example]
         return {node: f"{num(entered[node])} ≤ {self.caps[node]}" for node in shown}
 
     def cap_formula(self) -> str:

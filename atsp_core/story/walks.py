@@ -61,6 +61,7 @@ def _walk(view: RunView, i: int, earlier: Sequence[int], checks: tuple[str, ...]
         scene,
         key=f"walk-{number}",
         checks=checks,
+        main="walks" in checks,
         question=None if view.light or view.run.choices.no_split_graph else _question(view, i),
     )
 

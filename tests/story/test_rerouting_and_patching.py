@@ -118,7 +118,7 @@ def test_the_bill_of_a_saved_run_is_shown_as_it_stands():
 def test_the_lemmas_add_up_before_lb_is_named():
     steps = told(sample_run("every_idea"), patching)
     sides = [steps[key].lemma.lines[-1] for key in ("debt-left", "weight-of-y", "weight-of-walks", "light")]
-    assert sides == [r"2-1\le 1", r"14 \le 138", r"8 \le 80", r"22 \le 230"]
+    assert sides == [r"2-1\le 1", r"14 \le 138", r"8 \le 80", r"14+8=22 \le 230"]
     earlier = list(steps.values())[: list(steps).index("lb")]
     assert not any(re.search("100|lb(?!\u0304)", step.caption) for step in earlier)
 
@@ -134,7 +134,7 @@ def test_a_walk_that_brings_its_own_terminal_says_why():
         (lambda: switched("natural_lb", natural_lb=True), "lb", "lb = 3 but weighs 1002: 334 times as much"),
         (lambda: switched("two_rings", no_split_graph=True), "bill-total", "p2 pays 100, and its limit is 10"),
         (lambda: switched("two_rings", singletons(8), mixed_kinds=True), "walk-1", "P₁ passes none"),
-        (lambda: switched("unpaid_walk", shortest_walks=True), "weight-of-walks", "P₂ weighs 1000, against 4·3"),
+        (lambda: switched("unpaid_walk", shortest_walks=True), "weight-of-walks", "P₂ weighs 1000, against 4 × 3"),
         (lambda: switched("wrong_sink", non_sink=True), "trail-1", "closes a cycle inside V₁"),
     ],
 )

@@ -12,10 +12,23 @@ _PACKAGE = Path(__file__).parents[1]
 FOLDER = next(path for path in (_PACKAGE / "sample_graphs", _PACKAGE.parent / "sample_graphs") if path.is_dir())
 DEFAULT_SAMPLE = "first_look"
 
+# By what they teach, in the order in which the algorithm gets there.
+SAMPLE_GROUPS = {
+    "Overview": ("every_idea", "first_look"),
+    "The LP": ("wide_gap",),
+    "No debt": ("unit_weights", "few_expensive"),
+    "Terminals": ("two_rings", "two_triangles", "spare_terminals", "small_terminals"),
+    "Budgets": ("natural_lb", "free_cheap_edges"),
+    "Sinks": ("sink_components", "wrong_sink"),
+    "Rerouting": ("thirds",),
+    "Walks": ("unpaid_walk", "prepaid_walk", "expensive_exit"),
+    "The merge": ("refused_cycle", "merging"),
+}
+GROUP_OF = {name: group for group, names in SAMPLE_GROUPS.items() for name in names}
 
-@cache
+
 def sample_names() -> tuple[str, ...]:
-    return tuple(sorted((path.stem for path in FOLDER.glob("*.json")), key=lambda name: (name != DEFAULT_SAMPLE, name)))
+    return tuple(GROUP_OF)
 
 
 @cache

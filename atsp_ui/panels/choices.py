@@ -1,56 +1,19 @@
 """Making the algorithm's free choices by hand, and the "what if" switches that leave it."""
 
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
 from atsp_core.examples.samples import load_sample
-from atsp_core.model.graph import VertexSet
+from atsp_core.model.graph import Partition, VertexSet, singletons
 from atsp_core.model.records import Choices, Construction
 from atsp_core.story.words import Names, nth
+from atsp_ui.panels.what_ifs import SWITCHES, THE_GRAPH, Stop
 from atsp_ui.state.session import Session
+from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import of_shown_run
-
-
-class Switch(NamedTuple):
-    label: str
-    purpose: str  # what the step that it undoes was for
-    sample: str  # where that shows
-    stage: str
-    step: str  # how the title of the step that shows it begins
-    on: bool | Fraction = True
-
-
-SWITCHES = {
-    "natural_lb": Switch(
-        "lb is the weight of x\\* leaving v",
-        "The real lb saves up at terminals, so that whole expensive edges can be paid for.",
-        "natural_lb", "patching", "Is it light?",
-    ),
-    "spare_terminals": Switch(
-        "T is not minimal",
-        "Each terminal rounds its debt up, so only a small T keeps lb below the LP.",
-        "spare_terminals", "terminals", "The terminals",
-    ),
-    "non_sink": Switch(
-        "Uᵢ is not a sink",
-        "Only from a sink is the flow that leaves Uᵢ sure to leave the class too.",
-        "wrong_sink", "patching", "Does it cross",
-    ),
-    "literal_walks": Switch(
-        "Pᵢ follows the paper's wording",
-        "An expensive exit starts a new debt, so the old one must be paid at a terminal first.",
-        "expensive_exit", "patching", "Is it light?",
-    ),
-    "cycle_scale": Switch(
-        "the merge's threshold for cycles is 1/1000",
-        "The full threshold is what the proof of the final bound needs; a small one shows refusals.",
-        "merging", "tour", "Round 1: refuse", Fraction(1, 1000),
-    ),
-}  # fmt: skip
 
 
 def departures(choices: Choices) -> str:
@@ -59,10 +22,30 @@ def departures(choices: Choices) -> str:
     return f"{on[0].label}. {on[0].purpose}" if len(on) == 1 else "; ".join(switch.label for switch in on)
 
 
+def departure_notice(session: Session) -> bool:
+    """Say which switches are on, if any. On a switch's own example, also lead through it."""
+    on = [name for name in SWITCHES if _is_on(session.run.choices, name)]
+    if not on:
+        return False
+    st.warning(f"**Not the algorithm:** {'; '.join(SWITCHES[name].label for name in on)}.")
+    switch = SWITCHES[on[0]]
+    if (session.sample, session.run.local.partition, session.run.choices) == _example(on[0]):
+        if session.page == "instance":
+            text.say(switch.setup, "atsp-aside")
+        with st.container(horizontal=True, gap="small", key="what-if-stops"):
+            for label, stop in (
+                ("The graph", THE_GRAPH),
+                ("What changes", switch.change),
+                ("What breaks", switch.harm),
+            ):
+                st.button(label, on_click=_go, args=(session, stop), type="tertiary")
+    return True
+
+
 def choices_panel(session: Session) -> None:
     leaving, valid = st.tabs(["Leave the algorithm", "Valid choices"])
     with leaving:
-        st.caption("The first four touch the displayed partition only, never the merge or the tour.")
+        st.caption("All but the last touch the displayed partition only, never the merge or the tour.")
         for name in SWITCHES:
             _switch(session, name)
     with valid:
@@ -78,16 +61,25 @@ def _change(session: Session, **changes: Any) -> None:
     session.revise(choices=replace(session.run.choices, **changes))
 
 
+def _example(name: str) -> tuple[str, Partition, Choices]:
+    switch = SWITCHES[name]
+    graph = load_sample(switch.sample)
+    partition = singletons(graph.n) if switch.single_vertices else graph.classes
+    return switch.sample, partition, Choices(**dict[str, Any]({name: switch.on}))
+
+
+def _go(session: Session, stop: Stop) -> None:
+    session.go(stop.stage, session.shown.presentation.story[stop.stage].keys.index(stop.key))
+
+
 def _switch(session: Session, name: str) -> None:
     switch, on = SWITCHES[name], _is_on(session.run.choices, name)
     flipped = {name: getattr(Choices(), name) if on else switch.on}
 
     def example() -> None:
-        session.load(
-            load_sample(switch.sample), switch.sample, choices=replace(Choices(), **dict[str, Any]({name: switch.on}))
-        )
-        steps = session.shown.presentation.story[switch.stage].steps
-        session.go(switch.stage, next((k for k, step in enumerate(steps) if step.title.startswith(switch.step)), 0))
+        sample, partition, choices = _example(name)
+        session.load(load_sample(sample), sample, partition, choices)
+        _go(session, THE_GRAPH)
         st.session_state["panel-What if"] = False
 
     with st.container(gap=None):

@@ -1,19 +1,44 @@
 """Choosing the displayed partition. The run's x*, T and G_sp do not depend on it, and are kept."""
 
+from typing import Literal
+
 import streamlit as st
 
 from atsp_core.draft.state import is_drawable
+from atsp_core.examples.partitions import FEWEST_VERTICES, telling_partition
+from atsp_core.model.graph import Partition
+from atsp_core.story.words import listed
 from atsp_ui.panels.partition_form import partition_form
 from atsp_ui.state.draft import editor_state
-from atsp_ui.state.session import Session
+from atsp_ui.state.session import Session, is_heavy
 
 
 def partition_panel(session: Session) -> None:
     instance = session.run.instance
     graph = instance.graph
     partition_form(graph, session.run.local.partition, graph.partition, lambda: instance, session.revise)
+    offer_partition(session, "Find classes that give the walks work")
     if graph.n > 1 and is_drawable(graph):
         st.button("Click vertices into classes, in the editor", on_click=_open_editor, args=(session,))
+
+
+def offer_partition(session: Session, label: str, kind: Literal["secondary", "tertiary"] = "secondary") -> None:
+    """A button that searches for classes on which the auxiliary graphs and the walks have work, and shows them."""
+    if session.run.instance.n >= FEWEST_VERTICES:
+        st.button(label, on_click=_search, args=(session,), type=kind, key=f"find-partition-{kind}")
+
+
+def _search(session: Session) -> None:
+    def show(found: tuple[Partition, list[str]]) -> None:
+        partition, sights = found
+        session.revise(partition, at=(session.page, 0))
+        if "a walk" in sights:
+            st.toast(f"These {len(partition)} classes show {listed(sights, len(sights))}.")
+        else:
+            st.toast(f"These {len(partition)} classes have edges inside, but no partition tried needs a walk.")
+
+    run = session.run
+    session.work("Looking for classes", telling_partition, run, heavy=is_heavy(run.instance.graph), then=show)
 
 
 def _open_editor(session: Session) -> None:

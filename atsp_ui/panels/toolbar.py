@@ -2,15 +2,17 @@
 
 import streamlit as st
 
-from atsp_core.examples.samples import load_sample, sample_names
+from atsp_core.examples.samples import GROUP_OF, load_sample, sample_names
 from atsp_core.story.step import Step
-from atsp_ui.panels.choices import choices_panel, departures
+from atsp_ui.panels.choices import choices_panel, departure_notice
 from atsp_ui.panels.downloads import export_panel
-from atsp_ui.panels.partition import partition_panel
+from atsp_ui.panels.partition import offer_partition, partition_panel
 from atsp_ui.panels.upload import upload_panel
 from atsp_ui.state.session import Session
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import of_shown_run
+
+PAGES_OF_THE_PARTITION = ("instance", "auxiliary", "rerouting", "patching")
 
 
 def toolbar(session: Session, step: Step) -> None:
@@ -24,7 +26,7 @@ def toolbar(session: Session, step: Step) -> None:
         "Sample",
         names,
         index=names.index(session.sample) if session.sample else None,
-        format_func=lambda name: load_sample(name).title,
+        format_func=lambda name: f"{GROUP_OF[name]} › {load_sample(name).title}",
         placeholder=graph.title or f"Your graph, {graph.n} vertices",
         label_visibility="collapsed",
         **of_shown_run(session, "sample", session.sample, choose),
@@ -42,7 +44,9 @@ def toolbar(session: Session, step: Step) -> None:
             if popover.open:
                 with popover, st.container(width=560 if label == "What if" else 440):
                     panel()
-    if left := departures(session.run.choices):
-        st.warning(f"**Not the algorithm:** {left}")
-    elif session.page == "instance":
+    if departure_notice(session):
+        return
+    if session.page == "instance":
         text.say(graph.lesson or "; ".join(session.run.instance.notes), "atsp-aside")
+    if session.page in PAGES_OF_THE_PARTITION and len(session.run.local.partition) == graph.n:
+        offer_partition(session, "Each class is one vertex. **Find larger ones**", "tertiary")

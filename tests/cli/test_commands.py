@@ -92,7 +92,7 @@ def test_export_goes_by_the_ending(command, tmp_path, output, more, start):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("solve first_lok", "The samples are: first_look"),
+        ("solve first_lok", "The samples are: every_idea, first_look"),
         ("solve missing.csv", "missing.csv"),
         ("solve bad.csv", "-3"),
         ("solve first_look --partition a,b|c,x", "'x'"),

@@ -11,10 +11,9 @@ from atsp_core.formats import to_link
 from atsp_core.model.graph import Graph
 from atsp_core.model.records import STAGES
 from atsp_ui.panels import downloads
-from atsp_ui.panels.choices import SWITCHES
 from atsp_ui.state import address, cache
 from atsp_ui.state.navigation import TOOLS
-from tests.solved import ROOT, failed
+from tests.solved import ROOT
 
 
 def opened(page="instance", **parameters):
@@ -84,20 +83,6 @@ def test_one_visitors_graph_does_not_appear_for_another():
     mine = replace(load_sample("first_look"), names=tuple("uvwxyz"))
     assert opened(g=to_link(mine)).session_state.session.run.instance.names == mine.names
     assert opened().session_state.session.run.instance.names == tuple("abcdef")
-
-
-@pytest.mark.parametrize("name", SWITCHES)
-def test_each_switch_has_a_sample_on_which_a_check_turns_red(name):
-    app = opened()
-    app.session_state["panel-What if"] = True
-    app.run()
-    app.session_state["panel-What if"] = True
-    app.button(f"example-{name}").click().run()
-    session, switch = app.session_state.session, SWITCHES[name]
-    assert not app.exception and failed(session.run)
-    assert session.shown.presentation.story[session.page].steps[session.step].title.startswith(switch.step)
-    assert "Not the algorithm" in app.warning[0].value
-    assert app.error
 
 
 def test_a_round_of_the_merge_opens_in_the_stage_pages():

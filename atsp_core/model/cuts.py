@@ -1,8 +1,9 @@
 """Finding the Held-Karp constraints that a vector violates."""
 
 import heapq
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from itertools import pairwise
 from math import lcm
 from typing import TypeVar
 
@@ -10,7 +11,8 @@ from atsp_core.model.errors import InfeasibleX
 from atsp_core.model.graph import Edge, Flow, Graph, Vertex, VertexSet, weak_components
 
 Key = TypeVar("Key")
-PATIENCE = 40  # passes, before the stronger rules are called in
+PATIENCE = 40  # passes, before flows take over
+MANY_GROUPS = 200  # with more, they take over as soon as no single edge is enough to join two
 
 
 def in_units(values: Mapping[Key, Fraction]) -> tuple[dict[Key, int], int]:
@@ -46,14 +48,13 @@ def violated_cuts(n: int, x: Mapping[Edge, int], need: int) -> list[VertexSet]:
             both_ways[u][v] = both_ways[v][u] = both_ways[u].get(v, 0) + value
         degrees = [sum(row.values()) for row in both_ways]
         found += [group for group, degree in zip(groups, degrees, strict=True) if degree < 2 * need]
-        joins = [e for e, value in x.items() if value >= need]
-        # The plain rule finds the most cuts, but on its own it can take a pass for every vertex.
+        # Contraction finds the most cuts, but it can take a pass for every vertex.
         passes += 1
-        if passes > PATIENCE or not joins:
-            joins += _inseparable(both_ways, 2 * need)
-        if passes > PATIENCE:
-            joins += _leaning(both_ways, degrees, {g for pair in joins for g in pair})
-        merged = weak_components(len(groups), joins)
+        joins = [e for e, value in x.items() if value >= need]
+        if passes > PATIENCE or (not joins and len(groups) > MANY_GROUPS):
+            found += [tuple(v for g in side for v in groups[g]) for side in _cuts_by_flow(both_ways, 2 * need)]
+            break
+        merged = weak_components(len(groups), joins or _inseparable(both_ways, 2 * need))
         home = {g: i for i, part in enumerate(merged) for g in part}
         groups = [tuple(v for g in part for v in groups[g]) for part in merged]
         contracted: dict[Edge, int] = {}
@@ -64,37 +65,72 @@ def violated_cuts(n: int, x: Mapping[Edge, int], need: int) -> list[VertexSet]:
     return _smaller_sides(n, found)
 
 
-def _inseparable(neighbours: list[dict[int, int]], need: int) -> list[Edge]:
-    """Pairs joined by `need` or more, from a maximum-adjacency order, and that order's last two vertices."""
+def _by_adjacency(neighbours: list[dict[int, int]]) -> Iterator[tuple[int, dict[int, int]]]:
+    """A maximum-adjacency order. With each vertex come its later neighbours, and what ties them to the order so far."""
     attached = [0] * len(neighbours)
-    order: dict[int, None] = {}
+    done: set[int] = set()
     heap: list[tuple[int, int]] = [(0, 0)]
-    pairs = []
     while heap:
         _, u = heapq.heappop(heap)
-        if u in order:
+        if u in done:
             continue
-        order[u] = None
-        for v, value in neighbours[u].items():
-            if v not in order:
-                attached[v] += value
-                if attached[v] >= need:
-                    pairs.append((u, v))
-                heapq.heappush(heap, (-attached[v], v))
+        done.add(u)
+        later = {v: attached[v] + value for v, value in neighbours[u].items() if v not in done}
+        for v, total in later.items():
+            attached[v] = total
+            heapq.heappush(heap, (-total, v))
+        yield u, later
+
+
+def _inseparable(neighbours: list[dict[int, int]], need: int) -> list[Edge]:
+    """Pairs joined by `need` or more, from a maximum-adjacency order, and that order's last two vertices."""
+    order = dict(_by_adjacency(neighbours))
+    pairs = [(u, v) for u, later in order.items() for v, attached in later.items() if attached >= need]
     # No cut between the last two is smaller than the one round the last, which has been looked at.
     *_, before, last = order
     return [*pairs, (before, last)]
 
 
-def _leaning(neighbours: list[dict[int, int]], degrees: list[int], joined: set[int]) -> list[Edge]:
-    """Padberg and Rinaldi's rule: a vertex with half its degree at one neighbour can follow it across any cut."""
-    pairs = []
-    for u, row in enumerate(neighbours):
-        v = max(row, key=row.__getitem__)
-        if u not in joined and 2 * row[v] >= degrees[u]:
-            pairs.append((u, v))
-            joined.update((u, v))
-    return pairs
+def _cuts_by_flow(neighbours: list[dict[int, int]], need: int) -> list[list[int]]:
+    """Sets whose edges to the rest add up to less than `need`; at least one if any exists.
+
+    As in Hao and Orlin's algorithm, each vertex in turn draws flow from those before it, and the flow stays for the
+    next one. In maximum-adjacency order those are close by, so that the paths are short.
+    """
+    room = [dict(row) for row in neighbours]
+    sources: set[int] = set()
+    found = []
+    for sink, _ in _by_adjacency(neighbours):
+        missing = need if sources else 0
+        while missing > 0:
+            source, toward_sink = _nearest_source(room, sources, sink)
+            if source is None:
+                found.append(list(toward_sink))
+                break
+            path = [source]
+            while path[-1] != sink:
+                path.append(toward_sink[path[-1]])
+            amount = min(missing, *(room[u][v] for u, v in pairwise(path)))
+            for u, v in pairwise(path):
+                room[u][v] -= amount
+                room[v][u] += amount
+            missing -= amount
+        sources.add(sink)
+    return found
+
+
+def _nearest_source(room: list[dict[int, int]], sources: set[int], sink: int) -> tuple[int | None, dict[int, int]]:
+    """Search backwards from the sink along edges with room. Each vertex reached has its next one toward the sink."""
+    toward_sink = {sink: sink}
+    queue = [sink]
+    for v in queue:
+        for u in room[v]:
+            if u not in toward_sink and room[u][v]:
+                toward_sink[u] = v
+                if u in sources:
+                    return u, toward_sink
+                queue.append(u)
+    return None, toward_sink
 
 
 def _smaller_sides(n: int, sets: list[VertexSet]) -> list[VertexSet]:

@@ -8,7 +8,7 @@ from atsp_core.story.run_view import ROOMY, RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import listed, nth, num
+from atsp_core.story.words import LB_BAR, listed, nth, num
 
 PSEUDOCODE = (
     "for each class Vᵢ:",
@@ -132,7 +132,7 @@ def _paid_moves(view: RunView) -> Step:
         "follow the debt f: any terminal on it can pay, before or after the edge. The auxiliary graph of a class lists "
         "the moves that are paid for in this way.",
         0,
-        lemma("The algorithm's budgets", r"\overline{\mathrm{lb}}(v)\ge w_0", r"\overline{\mathrm{lb}}(t)\ge w_0+w_1"),
+        lemma("The algorithm's budgets", rf"{LB_BAR}(v)\ge w_0", rf"{LB_BAR}(t)\ge w_0+w_1"),
         scene,
         key="paid-moves",
         numbered=False,

@@ -21,10 +21,10 @@ def steps(view: RunView) -> Iterator[Step]:
         "No terminals are needed",
         f"{x} puts only {num(case.expensive_flow)} on {view.name.called('expensive edges', edges=case.detours)}, and "
         "at least 1 leaves every set. So a cheap edge leaves every set too, and we can go round the expensive ones. "
-        "Then no vertex has to pay for one."
+        "Then we need no terminals, which are the vertices that would pay for them."
         if case.detours
-        else f"{x} uses no expensive edge, so no vertex has to pay for one. The simpler algorithm for one weight takes "
-        "over, in which each vertex pays for the edges that enter it.",
+        else f"{x} uses no expensive edge, so we need no terminals, which are the vertices that would pay for those. "
+        "The simpler algorithm for one weight takes over, in which each vertex pays for the edges that enter it.",
         LINE,
         lemma("Lemma 3.3", f"0<{flow}<1" if case.detours else flow),
         lambda: _marking(view, list(case.detours)).scene(),

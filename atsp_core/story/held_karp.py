@@ -140,7 +140,7 @@ def _own_bound(view: RunView) -> Step:
     own = view.run.own_bound
     return Step(
         "The bound in the graph's own weights",
-        "Rounding raised some weights, so that bound need not hold in the graph's own. The same LP, solved and proved "
+        "Some weights were rounded up, so that bound need not hold in the graph's own. The same LP, solved and proved "
         f"again with those, gives {num(own.value)}. We use it only at the end, to judge the tour.",
         4,
         _program(own.value),

@@ -6,7 +6,7 @@ from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import count, num, tex
+from atsp_core.story.words import LB_BAR, count, num, tex
 
 PSEUDOCODE = (
     "Given a digraph with weights w₀ < w₁",
@@ -109,9 +109,9 @@ def _classes(view: RunView) -> Step:
     partition = view.run.local.partition
     return Step(
         "An easier problem first",
-        "Cycles through all vertices are easy to find; connecting them is the hard part. So we ask for less than a "
-        f"tour. Given a partition of the vertices into classes, such as these {len(partition)}, find a set of cycles F "
-        "that leaves every class.",
+        "Separate cycles that cover all vertices are easy to find; connecting them is the hard part. So we ask for "
+        f"less than a tour. Given a partition of the vertices into classes, such as these {len(partition)}, find a set "
+        "of cycles F that leaves every class.",
         7,
         lemma("F leaves each class Vᵢ", r"|\delta_F^+(V_i)|\ge 1"),
         lambda: view.with_classes(weights_picture(view)).scene(),
@@ -135,7 +135,7 @@ def _light(view: RunView) -> Step:
         f"vertex will get a budget, and each component of F may weigh at most {view.promise} times the budget of its "
         "own vertices. Such an F is called light.",
         2,
-        lemma("Each component C, against its budget lb̄", rf"w(C)\le {view.promise}\cdot\overline{{\mathrm{{lb}}}}(C)"),
+        lemma("Each component C, against its budget lb̄", rf"w(C)\le {view.promise}\cdot{LB_BAR}(C)"),
         scene,
         key="light",
         numbered=False,

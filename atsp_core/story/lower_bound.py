@@ -9,10 +9,9 @@ from atsp_core.model.graph import Vertex
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Bar, Chart, Emphasis, Scene
 from atsp_core.story.step import Lemma, Link, Step, lemma
-from atsp_core.story.words import at_most, num, tex
+from atsp_core.story.words import LB_BAR, at_most, num, tex
 
 MOST_BARS = 16
-LB_BAR = r"\overline{\mathrm{lb}}"
 
 
 def steps(view: RunView, line: int) -> Iterator[Step]:
@@ -131,7 +130,9 @@ def _natural(view: RunView, v: Vertex) -> tuple[str, Lemma]:
     divisor, share = view.run.regime.construction.lb_divisor, view.run.lb[v]
     scaled = ""
     if divisor > 1:
-        scaled = f" Budgets may total {divisor} times that much, so its budget lb̄ becomes {num(view.budget([v]))}."
+        scaled = (
+            f" As budgets may total {divisor}·{view.bound}, its lb̄ is {divisor} times that: {num(view.budget([v]))}."
+        )
     effect = (
         "With no terminals, little changes."
         if view.light

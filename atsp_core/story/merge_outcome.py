@@ -8,8 +8,8 @@ from atsp_core.model.records import Restart
 from atsp_core.story.merge_round import Round, edges_of, merge_sketch
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Lemma, Option, Question, Step, lemma
-from atsp_core.story.words import count, decimal, decimals, decimals_at_most, listed, num
+from atsp_core.story.step import Lemma, Question, Step, lemma, yes_or_no
+from atsp_core.story.words import decimal, decimals, decimals_at_most, listed, num
 
 KEPT_CHECKS = ("groups_within", "merge_steps")
 NEW_PIECE_CHECKS = ("restart_knapsack", "restart_light", "restart_progress", "partition_light", "merge_steps")
@@ -60,7 +60,7 @@ def _question(round_: Round, i: int) -> Question | None:
         f"is {decimal(round_.lb(round_.phase.H[i].vertices))}, and s is {decimal(round_.s)}. Does {H} accept the "
         "charge?",
         lambda: _with_W(round_, i).scene(),
-        (Option("Yes", not restarts, why), Option("No", restarts, why)),
+        yes_or_no(not restarts, why),
     )
 
 
@@ -68,7 +68,7 @@ def _kept(round_: Round) -> Step:
     view, record = round_.view, round_.record
     total = round_.E_star + Counter(record.added)
     left, first = len(weak_components(view.instance.n, total)), min(round_.charged)
-    edges = "the parts of F that join classes" + (" and the cycles" if round_.cycles_kept else "")
+    edges = ("the cycles and " if round_.cycles_kept else "") + "the parts of F that join classes"
     if left == 1:
         scope, rest = "No piece", "E* is now connected."
     else:
@@ -109,30 +109,36 @@ def _overcharged(round_: Round, restart: Restart) -> Step:
     )
 
 
+def _discarded(round_: Round, restart: Restart) -> list[str]:
+    W, inside, taken = set(restart.W), set(restart.subgraph.vertices), round_.cycles_taken
+    absorbed = {restart.low, *restart.chosen}
+    broken = [H for j, H in enumerate(round_.phase.H) if H.edges and j not in absorbed and inside & set(H.vertices)]
+    losses = {
+        "the cycle just bought": len(taken) == 1,
+        f"the {len(taken)} cycles just bought": len(taken) > 1,
+        "the rest of F": any(u not in W for u, _ in round_.record.F),
+        "earlier rounds' edges": round_.r > 0,
+        "the pieces that it cuts into": bool(broken),
+    }
+    return [what for what, lost in losses.items() if lost]
+
+
 def _new_piece(round_: Round, restart: Restart) -> Step:
     view, piece = round_.view, restart.subgraph
-    inside, lb, limit = set(piece.vertices), round_.lb(piece.vertices), 3 * view.run.regime.alpha
-    W = set(restart.W)
-    discarded = []
-    if taken := round_.cycles_taken:
-        discarded.append(f"the {count(len(taken), 'cycle')} just bought")
-    if any(u not in W for u, _ in round_.record.F):
-        discarded.append("the rest of F")
-    if round_.r:
-        discarded.append("what earlier rounds added to E*")
-    with_others = ", with the old pieces that it can take in," if inside != W else ""
-    ending = "It covers all vertices, so it is already a tour." if len(inside) == view.instance.n else "We start over."
-    made = (
-        f"That part of F{with_others} becomes {view.name.called('one new piece', piece.vertices)} with an lb of "
-        f"{decimal(lb)}, which pays for its own edges."
-    )
-    lost = f"A restart keeps only the pieces' own edges, so we discard {listed(discarded)}."
-    if not discarded:
-        lost = "A restart keeps only the pieces' own edges and would discard any cycles, but here none were bought."
+    lb, limit = round_.lb(piece.vertices), 3 * view.run.regime.alpha
+    source = "That part of F becomes" if piece.vertices == restart.W else "That part of F and some old pieces become"
+    new_piece = view.name.called("one new piece", piece.vertices)
+    made = f"{source} {new_piece}, with an lb of {decimal(lb)}, which pays for its own edges."
+    lost = "A restart would discard any cycles bought, but here there were none."
+    if discarded := _discarded(round_, restart):
+        lost = f"The restart discards {listed(discarded)}."
+    ending = "We start over."
+    if len(piece.vertices) == view.instance.n:
+        ending = "The new piece covers all vertices, so it is already a tour."
 
     def scene() -> Scene:
         sketch = merge_sketch(view, "The new piece").edges(piece.edges, "copies").mark(lines=piece.edges)
-        sketch.backdrop(round_.E_star + Counter(round_.record.F) + edges_of(taken))
+        sketch.backdrop(round_.E_star + Counter(round_.record.F) + edges_of(round_.cycles_taken))
         return sketch.region(piece.vertices, "component", "new piece").scene()
 
     return Step(

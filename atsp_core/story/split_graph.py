@@ -12,7 +12,7 @@ from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Link, Option, Question, Step, lemma, yes_or_no
-from atsp_core.story.words import num, tex
+from atsp_core.story.words import LB_BAR, num, tex
 
 PSEUDOCODE = (
     "give each v a free copy v⁰ and a debt copy v¹",
@@ -81,10 +81,11 @@ def _G_sp(view: RunView) -> Sketch:
 
 
 def _goal(view: RunView) -> Step:
+    payers = "Where there are terminals, only they" if view.light else "Only terminals"
     return Step(
         "The goal: every cycle can pay",
-        "Rounding will turn the flow into cycles, and each cycle must be paid for by its own vertices. Only terminals "
-        "are meant to pay for expensive edges. So we want a graph in which every cycle that takes one also passes a "
+        f"Rounding will turn the flow into cycles, and each cycle must be paid for by its own vertices. {payers} are "
+        "meant to pay for expensive edges. So we want a graph in which every cycle that takes one also passes a "
         "terminal.",
         0,
         lemma("What every cycle C should meet", r"C\cap E_1\ne\emptyset\ \Rightarrow\ C\text{ meets }T"),
@@ -109,7 +110,7 @@ def _in_G(view: RunView, cycle: Path) -> Step:
         f"terminal. It weighs {num(weight)} against a budget of {num(budget)}{growth}. Yet nothing in G keeps rounding "
         "from choosing a cycle like this.",
         0,
-        lemma("A cycle C without a terminal", rf"w(C)={tex(weight)}", rf"\overline{{\mathrm{{lb}}}}(C)={tex(budget)}"),
+        lemma("A cycle C without a terminal", rf"w(C)={tex(weight)}", rf"{LB_BAR}(C)={tex(budget)}"),
         scene,
         key="unpaid-cycle",
         numbered=False,
@@ -124,7 +125,7 @@ def _none_in_G(view: RunView) -> Step:
         f"{view.name.called('a terminal', T)}. That is luck: on other graphs a cycle takes one and misses them all, "
         "and nothing in G keeps rounding from choosing it.",
         0,
-        lemma("Without a terminal, a cycle C may have", r"w(C)\ge w_1\gg\overline{\mathrm{lb}}(C)"),
+        lemma("Without a terminal, a cycle C may have", rf"w(C)\ge w_1\gg{LB_BAR}(C)"),
         lambda: _G(view).mark(T, view.instance.expensive).scene(),
         key="unpaid-cycle",
         numbered=False,

@@ -63,7 +63,7 @@ def _debt(view: RunView) -> Step:
         "Expensive flow is debt",
         f"Call the {num(total)} that {view.x_symbol} puts on {view.name.called('expensive edges', edges=used)} debt, "
         "written f. A vertex where debt may end is a terminal, drawn filled, and at first every vertex is one. Each "
-        "will need a budget for whole expensive edges, however little it holds, so we drop as many as we can.",
+        "will need a budget for whole expensive edges, however little it holds, so the algorithm drops all it can.",
         1,
         lemma("Lemma 3.4: the debt f", rf"f={view.x_tex}\text{{ on }}E_1", rf"{view.x_tex}(E_1)={tex(total)}\ge 1"),
         scene,

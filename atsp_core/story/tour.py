@@ -12,7 +12,7 @@ from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import at_most, decimal, decimals, decimals_at_most, num, tex
+from atsp_core.story.words import LB_BAR, at_most, decimal, decimals, decimals_at_most, num, tex
 
 PSEUDOCODE = (
     "H₁, H₂, … ← light pieces; E* ← their edges",
@@ -67,7 +67,7 @@ def _goal(view: RunView) -> Step:
         1,
         lemma(
             "What it starts from, for each component C of F",
-            r"\mathrm{lb}=\overline{\mathrm{lb}}" + (f"/{divisor}" if divisor > 1 else ""),
+            rf"\mathrm{{lb}}={LB_BAR}" + (f"/{divisor}" if divisor > 1 else ""),
             rf"w(C)\le {regime.alpha}\cdot\mathrm{{lb}}(C)",
         ),
         scene,

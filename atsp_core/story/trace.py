@@ -37,6 +37,7 @@ def vertex_trace(run: Run, v: Vertex) -> Trace:
         ("x′ₛₚ", per_copy(local.x_prime_sp)),
         ("y′ₛₚ", per_copy(local.y_prime_sp)),
         ("F", entering(local.F)),
+        ("budget lb̄", num(run.lb[v] * run.regime.construction.lb_divisor)),
         ("lb", num(run.lb[v])),
     ]
 

@@ -11,6 +11,7 @@ from atsp_core.story import markup
 from atsp_core.story.markup import edge_subject, node_subject, split_edge_subject, vertex_subject
 
 Number = Fraction | int
+LB_BAR = r"\overline{\mathrm{lb}}"  # lb̄ in LaTeX
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 

@@ -124,7 +124,7 @@ def test_the_tour_page_says_what_becomes_of_the_F_just_built():
 
 
 def test_a_restart_discards_the_cycles():
-    assert "discard the 2 cycles" in step_at(sample_run("merging"), "tour", "round-1-new-piece").caption
+    assert "discards the 2 cycles" in step_at(sample_run("merging"), "tour", "round-1-new-piece").caption
 
 
 @pytest.mark.parametrize("name", sample_names())

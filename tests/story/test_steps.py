@@ -110,7 +110,7 @@ def test_predict_accepts_every_sink():
 
 def test_lives():
     run = sample_run("first_look")
-    assert dict(vertex_trace(run, 3)[1])["lb"] == "3/5"
+    assert vertex_trace(run, 3)[1][-2:] == [("budget lb̄", "6"), ("lb", "3/5")]
     assert dict(edge_trace(run, (1, 2))[1])["x*ₛₚ"] == "b⁰→c⁰ 1/2, b¹→c¹ 1/2"
 
 

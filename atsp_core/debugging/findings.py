@@ -19,12 +19,12 @@ _BOUNDS = {"=": "", "≤": "at most ", "<": "less than ", "≥": "at least ", ">
 def comparison(check: Check) -> str:
     """Which side is the file's. The left side of every statement is the one that is being judged."""
     left, right = told_apart(check.left, check.right)
-    if _counts_faults(check):
+    if counts_faults(check):
         return f"the file has {left} such {'fault' if check.left == 1 else 'faults'}, expected none"
     return f"the file gives {left}, expected {_BOUNDS[check.relation]}{right}"
 
 
-def _counts_faults(check: Check) -> bool:
+def counts_faults(check: Check) -> bool:
     """Such a statement says in words what is counted; one about a value is a formula, as in debt(C) = 0."""
     return check.statement.endswith(" = 0") and not check.statement.endswith(") = 0")
 

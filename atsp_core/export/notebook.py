@@ -60,7 +60,7 @@ class NotebookFigure(Page):
 
     def _repr_png_(self) -> bytes:
         out = BytesIO()
-        self.savefig(out, format="png")
+        self.savefig(out, format="png", dpi=min(self.dpi, WIDEST / self.get_figwidth()))
         return out.getvalue()
 
 
@@ -78,7 +78,8 @@ class Player:
 
     def _repr_html_(self) -> str:
         style = f"width: 100%; height: {self._height}px; border: 0"
-        page = html.escape(self._page.decode())
+        # Without a base of its own, the player's "#step" would lead the frame to the notebook's address.
+        page = html.escape(self._page.decode().replace("<head>", '<head><base href="about:srcdoc">', 1))
         return f'<iframe title="ATSP Explorer" style="{style}" allow="fullscreen" srcdoc="{page}"></iframe>'
 
     def __repr__(self) -> str:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from atsp_core.checks import Evidence
 from atsp_core.debugging import Review
-from atsp_core.debugging.findings import comparison, rounding_hint, told_apart
+from atsp_core.debugging.findings import comparison, counts_faults, rounding_hint, told_apart
 from atsp_core.debugging.records import RECORDS, record_judged
 from atsp_core.model.records import STAGES, Check
 from atsp_core.story import TITLES, Chapter, Story, tell_story
@@ -18,14 +18,6 @@ from atsp_core.story.words import sides, subscripted
 
 FAULT = "fault"  # the key of the step that shows a stage's first failure
 
-# The records that leave these only one right value. The others are free choices.
-_FIXED_BY = {
-    "lb": ("x", "terminals", "f"),
-    "x_sp": ("x", "terminals", "f"),
-    "y_sp": ("y_prime_sp",),
-    "y": ("y_sp",),
-    "F": ("y", "patches"),
-}
 _FROM_THE_FILE = lemma("Drawn from the file", r"\text{none of these values is ours}")
 
 
@@ -124,14 +116,15 @@ def _fault_steps(review: Review, name: str, failure: Check) -> Iterator[Step]:
         main=True,
     )
     if is_first and review.continued:
-        expected = record_picture(Evidence.from_run(review.continued), name, failure)
-        yield from _comparison_steps(review, name, Difference(given, expected), failure)
+        # Two valid merges need not have the same rounds, so only their results are compared.
+        part = None if name == "merge" and not failure.id.startswith("merge_lb") else failure
+        expected = record_picture(Evidence.from_run(review.continued), name, part)
+        yield from _comparison_steps(review, name, Difference(_picture(review, name, part), expected), failure)
 
 
 def _comparison_steps(review: Review, name: str, difference: Difference, failure: Check) -> Iterator[Step]:
     given, most_A, sentences = difference.given, _most_A(review), difference.sentences()
-    fixed = name in _FIXED_BY and all(getattr(review.evidence, source) is not None for source in _FIXED_BY[name])
-    if fixed:
+    if _is_fixed(review, name):
         title, caption = "What it should be", f"The file's own earlier records leave only this {given.subject}."
     else:
         title = "What it could be"
@@ -155,6 +148,13 @@ def _comparison_steps(review: Review, name: str, difference: Difference, failure
             lambda: difference.overlaid(heading, most_A).scene(),
             key="difference",
         )
+
+
+def _is_fixed(review: Review, name: str) -> bool:
+    """Whether the records in the file leave this one only one right value."""
+    routing = [source for source in review.stage_records["terminals"] if source != "lb"]
+    sources = {"lb": routing, "x_sp": routing, "y_sp": ["y_prime_sp"], "y": ["y_sp"], "F": ["y", "patches"]}
+    return name in sources and all(getattr(review.evidence, source) is not None for source in sources[name])
 
 
 def _picture(review: Review, name: str, check: Check | None = None) -> RecordPicture:
@@ -183,7 +183,8 @@ def _finding(check: Check) -> str:
     title, statement = subscripted(check.title), subscripted(check.statement)
     if check.holds:
         return f"The check “{title}” holds: {statement} reads {sides(check)}{where}."
-    return f"The check “{title}” fails{where}: {comparison(check)}."
+    claim = "" if counts_faults(check) else f"for {statement}, "
+    return f"The check “{title}” fails{where}: {claim}{comparison(check)}."
 
 
 def _both_sides(check: Check) -> Lemma:

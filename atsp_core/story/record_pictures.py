@@ -10,7 +10,7 @@ from typing import Any, Literal
 from atsp_core.checks import Evidence
 from atsp_core.model.graph import Edge, Vertex, VertexSet
 from atsp_core.model.instance import Instance
-from atsp_core.model.records import AUX, FREE, AuxEdge, Check, Node
+from atsp_core.model.records import AUX, FREE, AuxEdge, Check, Merge, Node
 from atsp_core.story.run_view import MOST_EDGES
 from atsp_core.story.scene import ArrowRole, Emphasis, RegionRole
 from atsp_core.story.sketch import Sketch
@@ -53,6 +53,7 @@ class RecordPicture:
     graph: Literal["G", "split", "auxiliary"] = "G"
     lines: Mapping[Any, Number | str] = field(default_factory=dict)  # by Edge, or in "split" by SplitEdge or Arc
     role: ArrowRole = "edge"
+    context: Collection[Edge] = ()  # edges of G that the lines are added to
     preimages: Mapping[Edge, AuxEdge] = field(default_factory=dict)  # of the lines of "auxiliary"
     at_vertices: Mapping[Vertex, Number] = field(default_factory=dict)
     sets: Sequence[VertexSet] = ()
@@ -71,7 +72,8 @@ class RecordPicture:
             sketch.vertices().auxiliary_edges(self.preimages[e] for e in lines)
         else:
             behind = self.instance.weights if len(self.instance.weights) <= MOST_BEHIND else ()
-            sketch.vertices().edges(lines, self.symbol, self.role).backdrop(behind)
+            sketch.vertices().edges(lines, self.symbol, self.role)
+            sketch.backdrop((e for e in self.context if e[0] != e[1]), "edge").backdrop(behind)
             sketch.notes({v: num(value) for v, value in self.at_vertices.items()})
         role: RegionRole = "sink" if self.set_symbol == "U" else "class"
         return sketch.regions(self.classes, "class").regions(self.sets, role, self.set_symbol)
@@ -103,21 +105,20 @@ class RecordPicture:
         if self.graph == "split" and check.nodes:
             sketch = self.sketch(title, most_A).copies(node for node in check.nodes if node.level != AUX)
             return sketch.mark(check.nodes, [line for line in self.lines if line[:2] == check.nodes], how)
+        sketch, edges = self.sketch(title, most_A), set(check.edges)
         lines: list[Any] = list(check.edges)
-        picture = self
         if self.graph == "split":
-            edges = set(check.edges)
             lines = [line for line in self.lines if (_origin(line)[0].v, _origin(line)[1].v) in edges]
         elif self.graph == "G":
-            picture = replace(self, lines={**dict.fromkeys(lines[:MOST_BEHIND], ""), **self.lines})
+            sketch.backdrop(e for e in lines[:MOST_BEHIND] if e[0] != e[1])  # those that the record lacks
         elif check.id == "sink_component":
             inside = set(check.vertices)
             lines = [(u, v) for u, v in self.lines if u in inside and v not in inside]
-        return self.marked(picture.sketch(title, most_A), check.vertices, lines, how)
+        return self.marked(sketch, check.vertices, lines, how)
 
 
 def record_picture(evidence: Evidence, name: str, check: Check | None = None) -> RecordPicture:
-    """`check` says which class to show of a record that has one picture for each."""
+    """`check` says which part to show of a record that has a picture for each class or round."""
     subject, symbol = _WORDS[name]
     blank = RecordPicture(evidence.instance, subject, symbol, evidence.terminals or ())
     record = getattr(evidence, name)
@@ -152,7 +153,7 @@ def record_picture(evidence: Evidence, name: str, check: Check | None = None) ->
             )
         case "patches":
             walked = Counter(e for patch in record for e in pairwise(patch.walk))
-            return replace(blank, lines=walked, role="walk", classes=_classes(evidence))
+            return replace(blank, lines=walked, role="walk", context=evidence.y or (), classes=_classes(evidence))
         case "y" | "F":
             return replace(blank, lines=record, classes=_classes(evidence))
         case "charges":
@@ -161,9 +162,7 @@ def record_picture(evidence: Evidence, name: str, check: Check | None = None) ->
                 paid[payer] = paid.get(payer, 0) + evidence.instance.weights.get((tail, head), 0)
             return replace(blank, lines=Counter(charge[:2] for charge in record), at_vertices=paid)
         case "merge":
-            return replace(
-                blank, lines=record.edges, at_vertices=dict(enumerate(record.lb)), stated={"ε": record.epsilon}
-            )
+            return _merge(blank, record, check)
         case _:
             return replace(blank, lines=Counter(pairwise(record.walk)), stated={"its weight": record.weight})
 
@@ -193,6 +192,21 @@ def _bypass(blank: RecordPicture, evidence: Evidence, check: Check | None) -> Re
     sets = [U if k == i else () for k, U in enumerate(evidence.U or ())]
     subject = f"{nth('X', i)}⁻, {nth('g', i)} and {nth('X', i)}⁺"
     return replace(blank, subject=subject, graph="split", lines=lines, sets=sets)
+
+
+def _merge(blank: RecordPicture, merge: Merge, check: Check | None) -> RecordPicture:
+    """The part that the check speaks of: one round's F, one phase's H, or the final E*."""
+    named = re.match(r"phase (\d+)(?:, round (\d+))?", check.where) if check else None
+    if not named:
+        lb = dict(enumerate(merge.lb)) if check and check.id.startswith("merge_lb") else {}
+        return replace(blank, lines=merge.edges, at_vertices=lb, stated={"ε": merge.epsilon})
+    phase = merge.phases[int(named[1]) - 1]
+    if named[2]:
+        step = phase.rounds[int(named[2]) - 1]
+        return replace(blank, subject=f"F in {named[0]}", symbol="F", lines=step.F, classes=step.partition)
+    edges = {e: copies for H in phase.H for e, copies in H.edges.items()}
+    parts = [H.vertices for H in phase.H]
+    return replace(blank, subject=f"Hᵢ in {named[0]}", symbol="copies in Hᵢ", lines=edges, classes=parts)
 
 
 def _origin(line: Any) -> tuple[Node, Node]:

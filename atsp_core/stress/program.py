@@ -15,6 +15,7 @@ from typing import IO
 
 from atsp_core.debugging import Review
 from atsp_core.formats import write_json
+from atsp_core.formats.decoding import decode
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Edge, Graph
 from atsp_core.saved_run import MAX_RUN_BYTES, read_run
@@ -118,13 +119,13 @@ def _named(graph: Graph, values: Mapping[Edge, Fraction]) -> dict[tuple[str, str
 
 def _with_our_inputs(graph: Graph, output: bytes) -> bytes | None:
     """The run with the partition and the pinned x that it used but did not repeat; None if it left out neither."""
-    saved, given = json.loads(output, strict=False), json.loads(write_json(graph))["graph"]
+    saved, given = json.loads(decode(output)[0], strict=False), json.loads(write_json(graph))["graph"]
     evidence = read_run(output)
     stated, changed = evidence.instance.graph, False
     if graph.x and stated.x is None and _named(stated, evidence.x or {}) == _named(graph, graph.x):
         saved["graph"], changed = (saved.get("graph") or {}) | {"x": given["x"]}, True
     local = saved.get("local")
-    one_set_a_vertex = len(evidence.U or ()) == graph.n
-    if graph.partition and local and local.get("partition") is None and not one_set_a_vertex:
+    fits = evidence.U is None or len(evidence.U) == len(graph.classes)
+    if graph.partition and local and local.get("partition") is None and fits:
         local["partition"], changed = given["partition"], True
     return json.dumps(saved).encode() if changed else None

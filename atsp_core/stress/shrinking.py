@@ -31,7 +31,7 @@ def shrink(failing: Outcome, attempt: Callable[[Graph], Outcome]) -> Iterator[Ou
         return None
 
     # A call of the program is the cost, so each move is used up before the next begins.
-    moves = (_halves, _contractions, _without_a_vertex, _other_graphs, _without_an_edge, _simpler)
+    moves = (_halves, _contractions, _without_a_vertex, _other_graphs, _simpler, _without_an_edge)
     before = None
     while before is None or failing.graph.n < before:
         before = failing.graph.n
@@ -106,8 +106,8 @@ def _without_an_edge(outcome: Outcome) -> Iterator[Graph]:
     if x and len(x) < len(graph.weights):
         yield replace(graph, weights={e: weight for e, weight in graph.weights.items() if e in x})
     for gone in graph.weights:
-        weights = {e: weight for e, weight in graph.weights.items() if e != gone}
-        yield replace(graph, weights=weights, x=None if gone in (graph.x or ()) else graph.x)
+        if gone not in (graph.x or ()):
+            yield replace(graph, weights={e: weight for e, weight in graph.weights.items() if e != gone})
 
 
 def _simpler(outcome: Outcome) -> Iterator[Graph]:

@@ -1,10 +1,9 @@
 """Reading that may be handed to a job. It imports no Streamlit, so that a worker starts quickly."""
 
-import re
 from dataclasses import dataclass
 
-from atsp_core.formats import ReadOptions, Understanding, load_json, understand
-from atsp_core.model.errors import InputError
+from atsp_core.formats import ReadOptions, Understanding, understand
+from atsp_core.saved_run import is_saved_run
 
 
 @dataclass(frozen=True)
@@ -19,17 +18,6 @@ def is_slow_to_read(data: bytes) -> bool:
 
 
 def read(data: bytes, filename: str, options: ReadOptions) -> Reading:
-    if _is_saved_run(data):
+    if is_saved_run(data):
         return Reading(saved_run=True)
     return Reading(**vars(understand(data, filename, options)))
-
-
-def _is_saved_run(data: bytes) -> bool:
-    keys = ("vertices", "lp_value")
-    if not re.match(rb"(\xef\xbb\xbf)?\s*\{", data) or not all(f'"{key}"'.encode() in data for key in keys):
-        return False
-    try:
-        content = load_json(data)
-    except InputError:
-        return b'"nodes"' not in data  # a run may be larger than any graph file
-    return all(key in content for key in keys)

@@ -4,6 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
+import atsp_core
 from tests.browser.driving import settled, shows
 from tests.debugging.foreign import RUNS
 
@@ -64,3 +65,15 @@ def test_a_whole_run_is_saved_checked_and_opened(page, server, tmp_path):
     shows(page, "instance", 0)
     expect(page.locator(".atsp-caption")).to_contain_text("5 vertices")
     expect(page.get_by_text("A saved run, on its own records")).to_be_hidden()
+
+
+def test_the_player_steps_inside_a_notebook_cell(page, tmp_path):
+    cell = atsp_core.check(RUNS / "no_ceiling_in_floats.json").show()._repr_html_()
+    (tmp_path / "notebook.html").write_text(f"<meta charset=utf-8>{cell}", "utf-8")
+    page.goto((tmp_path / "notebook.html").as_uri())
+    frame = page.frame_locator("iframe")
+    frame.locator(".atsp-caption").click()
+    before = frame.locator(".atsp-player").get_attribute("data-shown")
+    page.keyboard.press("ArrowRight")
+    expect(frame.locator(".atsp-player")).not_to_have_attribute("data-shown", before)
+    assert len(page.frames) == 2 and page.frames[1].url.startswith("about:srcdoc")

@@ -1,6 +1,7 @@
 import json
 import os
 from collections import Counter
+from fractions import Fraction
 from itertools import islice
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from atsp_core.cli.parser import main
 from atsp_core.examples.samples import load_sample
 from atsp_core.formats import read_file
+from atsp_core.model.graph import Graph
 from atsp_core.stress.cases import HARD_CASES, hard_cases, seeded
 from atsp_core.stress.program import Program
 from atsp_core.stress.shrinking import shrink
@@ -93,6 +95,13 @@ def test_an_answer_that_is_no_run_of_the_graph_fails(code, fault):
 def test_a_program_need_not_repeat_the_pinned_x():
     program = Program(script("print(json.dumps(run | {'x': given['graph']['x']}))"), 60)
     assert program.on(load_sample("wrong_sink")).kind == ()
+
+
+@pytest.mark.parametrize("partition", [((1,), (0,)), ((0,), (1,))])
+def test_a_program_need_not_repeat_the_partition(partition):
+    code = "run |= {'x': run['edges'], 'terminals': [], 'local': {'U': given['graph']['partition']}}"
+    graph = Graph(("a", "b"), {(0, 1): Fraction(1), (1, 0): Fraction(1)}, partition=partition)
+    assert Program(script(f"{code}; print(json.dumps(run))"), 60).on(graph).kind == ()
 
 
 @pytest.mark.parametrize(

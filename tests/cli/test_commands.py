@@ -145,10 +145,9 @@ def test_real_files_hold_every_check(command, arguments):
 
 @pytest.mark.parametrize(("name", "status"), [("no_payoff_edges", 1), ("other_terminals", 0)])
 def test_export_of_a_saved_run_draws_its_own_records(command, tmp_path, name, status):
-    assert command("export", RUNS / f"{name}.json", "-o", "a.html")[0] == status
-    page = (tmp_path / "a.html").read_text("utf-8")
-    assert ("the file gives 0, expected 1" in page) == bool(status)
-    assert "The file has no record of this stage" in page
+    assert command("export", RUNS / f"{name}.json", "-o", "a.tex")[0] == status
+    figure = (tmp_path / "a.tex").read_text("utf-8")
+    assert ("at fault" in figure, "debt paid" in figure) == (bool(status), not status)
 
 
 @pytest.mark.parametrize("more", [["a.pdf"], ["a.svg"], ["a.tex", "--stage", "split_graph", "--step", "difference"]])

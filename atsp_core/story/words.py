@@ -84,8 +84,9 @@ def equals(value: Number) -> str:
 
 
 def decimals_at_most(left: Number, right: Number) -> str:
-    """`at_most` with decimals."""
-    return (r" \le " if left <= right else " > ").join(map(tex, decimals(left, right)))
+    """`at_most` with decimals. Rounding keeps their order, so the inequality is true as it is written."""
+    sign = r" \le " if left <= right else " > "
+    return sign.join(tex(text.removeprefix("≈")) for text in decimals(left, right))
 
 
 def sides(check: Check) -> str:

@@ -60,7 +60,9 @@ class ClassSteps:
             f"keeps the {edges} inside it" if self.cheap else "would keep any cheap edge inside it, but there is none"
         )
         rest = "An expensive edge, drawn pale, counts only as part of a path with a terminal at one end"
-        if self.view.light:
+        if not any(map(set(self.vertices).issuperset, self.view.instance.expensive)):
+            rest = "The class has no expensive edge inside, so that is all"
+        elif self.view.light:
             rest = "With no terminals, nobody could pay for an expensive edge, so those are left out"
         elif not self.paid:
             rest += ", and here that adds nothing"

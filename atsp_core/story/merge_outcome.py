@@ -77,6 +77,7 @@ def _kept(round_: Round) -> Step:
 
     def scene() -> Scene:
         sketch = merge_sketch(view, "E*, the edges kept").edges(total, "copies").mark(lines=record.added)
+        sketch.backdrop(record.F)
         return round_.naming(sketch, round_.charged).scene(chart=_charges(round_))
 
     return Step(

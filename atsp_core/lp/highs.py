@@ -1,5 +1,7 @@
 """The few calls into HiGHS that the stages share."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,11 +30,20 @@ def add_columns(model: highspy.Highs, costs: ArrayLike, matrix: csc_array) -> No
     )
 
 
+def run(model: highspy.Highs) -> highspy.HighsModelStatus:
+    """Solve on a new thread, and give the outcome.
+
+    The first model to run on a thread fixes the number of HiGHS's workers for it, and a model that asks for another
+    number fails. So ours keep off the caller's thread, where it may have models of its own.
+    """
+    with ThreadPoolExecutor(max_workers=1) as thread:
+        status = thread.submit(model.run).result()
+    return highspy.HighsModelStatus.kSolveError if status == highspy.HighsStatus.kError else model.getModelStatus()
+
+
 def optimise(model: highspy.Highs) -> None:
-    model.run()
-    if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        # A warm start can stall where a cold one does not.
-        model.clearSolver()
-        model.run()
-    if model.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-        raise ArithmeticError(f"the LP solver ended with: {model.modelStatusToString(model.getModelStatus())}")
+    if run(model) == highspy.HighsModelStatus.kOptimal:
+        return
+    model.clearSolver()  # a warm start can stall where a cold one does not
+    if (status := run(model)) != highspy.HighsModelStatus.kOptimal:
+        raise ArithmeticError(f"the LP solver ended with: {model.modelStatusToString(status)}")

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.sparse import csc_array
 
-from atsp_core.lp.highs import INFINITY, add_columns, new_model
+from atsp_core.lp.highs import INFINITY, add_columns, new_model, run
 from atsp_core.model.graph import Edge, Multiset, VertexSet
 
 # HiGHS works to 10⁻⁶ or better, in numbers of 16 digits. Up to this total cost, a quarter is far beyond its errors.
@@ -56,8 +56,7 @@ class TourMILP:
         if values.sum() == sum(start.values()):
             model.setSolution(len(values), np.arange(len(values), dtype=np.int32), values)
         model.setOptionValue("time_limit", float(seconds))
-        model.run()
-        status = model.getModelStatus()
+        status = run(model)
         if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):
             raise ArithmeticError(f"the MILP solver ended with: {model.modelStatusToString(status)}")
         found = [solution.col_value for solution in model.getSavedMipSolutions()]

@@ -6,8 +6,6 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-import numpy as np
-
 from atsp_core.algorithm.cycles import Cycles
 from atsp_core.model.cuts import in_units
 from atsp_core.model.graph import Edge, Multiset, Partition, Vertex, VertexSet, weak_components
@@ -43,7 +41,7 @@ class _Merger:
         self.s = EPSILON * sum(lb) / self.n
         self.single = [Subgraph((v,), {}) for v in range(self.n)]
         self.H: tuple[Subgraph, ...] = ()
-        self.index = np.zeros(self.n, dtype=int)  # of the H that holds each vertex
+        self.index = [0] * self.n  # of the H that holds each vertex
 
     def run(self) -> Merge:
         phases: list[Phase] = []
@@ -51,7 +49,8 @@ class _Merger:
         while True:
             self.H = tuple(sorted(subgraphs, key=lambda H: (-self.units(H.vertices), H.vertices[0])))
             for i, H in enumerate(self.H):
-                self.index[list(H.vertices)] = i
+                for v in H.vertices:
+                    self.index[v] = i
             E_star = _together(H.edges for H in self.H)
             rounds: list[MergeRound] = []
             restart = None
@@ -85,27 +84,29 @@ class _Merger:
 
     def grow(self, connected: list[VertexSet]) -> tuple[VertexSet, tuple[Cycle, ...]]:
         """Steps 2 and 3: tie the component with the largest low to others for as long as a cycle is cheap enough."""
-        low = np.zeros(self.n, dtype=int)  # per vertex, of its component, which it thereby also names
-        for part in weak_components(self.n, (e for vertices in connected for e in pairwise(vertices))):
-            low[list(part)] = self.low(part)
+        parts = weak_components(self.n, (e for vertices in connected for e in pairwise(vertices)))
+        members = {self.low(part): set(part) for part in parts}  # each component, by its low
+        low = {v: i for i, part in members.items() for v in part}
         cycles: list[Cycle] = []
-        while (i := int(low.max())) > 0:
-            walk = self.cycles.cheapest(low == i)
+        while (i := max(members)) > 0:
+            walk = self.cycles.cheapest(members[i])
             weight = self.instance.weight(Counter(pairwise(walk)))
             limit = self.alpha * self.allowance(i)
             cycles.append(Cycle(i, walk, weight, limit, weight <= limit))
             if weight > limit:
                 break
-            met = low[list(walk)]
-            low[np.isin(low, met)] = met.min()
-        return tuple(np.flatnonzero(low == i).tolist()), tuple(cycles)
+            least, *others = sorted({low[v] for v in walk})
+            for j in others:
+                low.update(dict.fromkeys(members[j], least))
+                members[least] |= members.pop(j)
+        return tuple(sorted(members[i])), tuple(cycles)
 
     def restart(self, i: int, group: list[Subgraph]) -> Restart:
         """Join the group to H_i, and to as many other H_j as keep the result 3α-light."""
         W = {v for C in group for v in C.vertices}
         size = Counter[int]()
         for v in W:
-            size[int(self.index[v])] += self.whole_lb[v]
+            size[self.index[v]] += self.whole_lb[v]
         room = Fraction(2, 3) * self.units(W) - size.pop(i)
 
         def best_first(j: int) -> tuple[bool, Fraction, int]:
@@ -141,7 +142,7 @@ class _Merger:
         return Fraction(self.units(vertices), self.unit)
 
     def low(self, vertices: VertexSet) -> int:
-        return int(self.index[list(vertices)].min())
+        return min(self.index[v] for v in vertices)
 
     def allowance(self, i: int) -> Fraction:
         return 3 * self.lb(self.H[i].vertices) + self.s

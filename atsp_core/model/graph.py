@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import chain
 from math import lcm
 
 import numpy as np
@@ -79,7 +80,7 @@ def _components(n: int, edges: Iterable[Edge], connection: str) -> Partition:
     # SciPy, because the merge asks in every round, and because the checks use networkx and must share nothing.
     if n == 0:
         return ()
-    ends = np.array(list(edges), dtype=np.int32).reshape(-1, 2)
+    ends = np.fromiter(chain.from_iterable(edges), dtype=np.int32).reshape(-1, 2)
     matrix = csr_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(n, n))
     groups: dict[int, list[Vertex]] = {}
     for v, label in enumerate(connected_components(matrix, connection=connection)[1].tolist()):

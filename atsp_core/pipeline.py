@@ -11,11 +11,12 @@ from atsp_core.algorithm.merge import merge
 from atsp_core.algorithm.regime import regime
 from atsp_core.algorithm.split_graph import split_graph
 from atsp_core.algorithm.terminals import NO_ROUTING, terminals
-from atsp_core.model.graph import Flow, Multiset, Partition, singletons
+from atsp_core.model.graph import Flow, Multiset, Partition, VertexSet, singletons
 from atsp_core.model.instance import Instance
 from atsp_core.model.progress import report
 from atsp_core.model.records import (
     DEFAULT_CHOICES,
+    Bypass,
     Choices,
     Construction,
     HeldKarp,
@@ -53,10 +54,12 @@ def round_to_tour(instance: Instance, lp: HeldKarp, own_bound: HeldKarp, choices
     # Section 3.2: for any partition, a light F that leaves every class.
     first = _displayed_local(instance, routing, x_sp, singletons(instance.n), choices)
 
+    bypasses: dict[VertexSet, Bypass] = {}  # most U_i recur from round to round
+
     def light_F(partition: Partition) -> Multiset:
         if partition == first.partition:
             return first.F
-        return local_connectivity(instance, routing.terminals, x_sp, partition).F
+        return local_connectivity(instance, routing.terminals, x_sp, partition, known=bypasses).F
 
     # Theorem 1.2: merge such F until they connect V, and walk along them.
     merged = merge(instance, lb, case.alpha, light_F, choices.cycle_scale)

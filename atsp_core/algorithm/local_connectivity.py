@@ -8,7 +8,7 @@ from atsp_core.algorithm.rerouting import bypasses, rerouted
 from atsp_core.algorithm.rounding import degree_caps, integral_circulation, unlucky_costs, weight_costs
 from atsp_core.model.graph import Partition, VertexSet
 from atsp_core.model.instance import Instance
-from atsp_core.model.records import DEFAULT_CHOICES, Choices, Local, SplitFlow
+from atsp_core.model.records import DEFAULT_CHOICES, Bypass, Choices, Local, SplitFlow
 
 
 def share(terminals: VertexSet, choices: Choices = DEFAULT_CHOICES) -> Fraction:
@@ -23,6 +23,7 @@ def local_connectivity(
     partition: Partition,
     choices: Choices = DEFAULT_CHOICES,
     list_up_to: int = 0,
+    known: dict[VertexSet, Bypass] | None = None,
 ) -> Local:
     """A light Eulerian F that crosses every class. With no terminals this is the 3-light algorithm."""
     if instance.n == 1:
@@ -30,7 +31,7 @@ def local_connectivity(
     classes = ClassGraphs(instance, terminals, partition)
     auxiliary = auxiliary_graphs(classes, list_up_to, choices.sinks, choices.non_sink)
     sinks = [graph.U for graph in auxiliary]
-    through_A = bypasses(x_sp, sinks, share(terminals, choices), choices.mixed_kinds)
+    through_A = bypasses(x_sp, sinks, share(terminals, choices), choices.mixed_kinds, known)
     x_prime_sp = rerouted(x_sp, through_A)
     arcs = list(x_prime_sp)
     costs = unlucky_costs(instance, terminals, arcs) if choices.mixed_kinds else weight_costs(instance, arcs)

@@ -13,17 +13,23 @@ from atsp_core.model.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitEdg
 
 
 def bypasses(
-    x_sp: SplitFlow, sinks: Sequence[VertexSet], share: Fraction, mixed_kinds: bool = False
+    x_sp: SplitFlow,
+    sinks: Sequence[VertexSet],
+    share: Fraction,
+    mixed_kinds: bool = False,
+    known: dict[VertexSet, Bypass] | None = None,
 ) -> tuple[Bypass, ...]:
     """For each U_i, follow `share` of flow from entering edges of one kind until it leaves.
 
-    With `mixed_kinds`, a debt A_i takes free edges too.
+    With `mixed_kinds`, a debt A_i takes free edges too. A bypass depends on no other U_i, so `known` may carry them
+    from one partition to the next.
     """
-    whole, unit = in_units(x_sp)
+    known = {} if known is None else known
+    home = {v: i for i, U in enumerate(sinks) if U not in known for v in U}
+    whole, unit = in_units({e: value for e, value in x_sp.items() if e[0].v in home or e[1].v in home})
     whole, unit = {e: amount * share.denominator for e, amount in whole.items()}, unit * share.denominator
     needed = int(share * unit)
     fraction = cache(lambda amount: Fraction(amount, unit))
-    home = {v: i for i, U in enumerate(sinks) for v in U}
     entering: list[list[SplitEdge]] = [[] for _ in sinks]
     for tail, head in whole:
         if head.v in home and home.get(tail.v) != home[head.v]:
@@ -45,7 +51,8 @@ def bypasses(
                     (leaving if step[1] == path[-1] else inside)[step] += amount
         return Bypass(level, *({e: fraction(part[e]) for e in sorted(part)} for part in (taken, inside, leaving)))
 
-    return tuple(map(bypass, range(len(sinks))))
+    known.update({U: bypass(i) for i, U in enumerate(sinks) if U not in known})
+    return tuple(known[U] for U in sinks)
 
 
 def bypass_paths(bypass: Bypass) -> list[tuple[tuple[Node, ...], Fraction]]:

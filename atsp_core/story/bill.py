@@ -8,13 +8,13 @@ from atsp_core.algorithm.accounts import budgets, fullness
 from atsp_core.algorithm.bill import Payment, paid, possible_payers, recorded_payments
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import DEBT
-from atsp_core.story.lightness import LB_BAR, MOST_NOTES, is_proved, weight_labels
+from atsp_core.story.lightness import MOST_NOTES, is_proved, weight_labels
 from atsp_core.story.markup import vertex_subject
 from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import ArrowRole, Bar, Chart, Emphasis, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Option, Question, Step, batches, lemma
-from atsp_core.story.words import at_most, count, num, tex
+from atsp_core.story.words import LB_BAR, at_most, count, num, tex
 
 MOST_BARS = 10
 MOST_TOKENS = 40

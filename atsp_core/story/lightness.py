@@ -10,9 +10,8 @@ from atsp_core.story.run_view import RunView
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, batches, lemma
-from atsp_core.story.words import at_most, count, listed, near, num, tex
+from atsp_core.story.words import LB_BAR, at_most, count, listed, near, num, tex
 
-LB_BAR = r"\overline{\mathrm{lb}}"
 MOST_NOTES = 16
 
 

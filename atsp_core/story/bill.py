@@ -48,7 +48,7 @@ class Bill:
         self.cheap = [payment for payment in self.payments if payment.edge not in instance.expensive]
         self.expensive = _by_edge(payment for payment in self.payments if payment.edge in instance.expensive)
         self.fullest_first = sorted(range(instance.n), key=lambda v: -fullness(self.totals[v], self.limits[v]))
-        named = [payment.payer for copies in list(self.expensive.values())[:SINGLY] for payment in copies]
+        named = [payment.payer for copies in list(self.expensive.values())[: SINGLY + 1] for payment in copies]
         candidates = dict.fromkeys([self.fullest_first[0], *named, *self.fullest_first])
         self.charted = sorted(list(candidates)[:MOST_BARS])
 
@@ -181,6 +181,8 @@ def _expensive(bill: Bill, done: list[Payment], new: list[Payment], line: int, a
 def _why(view: RunView, payment: Payment) -> str:
     name = view.name
     edge, payer, way = name.edge(payment.edge), name(payment.payer), name.walk(payment.route)
+    if payment.reason in ("comes down", "loose end") and payment.route == payment.edge:
+        return f"An expensive edge starts a debt, and this one brings it straight to the terminal {payer}, which pays."
     by_luck = ", which happens to be one" if payment.payer in view.run.routing.terminals else ""
     on_a_walk = f"{edge} is on a walk, which may take an expensive edge only together with a terminal."
     return {

@@ -19,8 +19,8 @@ FEWEST_TRIES, MOST_TRIES = 3, 100
 LARGEST_CLASS = 8  # that is aimed at; the auxiliary graph of a larger one is hard to read
 
 
-def telling_partition(run: Run) -> tuple[Partition, list[str]]:
-    """The best of some seeded partitions into connected classes, and what it shows. A walk counts for most."""
+def telling_partition(run: Run) -> Partition:
+    """The best of some seeded partitions into connected classes, by what they show. A walk counts for most."""
     instance = run.instance
     if instance.n < FEWEST_VERTICES:
         raise InputError(f"With fewer than {FEWEST_VERTICES} vertices, every class has to be a single vertex.")
@@ -34,8 +34,7 @@ def telling_partition(run: Run) -> tuple[Partition, list[str]]:
         partition = _grown(neighbours, classes, rng)
         if partition not in tried:
             tried[partition] = local_connectivity(instance, run.routing.terminals, run.x_sp, partition, run.choices)
-    best = max(tried.values(), key=_score)
-    return best.partition, sights(best)
+    return max(tried.values(), key=_score).partition
 
 
 def sights(local: Local) -> list[str]:

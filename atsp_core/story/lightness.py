@@ -230,7 +230,7 @@ def _is_it_light(view: RunView, batch: Sequence[Account], line: int, first: bool
             sketch.region(other.vertices, "component", number=k)
         return sketch.scene(chart=_chart(account, bars[-1:] if view.light else bars))
 
-    parts = "" if view.light else f"{tex(account.y_weight)}+{tex(account.walks_weight)}="
+    parts = [] if view.light else [f"w(C)={tex(account.y_weight)}+{tex(account.walks_weight)}"]
     key = "light-rest" if len(batch) > 1 else f"light-{account.vertices[0]}"
     return Step(
         "Is it light?",
@@ -239,7 +239,8 @@ def _is_it_light(view: RunView, batch: Sequence[Account], line: int, first: bool
         lemma(
             "A light component" if view.light else "Lemma 3.13",
             rf"w(C)\le {times}\,{LB_BAR}(C)",
-            f"{parts}{at_most(account.weight, limit)}",
+            *parts,
+            at_most(account.weight, limit),
         ),
         scene,
         key="light" if first else key,
@@ -285,7 +286,8 @@ def _from_budgets_to_lb(view: RunView, worst: Account, line: int) -> Step:
         lemma(
             f"{alpha}-lightness",
             rf"w(C)\le {view.promise}\,{LB_BAR}(C)={alpha}\,\mathrm{{lb}}(C)",
-            rf"{at_most(worst.weight, alpha * lb)}={alpha}\cdot {tex(lb)}",
+            rf"\mathrm{{lb}}(C)={tex(lb)}",
+            at_most(worst.weight, alpha * lb),
         ),
         scene,
         key="lb",

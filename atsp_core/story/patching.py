@@ -13,8 +13,8 @@ from atsp_core.story.words import count, nth, num
 PSEUDOCODE = (
     "yₛₚ ← y′ₛₚ, with Aᵢ's edges put back",
     "y ← yₛₚ, with v⁰ and v¹ made one",
-    "for each i: Pᵢ ← fewest auxiliary edges from uᵢ to vᵢ,",
-    "  by way of a terminal if debt enters and the exit starts at a free copy",
+    "Pᵢ ← fewest auxiliary edges, uᵢ to vᵢ,",
+    "  via a terminal if a debt ends in Uᵢ",
     "F ← y + all Pᵢ",
     "each edge of F has a payer",
     "each component of F is light",

@@ -38,13 +38,15 @@ def departure_notice(session: Session) -> bool:
                 ("What changes", switch.change),
                 ("What breaks", switch.harm),
             ):
-                st.button(label, on_click=_go, args=(session, stop), type="tertiary")
+                st.button(
+                    f":primary[**{label}**]", f"stop-{label}", on_click=_go, args=(session, stop), type="tertiary"
+                )
     return True
 
 
 def choices_panel(session: Session) -> None:
     leaving, valid = st.tabs(["Leave the algorithm", "Valid choices"])
-    with leaving:
+    with leaving, st.container(gap="xsmall"):
         st.caption("All but the last touch the displayed partition only, never the merge or the tour.")
         for name in SWITCHES:
             _switch(session, name)
@@ -86,7 +88,7 @@ def _switch(session: Session, name: str) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             flip = of_shown_run(session, name, on, lambda _: _change(session, **flipped))
             st.toggle(switch.label, on, width="stretch", **flip)
-            st.button("Show me", key=f"example-{name}", on_click=example, type="tertiary")
+            st.button(":primary[Show me]", key=f"example-{name}", on_click=example, type="tertiary")
         st.caption(switch.purpose)
 
 

@@ -5,7 +5,7 @@ from typing import Literal
 import streamlit as st
 
 from atsp_core.draft.state import is_drawable
-from atsp_core.examples.partitions import FEWEST_VERTICES, telling_partition
+from atsp_core.examples.partitions import FEWEST_VERTICES, sights, telling_partition
 from atsp_core.model.graph import Partition
 from atsp_core.story.words import listed
 from atsp_ui.panels.partition_form import partition_form
@@ -18,6 +18,10 @@ def partition_panel(session: Session) -> None:
     graph = instance.graph
     partition_form(graph, session.run.local.partition, graph.partition, lambda: instance, session.revise)
     offer_partition(session, "Find classes that give the walks work")
+    if graph.n >= FEWEST_VERTICES:
+        found = sights(session.run.local)
+        walks = "" if "a walk" in found else " The walks that get steps are all empty."
+        st.caption((f"The present classes show {listed(found, len(found))}." if found else "") + walks)
     if graph.n > 1 and is_drawable(graph):
         st.button("Click vertices into classes, in the editor", on_click=_open_editor, args=(session,))
 
@@ -29,13 +33,8 @@ def offer_partition(session: Session, label: str, kind: Literal["secondary", "te
 
 
 def _search(session: Session) -> None:
-    def show(found: tuple[Partition, list[str]]) -> None:
-        partition, sights = found
+    def show(partition: Partition) -> None:
         session.revise(partition, at=(session.page, 0))
-        if "a walk" in sights:
-            st.toast(f"These {len(partition)} classes show {listed(sights, len(sights))}.")
-        else:
-            st.toast(f"These {len(partition)} classes have edges inside, but no partition tried needs a walk.")
 
     run = session.run
     session.work("Looking for classes", telling_partition, run, heavy=is_heavy(run.instance.graph), then=show)

@@ -49,4 +49,4 @@ def toolbar(session: Session, step: Step) -> None:
     if session.page == "instance":
         text.say(graph.lesson or "; ".join(session.run.instance.notes), "atsp-aside")
     if session.page in PAGES_OF_THE_PARTITION and len(session.run.local.partition) == graph.n:
-        offer_partition(session, "Each class is one vertex. **Find larger ones**", "tertiary")
+        offer_partition(session, "Each class is one vertex. :primary[**Find larger ones**]", "tertiary")

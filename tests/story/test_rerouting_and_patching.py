@@ -118,7 +118,7 @@ def test_the_bill_of_a_saved_run_is_shown_as_it_stands():
 def test_the_lemmas_add_up_before_lb_is_named():
     steps = told(sample_run("every_idea"), patching)
     sides = [steps[key].lemma.lines[-1] for key in ("debt-left", "weight-of-y", "weight-of-walks", "light")]
-    assert sides == [r"2-1\le 1", r"14 \le 138", r"8 \le 80", r"14+8=22 \le 230"]
+    assert sides == [r"2-1\le 1", r"14 \le 138", r"8 \le 80", r"22 \le 230"]
     earlier = list(steps.values())[: list(steps).index("lb")]
     assert not any(re.search("100|lb(?!\u0304)", step.caption) for step in earlier)
 

@@ -22,8 +22,8 @@ def place(session):
     return session.page, session.shown.presentation.story[session.page].keys[session.step]
 
 
-def labels(app):
-    return {button.label: button for button in app.button}
+def buttons(app):
+    return [button.key for button in app.button]
 
 
 def documented_failures(name):
@@ -47,14 +47,14 @@ def test_show_me_introduces_the_graph_and_then_leads_to_the_harm(name):
     assert "Not the algorithm" in app.warning[0].value
     assert any(html.escape(switch.setup) in element.proto.body for element in app.get("html"))
     for label, stop in (("What changes", switch.change), ("What breaks", switch.harm)):
-        labels(app)[label].click().run()
+        app.button(f"stop-{label}").click().run()
         assert not app.exception and place(session) == stop
     assert app.error and failed(session.run) == documented_failures(name)
 
 
 def test_a_switch_on_another_graph_gets_the_warning_alone():
     app = opened(sample="thirds", what_if="mixed_kinds")
-    assert app.warning and "What breaks" not in labels(app)
+    assert app.warning and "stop-What breaks" not in buttons(app)
 
 
 @pytest.mark.parametrize("heavy", [False, True])
@@ -69,9 +69,9 @@ def test_a_graph_of_single_vertices_is_offered_classes_which_go_into_the_address
         app.run()
     assert any(len(patch.walk) > 1 for patch in session.run.local.patches)
     assert address.query(session)["partition"] == format_partition(graph, session.run.local.partition)
-    assert OFFER not in [button.key for button in app.button]
+    assert OFFER not in buttons(app)
 
 
 def test_two_vertices_get_no_offer():
     app = opened(g=to_link(Graph(("a", "b"), {(0, 1): 1, (1, 0): 1})))
-    assert OFFER not in [button.key for button in app.button]
+    assert OFFER not in buttons(app)

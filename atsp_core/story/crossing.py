@@ -125,7 +125,8 @@ def _in_brief(view: RunView, trails: dict[int, Trail], line: int) -> Step:
     elif _is_sink(view, i):
         why = "The proof that it must leave follows its debt, and this switch loses track of debt."
     else:
-        why = f"Only a sink would force it out, and an auxiliary edge leaves {U}."
+        opening_words = "That is luck: only" if trail.leaves else "Only"
+        why = f"{opening_words} a sink would force it out, and an auxiliary edge leaves {U}."
 
     def scene() -> Scene:
         sketch = trail_sketch(view, i, [])

@@ -147,7 +147,12 @@ def _weight_of_y(view: RunView, account: Account, line: int) -> Step:
         "The cost of y",
         caption,
         line,
-        lemma("Lemma 3.16", rf"w(y\text{{ on }}C)\le {times}\,{LB_BAR}(C)", at_most(account.y_weight, limit)),
+        lemma(
+            "Lemma 3.16; d ≥ 1 is the flow into v",
+            rf"y(\delta^-(v))\le 2d+3\le {Y_SHARE}d",
+            rf"w(y\text{{ on }}C)\le {times}\,{LB_BAR}(C)",
+            at_most(account.y_weight, limit),
+        ),
         scene,
         key="weight-of-y",
         numbered=False,

@@ -15,14 +15,14 @@ EDITS = 20
 # Times the next event of a type, until `done` holds and the frame after that has been painted.
 WATCH = """([type, condition]) => {
     const done = new Function("before", `return ${condition}`);
-    const before = { figure: window.atspEditor?.editor.sheet.figure, presentation: window.atspLink?.presentation };
+    const before = { figure: window.atspEditor?.editor.sheet.figure, run: window.atspLink?.answer.presentation };
     window.timing = new Promise((resolve) => addEventListener(type, async (event) => {
         do await new Promise(requestAnimationFrame); while (!done(before));
         setTimeout(() => resolve((performance.now() - event.timeStamp) / 1000));
     }, { once: true, capture: true }));
 }"""
 SOLVED = "atspEditor.editor.sheet.figure !== before.figure && atspEditor.editor.element.dataset.pending === '0'"
-SHOWN = "atspLink.presentation !== before.presentation && atspLink.player.frame"
+SHOWN = "atspLink.answer.presentation !== before.run && atspLink.player.frame"
 ON_AN_EDGE = """(k) => {
     const { figure, network, element } = atspEditor.editor.sheet;
     const ids = figure.edges.map((edge) => edge.id).sort();

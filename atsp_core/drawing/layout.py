@@ -34,6 +34,7 @@ class _Slot:
 
 
 def lay_out(scene: Scene, placement: Placement) -> Figure:
+    placement = placement.of_scene(scene)
     if not len(placement.places):
         return _without_graph(scene)
     aspect, has_inset = placement.viewing.aspect, bool(scene.chart) or scene.stage_map is not None

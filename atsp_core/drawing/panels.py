@@ -24,8 +24,8 @@ from atsp_core.drawing.selection import (
     with_needed_labels,
 )
 from atsp_core.model.graph import Point
-from atsp_core.model.records import AUX, DEBT, FREE, Node
-from atsp_core.story.markup import edge_subject, node_subject, split_edge_subject, vertex_subject
+from atsp_core.model.records import AUX, DEBT, FREE
+from atsp_core.story.markup import edge_subject, split_edge_subject, vertex_subject
 from atsp_core.story.scene import Arrow, Dot, Panel, Region
 
 LABEL_SIZE = 22.0
@@ -106,7 +106,7 @@ class PlacedPanel:
                 colour if dot.terminal else "paper",
                 _halo(dot),
                 dot.tip,
-                kin[:1],
+                (dot.subject,),
                 self.placement.anchor(dot.key),
                 kin,
                 (across, shear, down),
@@ -128,7 +128,7 @@ class PlacedPanel:
                 arrow.emphasis == "faint",
                 _halo(arrow),
                 arrow.tip,
-                _arrow_subjects(arrow),
+                arrow.subjects,
                 _arrow_kin(arrow),
             )
 
@@ -283,16 +283,7 @@ def _length(name: str) -> float:
 
 
 def _dot_kin(dot: Dot) -> tuple[str, ...]:
-    if dot.level is None:
-        return (vertex_subject(dot.v),)
-    own = node_subject(Node(dot.v, dot.level))
-    return (own,) if dot.level == AUX else (own, vertex_subject(dot.v))
-
-
-def _arrow_subjects(arrow: Arrow) -> tuple[str, ...]:
-    if arrow.origin:
-        return (split_edge_subject(arrow.origin),)
-    return tuple(map(edge_subject, arrow.stands_for))
+    return (dot.subject, vertex_subject(dot.v)) if dot.level in (FREE, DEBT) else (dot.subject,)
 
 
 def _arrow_kin(arrow: Arrow) -> tuple[str, ...]:

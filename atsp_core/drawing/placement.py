@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
+from cachetools import LRUCache, cached
 
 from atsp_core.drawing.flat import flat_projection
 from atsp_core.drawing.places import SMALL, Points, vertex_places
@@ -14,7 +16,9 @@ from atsp_core.model.graph import Point, VertexSet
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.story.run_view import is_dense
-from atsp_core.story.scene import DotKey
+from atsp_core.story.scene import DotKey, Scene
+
+NARROW = 0.85  # the aspect of a picture on a phone
 
 
 class Viewing(NamedTuple):
@@ -41,6 +45,14 @@ class Placement:
     def seen(self, viewing: Viewing) -> "Placement":
         return replace(self, viewing=viewing)
 
+    def of_scene(self, scene: Scene) -> "Placement":
+        """This one, unless the scene shows a run of its own."""
+        return self if scene.run is None else _own_placement(scene.run).seen(self.viewing)
+
+    @property
+    def ground(self) -> Ground:
+        return Ground(self.places, self.split_edges, self.sinks, self.partners)
+
     @property
     def two_levels(self) -> bool:
         wanted = self.viewing.two_levels
@@ -48,7 +60,7 @@ class Placement:
 
     def projection(self, aspect: float, copies: bool, with_A: bool) -> Projection:
         """For a panel of that shape, which may show the copies of vertices and the A_i."""
-        ground = Ground(self.places, self.split_edges, self.sinks, self.partners)
+        ground = self.ground
         planes = copies and self.two_levels and ground.has_debt
         key = aspect, copies, with_A, planes
         if key not in self._projections:
@@ -79,3 +91,14 @@ def placement_for(run: Run, places: Points | None = None) -> Placement:
         places = vertex_places(run.instance.graph, run.x if is_dense(run) else run.instance.weights)
     partners = [[*(e[0] for e in each.entering), *(e[1] for e in each.leaving)] for each in run.local.bypasses]
     return Placement(places, run.x_sp, [graph.U for graph in run.local.auxiliary], partners)
+
+
+def _own_placement(run: Run) -> Placement:
+    _, placement = _remembered(run)
+    return placement
+
+
+# A run cannot be hashed. It is kept with its placement, so that its id is not used again meanwhile.
+@cached(LRUCache(64), key=id, lock=Lock())
+def _remembered(run: Run) -> tuple[Run, Placement]:
+    return run, placement_for(run)

@@ -9,12 +9,12 @@ PALETTES = {
     "light": {
         "paper": "#ffffff", "ink": "#1c2430", "soft": "#5b6675", "pale": "#b4bcc8", "debt": "#b84f00",
         "green": "#007a5a", "blue": "#0067a8", "purple": "#a23f82", "sky": "#2f93cf", "gold": "#b58900",
-        "focus": "#ffe169", "fault": "#ff8a80", "picked": "#8fd3ff", "red": "#c0261c",
+        "focus": "#ffe169", "fault": "#ff8a80", "picked": "#8fd3ff", "red": "#c0261c", "pointed": "#b9f0d8",
     },
     "dark": {
         "paper": "#0e1117", "ink": "#eef1f6", "soft": "#aab3c0", "pale": "#4d5766", "debt": "#ffa24d",
         "green": "#3fd6a7", "blue": "#62b8f5", "purple": "#ee9fd0", "sky": "#8fdcff", "gold": "#e6c84d",
-        "focus": "#6b5a0c", "fault": "#a82a22", "picked": "#14608f", "red": "#ff7a70",
+        "focus": "#6b5a0c", "fault": "#a82a22", "picked": "#14608f", "red": "#ff7a70", "pointed": "#17604a",
     },
 }  # fmt: skip
 FAINT = 0.48  # how much of its colour a receding thing keeps

@@ -1,11 +1,13 @@
 """A picture as plain data. Things have roles here; the theme gives them looks and the layout their places."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Literal
 
 from atsp_core.model.graph import Edge, Vertex
-from atsp_core.model.records import SplitEdge
-from atsp_core.story.markup import hold_prose
+from atsp_core.model.records import Node, SplitEdge
+from atsp_core.model.run import Run
+from atsp_core.story.markup import edge_subject, hold_prose, node_subject, split_edge_subject, vertex_subject
 from atsp_core.story.stage_map import MapPlace
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
@@ -34,6 +36,10 @@ class Dot:
     def key(self) -> "DotKey":
         return self.v, self.level
 
+    @property
+    def subject(self) -> str:
+        return vertex_subject(self.v) if self.level is None else node_subject(Node(self.v, self.level))
+
 
 DotKey = tuple[int, int | None]
 
@@ -53,6 +59,10 @@ class Arrow:
 
     def __post_init__(self) -> None:
         hold_prose(self, "label", "tip")
+
+    @property
+    def subjects(self) -> tuple[str, ...]:
+        return (split_edge_subject(self.origin),) if self.origin else tuple(map(edge_subject, self.stands_for))
 
 
 @dataclass(frozen=True)
@@ -118,32 +128,32 @@ class Scene:
     panels: tuple[Panel, ...]
     chart: Chart | None = None
     stage_map: tuple[MapPlace, ...] | None = None  # in place of a chart: the map of the algorithm, with these marked
+    run: Run | None = field(default=None, compare=False)  # the one that it shows, where a story draws on several
 
     def table(self) -> list[dict[str, str]]:
         """The picture's data, a row for each thing in it."""
-        rows = []
+        return [row for row, _ in self.rows()]
+
+    def rows(self) -> Iterator[tuple[dict[str, str], tuple[str, ...]]]:
+        """The same, each row with the subjects of its thing."""
+
+        def row(picture: str, item: str, kind: str, value: str, emphasis: Emphasis = "plain") -> dict[str, str]:
+            marked = "yes" if emphasis in ("focus", "fault") else ""
+            return {"picture": picture, "item": item, "kind": kind, "value": value, "marked": marked}
+
         for panel in self.panels:
             name = {dot.key: dot.tip.partition("\n")[0] or dot.label for dot in panel.dots}
             for arrow in panel.arrows:
                 kind = f"expensive, {arrow.role}" if arrow.expensive else arrow.role
-                rows.append(
-                    (panel.title, f"{name[arrow.tail]} → {name[arrow.head]}", kind, arrow.label, arrow.emphasis)
-                )
+                ends = f"{name[arrow.tail]} → {name[arrow.head]}"
+                yield row(panel.title, ends, kind, arrow.label, arrow.emphasis), arrow.subjects
             for dot in panel.dots:
                 kind = "terminal" if dot.terminal else "debt vertex" if dot.debt else "vertex"
-                rows.append((panel.title, name[dot.key], kind, dot.note, dot.emphasis))
+                yield row(panel.title, name[dot.key], kind, dot.note, dot.emphasis), (dot.subject,)
             for region in panel.regions:
                 members = ", ".join(name[member] for member in region.members)
-                rows.append((panel.title, region.label, region.role, members, "plain"))
+                yield row(panel.title, region.label, region.role, members), ()
         if self.chart:
-            rows += [(self.chart.title, bar.label, "bar", bar.text, bar.emphasis) for bar in self.chart.bars]
-        return [
-            {
-                "picture": title,
-                "item": item,
-                "kind": kind,
-                "value": value,
-                "marked": ("yes" if mark in ("focus", "fault") else ""),
-            }
-            for title, item, kind, value, mark in rows
-        ]
+            yield from (
+                (row(self.chart.title, bar.label, "bar", bar.text, bar.emphasis), ()) for bar in self.chart.bars
+            )

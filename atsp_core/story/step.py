@@ -10,6 +10,7 @@ from typing import TypeVar
 from atsp_core.model.graph import Edge, Partition
 from atsp_core.story.markup import hold_prose
 from atsp_core.story.scene import Scene
+from atsp_core.story.tasks import Option, Task
 
 T = TypeVar("T")
 
@@ -21,17 +22,6 @@ class Lemma:
 
     def __post_init__(self) -> None:
         hold_prose(self, "name")
-
-
-@dataclass(frozen=True)
-class Option:
-    text: str
-    correct: bool
-    why: str
-    picks: tuple[str, ...] = ()  # subjects; clicking one of them in the picture gives this answer
-
-    def __post_init__(self) -> None:
-        hold_prose(self, "text", "why")
 
 
 @dataclass(frozen=True)
@@ -70,6 +60,9 @@ class Step:
     checks: tuple[str, ...] = ()  # the ids of the checks that it illustrates
     main: bool = False  # a result rather than a move towards one; the handout has these
     question: Question | None = None
+    task: Task | None = None  # for the reader to do on this very step; the next one has the answer
+    section: str = ""  # the title of the part of the chapter that it opens
+    summary: tuple[tuple[str, ...], ...] = ()  # a table, with its heading first, in place of the picture
     links: tuple[Link, ...] = ()
     partition: Partition | None = None  # of a round of the merge, which the stage pages can open
 

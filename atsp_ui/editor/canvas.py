@@ -16,8 +16,9 @@ from atsp_core.drawing import theme
 from atsp_core.formats import from_link, to_link
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Point
-from atsp_core.player.frames import STYLE
+from atsp_core.player.scripts import STYLE
 from atsp_ui.editor.picture import draft_figure
+from atsp_ui.player.library import mounting
 from atsp_ui.state.draft import EditorState
 
 FARTHEST = 1e6  # from the origin, in the canvas's units
@@ -35,10 +36,11 @@ def load_style() -> None:
 def canvas(editor: EditorState) -> None:
     history = editor.history
     data = {
-        "style": {**STYLE, "thin": theme.THIN, "thick": theme.THICK, "arrowhead": theme.ARROWHEAD},
+        "style": {**STYLE, "thin": theme.THIN, "thick": theme.THICK},
         "figure": json.dumps(draft_figure(editor.draft, editor.run), separators=(",", ":")),
         "origin": str(id(editor.draft.origin)),
         "received": editor.received,
+        "answers": _message().get("id"),
         "notice": editor.notice,
         "refused": editor.refused,
         "tool": editor.tool,
@@ -47,9 +49,9 @@ def canvas(editor: EditorState) -> None:
         "canUndo": bool(history.past),
         "canRedo": bool(history.future),
     }
-    script = _web("foresee.js", "sheet.js", "editor.js", "link.js")
+    script = f"{_web('foresee.js', 'sheet.js', 'editor.js')}\n{mounting('mountEditor(component, Editor)')}"
     component = st.components.v2.component("atsp_editor", js=script, isolate_styles=False)
-    component(key="canvas", data=data, on_outbox_change=lambda: take_edits(editor))
+    component(key="canvas", data=data, on_message_change=lambda: take_edits(editor))
 
 
 def _spare_copy(editor: EditorState) -> str:
@@ -60,9 +62,13 @@ def _spare_copy(editor: EditorState) -> str:
     return ""
 
 
+def _message() -> dict[str, Any]:
+    return (st.session_state.get("canvas") or {}).get("message") or {}
+
+
 def take_edits(editor: EditorState) -> None:
-    if outbox := (st.session_state.get("canvas") or {}).get("outbox"):
-        receive(editor, outbox["canvas"], outbox["edits"])
+    if message := _message():
+        receive(editor, message["sender"], message["edits"])
 
 
 def receive(editor: EditorState, sender: str, numbered: Sequence[Sequence[Any]]) -> None:

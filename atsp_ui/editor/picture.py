@@ -13,7 +13,7 @@ from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
 from atsp_core.model.graph import Edge, Partition, strong_components
 from atsp_core.model.instance import plain
 from atsp_core.model.run import Run
-from atsp_core.player.frames import Json, network
+from atsp_core.player.frames import Json, figure_data
 from atsp_core.story.run_view import is_dense
 from atsp_core.story.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole
 from atsp_core.story.words import Names, clipped, num
@@ -26,7 +26,7 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
     """Beside the figure: each vertex's name, the classes for the tool that edits them, and words for the legend."""
     graph = draft.graph
     if not graph.n:
-        return network(Figure((), (), (), (), (), (), (1, 1)), {}) | {"classes": [], "classBlobs": [], "keys": {}}
+        return figure_data(Figure((), (), (), (), (), (), (1, 1)), {}) | {"classes": [], "classBlobs": [], "keys": {}}
     placement = Placement(np.array(graph.positions) * (1, -1))
     placed = PlacedPanel(_panel(draft, run), 0, placement, UNCHANGED, np.zeros(2), UNBOUNDED)
     discs, curves, texts = tuple(placed.discs()), tuple(placed.curves()), tuple(placed.texts())
@@ -42,7 +42,7 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
         shown, meaning = blobs(strong_components(graph.n, graph.weights), "component"), "strong component"
     elif isinstance(draft.fault, InfeasibleX):
         shown, meaning = blobs((draft.fault.vertices,), "cut"), "violated constraint"
-    figure = network(Figure(discs, curves, shown, texts, (), (), (1, 1)), {})
+    figure = figure_data(Figure(discs, curves, shown, texts, (), (), (1, 1)), {})
     for node, name in zip(figure["nodes"], graph.names, strict=True):
         node["name"] = name
         if len(name) <= 6:

@@ -34,7 +34,7 @@ def verdict(editor: EditorState) -> None:
 
 
 def _walk(editor: EditorState) -> None:
-    editor.session.go("instance")
+    editor.session.go("instance", 0)
 
 
 def _explain(heading: str, explanation: str) -> None:

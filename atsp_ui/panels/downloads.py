@@ -34,7 +34,7 @@ def export_panel(session: Session, step: Step) -> None:
     st.markdown("**This step**, with the vertices where you have dragged them")
     with st.container(horizontal=True):
         for kind, mime in FIGURE_KINDS.items():
-            label, file = "TikZ" if kind == "tex" else kind.upper(), f"{session.page}-{session.step + 1}.{kind}"
+            label, file = "TikZ" if kind == "tex" else kind.upper(), f"{session.page}-{session.step_key}.{kind}"
             download(label, partial(step_file, step, placement, kind), file, mime)
     st.markdown("**The whole run**")
     with st.container(horizontal=True):

@@ -1,83 +1,96 @@
-"""The lasting graph view: the player as a Streamlit component, fed with the frames round the cursor."""
+"""The player as a Streamlit component. It is sent a whole page's frames, so that a step needs no message."""
 
 import math
-from functools import cache
-from importlib.resources import files
+import time
+from collections.abc import Collection, Mapping
 
 import streamlit as st
 
-from atsp_core.player.frames import STYLE, chapters, player_script, vis_network, web_file
+from atsp_core.drawing.placement import NARROW, Viewing
+from atsp_core.model.graph import Point
+from atsp_ui.player.cards import cards
+from atsp_ui.player.library import mounting
 from atsp_ui.state.cache import digest
 from atsp_ui.state.presentation import Presentation, frame_text
 from atsp_ui.state.session import Session, current
 
-SIDE = 336  # pixels, of the column beside the view
-
-
-@cache
-def own_file(name: str) -> str:
-    return files(__package__).joinpath(name).read_text("utf-8")
-
-
-@cache
-def _library() -> str:
-    ready = 'window.atsp = { Picture, Player }; window.dispatchEvent(new Event("atsp-ready"));'
-    return "\n".join([vis_network(), player_script(), own_file("history.js"), ready, "export default function () {}"])
-
-
-def load_library() -> None:
-    """Sets `window.vis` and `window.atsp`, then fires "atsp-ready". It never changes, so it travels only once."""
-    st.components.v2.component("atsp_library", js=_library(), isolate_styles=False)(key="library")
-    st.html(f"<style>{web_file('player.css')}{own_file('app.css')}</style>")
+SIDE = 336  # pixels, of the column beside the picture
+PATIENCE = 0.05  # seconds of drawing for one answer; the browser asks again for the rest
+LARGE = 60  # vertices; such a graph's frames are drawn only as the cursor comes near
 
 
 def graph_view(session: Session, presentation: Presentation) -> None:
-    view = session.view
+    message = session.view
     moved = session.moved if presentation.graph_key == session.shown.graph_key else {}
-    version = digest(presentation.key, repr(moved))
-    have = set(view.get("have", ())) if view.get("version") == version else set()
-    order = [(stage, k) for stage, chapter in presentation.story.items() for k in range(len(chapter.steps))]
-    here = order.index((session.page, session.step))
-    # A new presentation gets its first picture out at once; the browser then asks for the ones round it.
-    ahead = 0 if not have else 4 if len(presentation.placement.places) <= 60 else 1
-    wanted = order[max(0, here - min(ahead, 2)) : here + ahead + 1]
+    viewing = Viewing(NARROW if session.narrow else presentation.placement.viewing.aspect, session.two_levels)
+    version = digest(repr((presentation.key, moved, viewing)))
+    have = set(message.get("have", ())) if message.get("version") == version else set()
+    frames, more = _frames(session, presentation, have, moved, viewing)
     data = {
-        "style": STYLE,
         "presentation": presentation.key,
         "graph": presentation.graph_key,
         "version": version,
-        "chapters": chapters(presentation.story),
-        "frames": {
-            f"{stage}:{k}": frame_text(presentation, stage, k, moved)
-            for stage, k in wanted
-            if f"{stage}:{k}" not in have
-        },
-        "partial": not have,
-        "answers": view.get("message"),
+        "chapters": presentation.chapters,
+        "frames": frames,
+        "more": more,
+        "answers": message.get("id"),
         "jump": session.jump,
-        "stage": session.page,
+        "page": session.page,
         "step": session.step,
+        "resume": session.resume,
+        "atRoot": session.at_root,
         "moved": moved,
+        "narrow": session.narrow,
+        "twoLevels": session.two_levels,
         "picked": session.picked,
         "pickColour": "fault" if session.marked and not session.marked.holds else "picked",
+        "cards": cards(session),
     }
-    component = st.components.v2.component("atsp_player", js=own_file("bridge.js"), isolate_styles=False)
-    component(key="player", data=data, on_view_change=lambda: _take_view(presentation))
+    component = st.components.v2.component("atsp_player", js=mounting("mountPlayer(component)"), isolate_styles=False)
+    component(key="player", data=data, on_message_change=lambda: _take_message(presentation))
 
 
-def _take_view(presentation: Presentation) -> None:
-    """The browser has stepped, dragged or clicked. What it says about an earlier cursor no longer counts."""
-    session, view = current(), st.session_state.player.get("view")
-    if not view:
+def _frames(
+    session: Session, presentation: Presentation, have: Collection[str], moved: Mapping[str, Point], viewing: Viewing
+) -> tuple[dict[str, str], bool]:
+    """The frames that the browser lacks, nearest first, and whether time ran out before all were drawn.
+
+    They are those of the page, and one on either side of it.
+    """
+    order = [(page, k) for page, chapter in presentation.story.items() for k in range(len(chapter.steps))]
+    here, count = order.index((session.page, session.step)), len(presentation.story[session.page].steps)
+    first, last = here - session.step - 1, here - session.step + count
+    if len(presentation.placement.places) > LARGE:
+        first, last = here - 1, here + 1
+    # Readers mostly go forwards.
+    nearest = sorted(range(max(first, 0), min(last + 1, len(order))), key=lambda k: max(k - here, 3 * (here - k)))
+    frames: dict[str, str] = {}
+    deadline = time.thread_time() + PATIENCE
+    for page, k in (order[index] for index in nearest):
+        if f"{page}:{k}" not in have:
+            if frames and time.thread_time() > deadline:
+                return frames, True
+            frames[f"{page}:{k}"] = frame_text(presentation, page, k, moved, viewing)
+    return frames, False
+
+
+def _take_message(presentation: Presentation) -> None:
+    """The browser says where it is. What it says about an earlier presentation or cursor no longer counts."""
+    session, message = current(), st.session_state.player.get("message")
+    if not message:
         return
-    session.view = view
-    if (view.get("presentation"), view.get("jump")) != (presentation.key, session.jump) or view.get(
-        "stage"
-    ) not in presentation.story:
+    session.view, session.narrow = message, bool(message["narrow"])
+    is_current = (message.get("presentation"), message.get("jump")) == (presentation.key, session.jump)
+    if not is_current or message["page"] not in presentation.story:
         return
-    if tuple(view["picked"]) != session.picked:
-        session.picked, session.marked = tuple(view["picked"]), None
-    session.page, session.step, session.asking, session.steered = view["stage"], int(view["step"]), view["asking"], True
+    if tuple(message["picked"]) != session.picked:
+        session.picked, session.marked = tuple(message["picked"]), None
+    session.page, session.step, session.step_key = message["page"], int(message["step"]), ""
+    session.steered, session.resume = True, False
+    session.clamp(presentation)
     if presentation.graph_key == session.shown.graph_key:
-        shifts = sorted(view["moved"].items())
+        shifts = sorted(message["moved"].items())
         session.moved = {anchor: (round(x, 1), round(y, 1)) for anchor, (x, y) in shifts if math.isfinite(x + y)}
+        session.two_levels = message["twoLevels"]
+    if message["round"] and (partition := presentation.story[session.page].steps[session.step].partition):
+        session.revise(partition, at=("auxiliary", 0))

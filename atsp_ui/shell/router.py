@@ -5,11 +5,11 @@ from contextvars import ContextVar
 import streamlit as st
 
 from atsp_ui.panels import status
-from atsp_ui.player.component import load_library
+from atsp_ui.player.library import load_library
 from atsp_ui.state import navigation
 from atsp_ui.state.session import Session, current
 from atsp_ui.views.saved_stage import file_stage
-from atsp_ui.views.stepper import presentation_for, walkthrough
+from atsp_ui.views.stepper import stepper
 
 _routed = ContextVar("routed", default=False)
 
@@ -20,11 +20,11 @@ def route() -> None:
     session = current()
     with st.container(key="assets"):
         load_library()
-    navigation.arrive(session, page.url_path or "instance")
+    navigation.arrive(session, page.url_path)
     session.collect()
     status.status(session)
-    if presentation_for(session):
-        walkthrough()
+    if session.presentation:
+        stepper()
     else:
         navigation.settle(session)
     token = _routed.set(True)

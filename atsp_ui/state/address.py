@@ -14,7 +14,9 @@ from atsp_core.model.records import SWITCHES, Choices
 from atsp_ui.state.session import Session
 
 VERSION = "1"
+NUMBERED_SAMPLE = "first_look"  # what a step's number refers to in an address that names no instance
 LONGEST = 8_150  # characters of a query; common proxies refuse a request line past 8 kB
+LONGEST_STEP = 80
 UNSAVED = {"v": VERSION, "unsaved": "1"}
 
 
@@ -22,7 +24,7 @@ def query(session: Session) -> dict[str, str]:
     """The parameters that lead back to what the session shows. If they are too long, they only say so."""
     shown, run = session.shown, session.run
     if shown.review:  # its graph would lead to our own run
-        return {"run": "file", "step": str(session.step + 1), "v": VERSION}
+        return {"run": "file", "step": session.step_key or "1", "v": VERSION}
     graph, choices = run.instance.graph, run.choices
     own_partition = run.local.partition == graph.classes
     parameters = {
@@ -33,7 +35,7 @@ def query(session: Session) -> dict[str, str]:
         "what_if": "-".join(switch for switch in SWITCHES if getattr(choices, switch)),
         "cycles": None if choices.cycle_scale == 1 else str(choices.cycle_scale),
         "edges": "all" if shown.all_edges else None,
-        "step": str(session.step + 1),
+        "step": session.step_key if session.presentation else "",
         "v": VERSION,
         "g": None if session.sample else shown.link,
     }
@@ -41,10 +43,10 @@ def query(session: Session) -> dict[str, str]:
     return kept if (session.sample or shown.link) and len(urlencode(kept)) <= LONGEST else UNSAVED
 
 
-def follow(session: Session, page: str, parameters: Mapping[str, str]) -> None:
-    """Show what an address asks for. One that names no instance keeps the present one."""
+def follow(session: Session, page: str, parameters: Mapping[str, str], first: bool = False) -> None:
+    """Show what an address asks for. One that names no instance keeps the present one, unless it is the `first`."""
     step = parameters.get("step", "")
-    at = page, max(0, int(step) - 1) if step.isdecimal() and len(step) < 9 else 0
+    at = page, (step if len(step) <= LONGEST_STEP else "") if "step" in parameters else None
     session.go(*at)
     if parameters.get("v", VERSION) != VERSION:
         raise InputError(f"This link has format version {parameters['v'][:20]!r}, but this release reads {VERSION}.")
@@ -56,6 +58,8 @@ def follow(session: Session, page: str, parameters: Mapping[str, str]) -> None:
         graph, sample = from_link(parameters["g"]), None
     elif "sample" in parameters:
         graph, sample = load_sample(parameters["sample"]), parameters["sample"]
+    elif first and step.isdecimal():
+        graph, sample = load_sample(NUMBERED_SAMPLE), NUMBERED_SAMPLE
     else:
         return
     # The same instance, as after the browser's Back, keeps its notes and its dragged positions.

@@ -47,7 +47,7 @@ class ShownRun:
     @cached_property
     def presentation(self) -> Presentation:
         story = review_story(self.review, self.all_edges) if self.review else tell_story(self.run, self.all_edges)
-        return Presentation(self.key, self.graph_key, story, self.placement)
+        return Presentation(self.key, self.graph_key, story, self.placement, self.checks)
 
     @cached_property
     def proof_presentation(self) -> Presentation:

@@ -15,35 +15,48 @@ TOOLS = {"editor": "Draw and load", "checks": "Checks", "flow_theorem": "The flo
 
 
 def page_for(name: str) -> st.Page:
-    """The first page answers at the root, and, hidden from the menu, under its own name like the others."""
-    title, file = (TITLES | TOOLS)[name], SITE / "pages" / f"{name}.py"
-    return st.Page(file, title=title, url_path="start" if name == "instance" else name, default=name == "instance")
+    return st.Page(SITE / "pages" / f"{name}.py", title=(TITLES | TOOLS)[name], url_path=name)
 
 
 def navigate() -> st.Page:
-    alias = st.Page(SITE / "pages" / "instance.py", title=TITLES["instance"], url_path="instance", visibility="hidden")
+    """The root is no page of its own: see `page_at_root`."""
+    root = st.Page(
+        SITE / "pages" / f"{page_at_root()}.py",
+        title="ATSP Explorer",
+        url_path="start",
+        default=True,
+        visibility="hidden",
+    )
     sections = {
-        "": [*map(page_for, [*TITLES, "editor", "checks"]), alias],
+        "": [*map(page_for, [*TITLES, "editor", "checks"]), root],
         "More": [*map(page_for, ["flow_theorem", "glossary"])],
     }
     return st.navigation(sections, position="top")
 
 
-def arrive(session: Session, page: str) -> None:
+def page_at_root() -> str:
+    return "instance"
+
+
+def arrive(session: Session, url_path: str) -> None:
     """Follow the browser's address if the visitor changed it, by the menu, a link or Back."""
-    asked = page, st.query_params.to_dict()
+    asked = url_path or page_at_root(), st.query_params.to_dict()
+    earlier = st.session_state.get("address")
+    # The player replaces the root by the page's own address, and may have stepped on meanwhile.
+    renamed = session.at_root and url_path == session.page
     # Only the menu and links give a bare address. They win over a step that was reported just before.
-    if (not session.steered or not asked[1]) and asked != st.session_state.get("address"):
+    if (not session.steered or not asked[1]) and asked != earlier and not renamed:
         with session.reporting():
-            address.follow(session, *asked)
-    st.session_state.address = asked
+            address.follow(session, *asked, first=earlier is None)
+    st.session_state.address, session.at_root = asked, not url_path
 
 
 def settle(session: Session) -> None:
     """Make the browser's page and address those of the session. If the page differs, this run ends here."""
     page, shown = st.session_state.address
-    # While a linked graph is being solved, its link must stay.
-    parameters = shown if session.job and "g" in shown else address.query(session)
+    # While a linked graph is being solved its link must stay, and the root's address is the player's to replace.
+    keep = (session.job and "g" in shown) or (session.at_root and session.page == page)
+    parameters = shown if keep else address.query(session)
     if session.page != page:
         session.steered = True
         st.switch_page(page_for(session.page), query_params=parameters)

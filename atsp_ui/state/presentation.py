@@ -4,15 +4,17 @@ import json
 import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from cachetools import LRUCache, cached
 
-from atsp_core.drawing.placement import Placement
+from atsp_core.drawing.placement import Placement, Viewing
 from atsp_core.model.graph import Point
-from atsp_core.player.frames import frame
+from atsp_core.model.records import Check
+from atsp_core.player.frames import Json, chapters, frame
 from atsp_core.story import Story
 
-CACHED_FRAME_BYTES = 48 * 2**20
+CACHED_FRAME_BYTES = 96 * 2**20
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,13 +25,18 @@ class Presentation:
     graph_key: str
     story: Story
     placement: Placement
+    checks: tuple[Check, ...] = ()
+
+    @cached_property
+    def chapters(self) -> list[Json]:
+        return chapters(self.story, self.checks)
 
 
 @cached(
     LRUCache(CACHED_FRAME_BYTES, len),
-    key=lambda presentation, stage, step, moved: (presentation.key, stage, step, repr(moved)),
-    lock=threading.Lock(),
+    key=lambda presentation, page, step, moved, viewing: (presentation.key, page, step, repr(moved), viewing),
+    condition=threading.Condition(),  # a class that opens one link draws each frame once
 )
-def frame_text(presentation: Presentation, stage: str, step: int, moved: Mapping[str, Point]) -> str:
-    placement = presentation.placement.dragged(moved) if moved else presentation.placement
-    return json.dumps(frame(presentation.story[stage].steps[step], placement), separators=(",", ":"))
+def frame_text(presentation: Presentation, page: str, step: int, moved: Mapping[str, Point], viewing: Viewing) -> str:
+    placement = presentation.placement.dragged(moved).seen(viewing)
+    return json.dumps(frame(presentation.story[page].steps[step], placement, page), separators=(",", ":"))

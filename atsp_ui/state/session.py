@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from atsp_core.checks import CheckedRun
-from atsp_core.drawing.placement import Placement
+from atsp_core.drawing.placement import Placement, Viewing
 from atsp_core.examples.samples import DEFAULT_SAMPLE, load_sample
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph, Partition, Point
 from atsp_core.model.instance import Instance, make_instance
-from atsp_core.model.records import DEFAULT_CHOICES, Check, Choices
+from atsp_core.model.records import DEFAULT_CHOICES, STAGES, Check, Choices
 from atsp_ui.state import cache
 from atsp_ui.state.cache import ShownRun
 from atsp_ui.state.presentation import Presentation
@@ -25,6 +25,9 @@ from atsp_ui.work.jobs import Job
 def is_heavy(graph: Graph) -> bool:
     """Whether solving takes longer than starting a process to do it."""
     return graph.n > 70 or len(graph.weights) > 2500
+
+
+Place = tuple[str, int | str | None]  # the arguments of `Session.go`
 
 
 class File(NamedTuple):
@@ -38,10 +41,14 @@ class Session:
     shown: ShownRun = field(init=False)
     sample: str | None = None  # the sample's name, if the instance is one
     page: str = "instance"
-    step: int = 0
+    step: int = 0  # as the browser last told it; within a page it steps on without a word
+    step_key: str = ""  # the key of that step, or the key or number of the one that an address asks for
+    resume: bool = False  # no step was asked for, so the browser goes on where it left the page
+    at_root: bool = False  # the address names no page
     jump: str = ""  # changes when the server moves the cursor; otherwise the browser's cursor rules
     steered: bool = False  # the page and step are newer than the address that the browser sent
-    asking: bool = False  # predict mode has a question up, so nothing may give the answer away
+    narrow: bool = False  # the screen is a phone's
+    two_levels: bool | None = None  # whether G_sp is drawn on two planes; None leaves it to the graph's size
     view: dict[str, Any] = field(default_factory=dict)  # the browser's last message, which outlasts a page switch
     moved: dict[str, Point] = field(default_factory=dict)
     picked: tuple[str, ...] = ()
@@ -57,15 +64,30 @@ class Session:
 
     @property
     def placement(self) -> Placement:
-        return self.shown.placement.dragged(self.moved)
+        return self.shown.placement.dragged(self.moved).seen(Viewing(two_levels=self.two_levels))
 
-    def go(self, page: str, step: int = 0) -> None:
-        """Move to a page and a step, on the next run of the script."""
-        self.page, self.step, self.steered, self.asking = page, step, True, False
+    @property
+    def presentation(self) -> Presentation | None:
+        """What the page steps through, if anything."""
+        if self.page == "flow_theorem":
+            return self.shown.proof_presentation
+        return self.shown.presentation if self.page in STAGES else None
+
+    def go(self, page: str, step: int | str | None = None) -> None:
+        """Move to a page on the next run of the script, and to a step: by its index, or as an address names it."""
+        self.page, self.steered, self.resume = page, True, step is None
+        self.step, self.step_key = (0, step or "") if step is None or isinstance(step, str) else (step, "")
         self.jump = uuid.uuid4().hex
 
     def clamp(self, presentation: Presentation) -> None:
-        self.step = max(0, min(self.step, len(presentation.story[self.page].steps) - 1))
+        """Settle on a step that the page has."""
+        chapter = presentation.story[self.page]
+        if (found := chapter.find(self.step_key)) is not None:
+            self.step = found
+        elif self.step_key.isdecimal() and self.step_key.strip("0") and chapter.numbered:
+            self.step = chapter.numbered[-1]
+        self.step = max(0, min(self.step, len(chapter.steps) - 1))
+        self.step_key = chapter.keys[self.step]
 
     def load(
         self,
@@ -74,7 +96,7 @@ class Session:
         partition: Partition | None = None,
         choices: Choices = DEFAULT_CHOICES,
         all_edges: bool = False,
-        at: tuple[str, int] | None = None,
+        at: Place | None = None,
     ) -> None:
         """Solve `graph` and show it, going to the page and step `at` if given. A heavy graph is shown once it is ready.
 
@@ -87,7 +109,7 @@ class Session:
         partition: Partition | None = None,
         choices: Choices | None = None,
         all_edges: bool | None = None,
-        at: tuple[str, int] | None = None,
+        at: Place | None = None,
     ) -> None:
         """Change those of these that are given, and keep the instance."""
         shown, run = self.shown, self.run
@@ -95,11 +117,14 @@ class Session:
         partition, choices = partition or run.local.partition, choices or run.choices
         self._request(run.instance, shown.graph_key, self.sample, partition, choices, dense, at)
 
-    def adopt(self, shown: ShownRun, sample: str | None, at: tuple[str, int] | None = None) -> None:
+    def adopt(self, shown: ShownRun, sample: str | None, at: Place | None = None) -> None:
         if not hasattr(self, "shown") or shown.graph_key != self.shown.graph_key:
-            self.moved, self.step = {}, 0
+            self.moved, self.two_levels, self.step, self.step_key = {}, None, 0, ""
         self.shown, self.sample, self.picked, self.marked, self.problem = shown, sample, (), None, ""
-        self.go(*at or (self.page, self.step))
+        step = self.step
+        self.go(*at or (self.page, self.step_key or step))
+        if not at:
+            self.step = step  # in case the new run has no step with that key
 
     def work(
         self,
@@ -163,7 +188,7 @@ class Session:
         partition: Partition | None,
         choices: Choices,
         all_edges: bool,
-        at: tuple[str, int] | None,
+        at: Place | None,
     ) -> None:
         partition = partition or instance.graph.classes
         key = cache.shown_run_key(graph_key, partition, choices, all_edges)

@@ -1,8 +1,7 @@
 """Checks as a verdict and as a table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
-import pandas as pd
 import streamlit as st
 
 from atsp_core.debugging import Review, findings
@@ -37,13 +36,17 @@ def review_verdict(review: Review, whose: str) -> None:
 def check_table(checks: Sequence[Check], key: str | None = None, choose: Callable[[int], None] | None = None) -> None:
     """Failures come first, so that they are seen without scrolling. `choose` gets the index of a clicked check."""
     order = sorted(range(len(checks)), key=lambda k: checks[k].holds)
-    frame = pd.DataFrame([_row(checks[k]) for k in order])
+    rows = [_row(checks[k]) for k in order]
     if len({check.stage for check in checks}) == 1:
-        del frame["stage"]
-    data = frame if checks[order[0]].holds else frame.style.apply(_red_if_failed, axis=1)
+        for row in rows:
+            del row["stage"]
     if not (choose and key):
-        st.dataframe(data, hide_index=True)
+        text.table(rows, failed=sum(not check.holds for check in checks))
         return
+    import pandas as pd  # slow to import, and only this page needs it
+
+    frame = pd.DataFrame(rows)
+    data = frame if checks[order[0]].holds else frame.style.apply(_red_if_failed, axis=1)
 
     def chosen() -> None:
         for row, _ in st.session_state[key].selection.cells:
@@ -64,5 +67,5 @@ def _row(check: Check) -> dict[str, str]:
     }
 
 
-def _red_if_failed(row: "pd.Series[str]") -> list[str]:
+def _red_if_failed(row: Mapping[str, str]) -> list[str]:
     return [("background-color: #ff3b3040" if row["holds"] == FAILS else "")] * len(row)

@@ -28,13 +28,16 @@ def pairs(heading: str, rows: Iterable[tuple[str, str]]) -> None:
     st.html(f'<div class="atsp-heading">{html.escape(heading)}</div><table class="atsp-pairs">{body}</table>')
 
 
-def table(rows: Sequence[Mapping[str, object]]) -> None:
-    """Real HTML, which a screen reader can follow. Unlike st.table, it does not read its cells as Markdown."""
+def table(rows: Sequence[Mapping[str, object]], failed: int = 0) -> None:
+    """Real HTML, which a screen reader can follow. Unlike st.table, it does not read its cells as Markdown.
+
+    The first `failed` rows are red.
+    """
     if not rows:
         return
     head = "".join(f'<th scope="col">{html.escape(column)}</th>' for column in rows[0])
     cells = ("".join(f"<td>{html.escape(str(cell))}</td>" for cell in row.values()) for row in rows)
-    body = "".join(f"<tr>{row}</tr>" for row in cells)
+    body = "".join(f"<tr{' class=atsp-failed' if k < failed else ''}>{row}</tr>" for k, row in enumerate(cells))
     st.html(
         f'<div class="atsp-table" tabindex="0"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
     )

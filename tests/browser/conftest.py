@@ -29,7 +29,10 @@ def server(browser):
 
 @pytest.fixture
 def new_page(browser):
-    """Opens a page in a context of its own. The test fails on a script error, a traceback or a request elsewhere."""
+    """Opens a page in a context of its own, without motion unless the test asks for it.
+
+    The test fails on a script error, a traceback or a request elsewhere.
+    """
     contexts, faults = [], []
 
     def keep_local(route):
@@ -37,7 +40,9 @@ def new_page(browser):
         route.abort()
 
     def open_page(**options):
-        context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **options})
+        context = browser.new_context(
+            **{"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce", **options}
+        )
         context.set_default_timeout(60_000)
         context.route(lambda url: url.startswith("http") and urlsplit(url).hostname != "127.0.0.1", keep_local)
         contexts.append(context)

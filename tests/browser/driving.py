@@ -1,23 +1,36 @@
-"""What a user does and sees in the graph view."""
+"""What a user does and sees in the player."""
 
 from playwright.sync_api import expect
 
 expect.set_options(timeout=30_000)
-PLAYER = "(window.atspLink?.player ?? player)"
+PLAYER = "atspPlayer"
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
 def shows(page, stage, step=0):
-    expect(page.locator(".atsp-player")).to_have_attribute("data-shown", f"{stage}:{step}")
+    """`step` is an index, or a step's key."""
+    player = page.locator(".atsp-player")
+    if isinstance(step, str) and not step.endswith("?"):
+        expect(player).to_have_attribute("data-page", stage)
+        expect(player).to_have_attribute("data-step", step)
+    else:
+        expect(player).to_have_attribute("data-shown", f"{stage}:{step}")
 
 
 def settled(page):
     """Waits until the server has answered all that the browser told it."""
-    page.wait_for_function("window.atspLink && !atspLink.waiting && !atspLink.dirty")
+    page.wait_for_function("window.atspLink && !atspLink.link.waiting && !atspLink.link.dirty")
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+
+
+def at_rest(page):
+    """Waits until the step is shown and its motion is over."""
+    page.wait_for_function(f"{PLAYER}.frame && {PLAYER}.shown.frame === {PLAYER}.frame && !{PLAYER}.picture.moving")
 
 
 def on_screen(page, node):
     """Where a vertex is, by its id in the picture: "panel:vertex:level"."""
+    at_rest(page)
     return page.evaluate(
         f"""id => {{
             const {{ network, element }} = {PLAYER}.picture;
@@ -38,3 +51,8 @@ def drag(page, node, dx, dy):
 
 def zoom(page):
     return page.evaluate(f"{PLAYER}.picture.network.getScale()")
+
+
+def lit(page):
+    """The ids of the vertices that are lit."""
+    return page.evaluate(f"{PLAYER}.picture.figure.nodes.filter(node => {PLAYER}.picture.haloOf(node)).map(n => n.id)")

@@ -13,7 +13,7 @@ from atsp_core.formats import to_link
 from atsp_core.model.records import STAGES
 from atsp_core.story import TITLES, tell_story
 from benchmarks.local_app import serving
-from tests.browser.driving import PLAYER, drag, on_screen, settled, shows, zoom
+from tests.browser.driving import PLAYER, drag, lit, on_screen, settled, shows, zoom
 from tests.solved import AWKWARD_NAMES, REAL, needs_real_files, run_of, sample_run
 
 STORY = tell_story(sample_run("first_look"))
@@ -27,11 +27,11 @@ def visit_every_stage(page):
         shows(page, stage)
         expect(page.get_by_role("heading", name=TITLES[stage])).to_be_visible()
         expect(page.get_by_test_id("stAlertContentSuccess")).to_contain_text("hold")
-        assert page.evaluate(f"{PLAYER}.picture.nodes.length") > 1
+        assert page.evaluate(f"{PLAYER}.picture.graph.nodes.length") > 1
 
 
 def test_every_page(page, server):
-    page.goto(server)
+    page.goto(f"{server}/?sample=first_look")
     visit_every_stage(page)
     for tool, sign in (("Checks", "checks of this run hold"), ("Draw and load", "Undo")):
         page.get_by_test_id("stHeader").get_by_role("link", name=tool).click()
@@ -45,8 +45,7 @@ def test_every_page(page, server):
 def test_a_deep_link_to_a_fresh_server(page):
     with serving() as (address, _):
         page.goto(f"{address}/patching?sample=thirds&step=3")
-        shows(page, "patching", 2)
-        expect(page.get_by_text("The walk P").first).to_be_visible()
+        shows(page, "patching", "walk-1")
         page.goto(f"{address}/instance")
         shows(page, "instance")
         settled(page)
@@ -55,7 +54,7 @@ def test_a_deep_link_to_a_fresh_server(page):
 
 
 def test_from_start_to_tour_by_keyboard_alone(page, server):
-    page.goto(server)
+    page.goto(f"{server}/?sample=first_look")
     shows(page, "instance")
     page.keyboard.press("PageUp")
     page.evaluate("document.querySelector('.atsp-canvas canvas').dataset.first = 'yes'")
@@ -69,19 +68,19 @@ def test_from_start_to_tour_by_keyboard_alone(page, server):
     page.keyboard.press("ArrowRight")
     page.keyboard.press("ArrowLeft")
     shows(page, *STEPS[-2][:2])
-    expect(page).to_have_url(re.compile(rf"/tour\?.*step={STEPS[-2][1] + 1}"))
+    expect(page).to_have_url(re.compile(rf"/tour\?.*step={STEPS[-2][2].key}"))
     expect(page.locator(".atsp-code [aria-current]")).to_contain_text("polish")
     assert page.locator(".atsp-canvas canvas").get_attribute("data-first") == "yes"
 
 
 def test_no_quick_press_is_lost_and_the_view_stays(page, server):
-    page.goto(server)
+    page.goto(f"{server}/?sample=first_look")
     shows(page, "instance")
     settled(page)
     drag(page, "0:0:", 40, 25)
     page.mouse.wheel(0, 200)
     page.wait_for_function(f"{PLAYER}.picture.zoomed")
-    place, scale = on_screen(page, "0:0:"), zoom(page)
+    dragged, scale = page.evaluate(f"{PLAYER}.picture.moved"), zoom(page)
     page.evaluate(
         "new MutationObserver(() => "
         "{ window.lost ||= !document.querySelector('.atsp-player') }).observe(document.body, "
@@ -91,7 +90,7 @@ def test_no_quick_press_is_lost_and_the_view_stays(page, server):
         page.keyboard.press("ArrowRight", delay=15)
     shows(page, *STEPS[-2][:2])
     settled(page)
-    assert (on_screen(page, "0:0:"), zoom(page)) == (pytest.approx(place, abs=1.5), scale)
+    assert (page.evaluate(f"{PLAYER}.picture.moved"), zoom(page)) == (dragged, scale)
     assert not page.evaluate("window.lost")
     moved = page.evaluate(f"{PLAYER}.picture.moved")
     page.reload()
@@ -107,7 +106,7 @@ def test_the_menu_wins_over_a_key_and_back_skips_the_steps(page, server):
     page.mouse.down()
     page.mouse.up()
     shows(page, "patching")
-    for step in (2, 3):
+    for step in STORY["patching"].keys[1:3]:
         settled(page)
         page.keyboard.press("ArrowRight")
         expect(page).to_have_url(re.compile(rf"/patching.*step={step}"))
@@ -123,7 +122,7 @@ def test_one_switch_leaves_the_others_alone(page, server):
     expect(page.get_by_text("Not the algorithm")).to_be_visible()
     settled(page)
     page.keyboard.press("PageDown")
-    expect(page).to_have_url(re.compile("what_if=spare_terminals&step=2"))
+    expect(page).to_have_url(re.compile(f"what_if=spare_terminals&step={STORY['terminals'].keys[1]}"))
 
 
 def test_a_link_returns_to_the_same_picture(new_page, server):
@@ -132,58 +131,57 @@ def test_a_link_returns_to_the_same_picture(new_page, server):
     shows(page, "rerouting")
     page.get_by_role("button", name="Last").click()
     page.get_by_role("button", name="Back").click()
-    expect(page).to_have_url(re.compile("step=10"))
+    expect(page).to_have_url(re.compile(f"step={STORY['rerouting'].keys[-2]}"))
     other = new_page(color_scheme="dark")
     other.goto(page.url)
-    shows(other, "rerouting", 9)
+    shows(other, "rerouting", STORY["rerouting"].keys[-2])
     assert other.locator(".atsp-caption").inner_text() == page.locator(".atsp-caption").inner_text()
     expect(other.locator(".atsp-player")).to_have_attribute("data-theme", "dark")
 
 
 def test_keys_work_after_choosing_a_sample_and_autoplay_runs(page, server):
-    page.goto(server)
+    page.goto(f"{server}/?sample=first_look")
     page.get_by_test_id("stSelectbox").first.click()
     page.get_by_role("option", name="Merging").click()
     expect(page.locator(".atsp-caption")).to_contain_text("16 vertices")
     page.keyboard.press("PageDown")
     shows(page, "instance", 1)
     page.get_by_label("Speed").select_option("4×")
-    page.get_by_role("button", name="Play").click()
+    page.get_by_role("button", name="Play", exact=True).click()
     expect(page).to_have_url(re.compile("/held_karp"))
     page.get_by_role("button", name="Pause").click()
     page.get_by_role("button", name="Present").click()
     assert page.locator(".atsp-player").bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
     expect(page.locator(".atsp-controls")).to_be_hidden()
     page.keyboard.press("Escape")
-    expect(page.get_by_role("button", name="Play")).to_be_visible()
+    expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
 
 
-def test_a_click_shows_a_life_and_marks_counterparts(page, server):
-    page.goto(f"{server}/split_graph?sample=first_look&step=6")
-    shows(page, "split_graph", 5)
+def test_a_click_shows_the_values_at_every_stage_and_marks_counterparts(page, server):
+    page.goto(f"{server}/split_graph?sample=first_look&step=split-graph")
+    shows(page, "split_graph", "split-graph")
     settled(page)
-    page.mouse.click(*on_screen(page, "0:3:"))
+    page.mouse.click(*on_screen(page, "0:3:1"))
     expect(page.get_by_text("Terminal d, in U₁")).to_be_visible()
-    marked = f"{PLAYER}.picture.figure.nodes.filter(node => {PLAYER}.picture.haloOf(node)).map(node => node.id)"
-    assert page.evaluate(marked) == ["0:3:", "1:3:0", "1:3:1"]
+    assert lit(page) == ["0:3:0", "0:3:1"]
     page.get_by_text("This picture as a table").click()
-    expect(page.get_by_test_id("stExpander").first.get_by_test_id("stDataFrame")).to_be_visible()
+    expect(page.locator(".atsp-data").get_by_role("row", name="d¹ → d⁰")).to_be_visible()
 
 
 def test_predict_mode_accepts_every_violated_cut(page, server):
-    page.goto(f"{server}/held_karp?sample=first_look")
-    shows(page, "held_karp")
+    page.goto(f"{server}/held_karp?sample=first_look&step=1")
+    shows(page, "held_karp", "round-1-solve")
     page.get_by_role("button", name="Predict").click()
     page.keyboard.press("ArrowRight")
-    shows(page, "held_karp", "1?")
-    expect(page.get_by_text("A violated constraint")).to_have_count(0)
+    shows(page, "held_karp", f"{STORY['held_karp'].find('2')}?")
+    expect(page.locator(".atsp-lemma")).to_be_hidden()
     # The solver found {e, f}; its complement is violated too.
-    for v, verdict in enumerate(["Not so", "Not so", "Not so", "Right"]):
+    for v, verdict in enumerate(["✗", "✗", "✗", "✓"]):
         page.mouse.click(*on_screen(page, f"0:{v}:"), delay=20)
         page.get_by_role("button", name="Check").click()
         expect(page.locator(".atsp-verdict")).to_contain_text(verdict)
     page.keyboard.press("ArrowRight")
-    shows(page, "held_karp", 1)
+    shows(page, "held_karp", STORY["held_karp"].find("2"))
 
 
 def test_a_check_opens_its_stage_with_the_fault_marked(page, server):
@@ -194,20 +192,20 @@ def test_a_check_opens_its_stage_with_the_fault_marked(page, server):
     grid.click(position={"x": 300, "y": 52})
     expect(page).to_have_url(re.compile("/patching"))
     page.wait_for_function(
-        "window.atspLink?.player.picture.pickColour == 'fault' && atspLink.player.picture.picked.size"
+        "window.atspPlayer?.picture.lights.picked.colour == 'fault' && atspPlayer.picture.lights.picked.subjects.length"
     )
 
 
 def test_names_stay_text(page, server):
     page.goto(f"{server}/terminals?g={to_link(AWKWARD)}&step=3")
-    shows(page, "terminals", 2)
+    shows(page, "terminals", STORY["terminals"].find("3"))
     settled(page)
     expect(page.locator(".atsp-caption")).to_contain_text("on to $x$.")
     x, y = on_screen(page, "0:0:")
     page.mouse.move(x, y, steps=4)
     expect(page.locator(".vis-tooltip")).to_have_text(AWKWARD_NAMES[0])
     page.mouse.click(x, y)
-    expect(page.locator(".st-key-side")).to_contain_text("Vertex <img src=x")
+    expect(page.locator(".atsp-cards")).to_contain_text("Vertex <img src=x")
     assert page.locator("img[src=x]").count() == 0
     page.goto(f"{server}/?sample=**a** :smile: $x$ <b>www.a.b -> http://a.b a@b.cc")
     alert = page.get_by_test_id("stAlertContentError")
@@ -226,13 +224,15 @@ def test_the_exported_walkthrough_needs_no_network(new_page, tmp_path):
     for stage, k, _ in STEPS[1:-1]:
         page.keyboard.press("ArrowRight")
         shows(page, stage, k)
+    page.evaluate("location.hash = 'instance-1'")
+    shows(page, "instance")
     assert on_screen(page, "0:0:") == pytest.approx([before[0] + 30, before[1] + 20], abs=6)
     assert page.title() == AWKWARD_NAMES[0] and page.evaluate("window.hacked") is None
 
 
 @needs_real_files
 def test_ftv35_goes_through_all_eight_pages(page, server):
-    page.goto(server)
+    page.goto(f"{server}/?sample=first_look")
     page.get_by_role("button", name="Upload").click()
     page.locator("input[type=file]").set_input_files(REAL / "ftv35.atsp")
     expect(page.locator(".atsp-caption")).to_contain_text("36 vertices")

@@ -51,12 +51,12 @@ def test_a_version_1_address_opens_whole_and_is_written_back():
     }  # fmt: skip
     session = opened("patching", **parameters).session_state.session
     run = session.run
-    assert (session.step, run.local.auxiliary[0].U, run.choices.terminal_order) == (2, (2,), (5, 3))
+    assert (session.step_key, run.local.auxiliary[0].U, run.choices.terminal_order) == ("walk-1", (2,), (5, 3))
     assert run.choices.literal_walks and run.choices.cycle_scale == Fraction(1, 1000)
-    assert address.query(session) == parameters
+    assert address.query(session) == parameters | {"step": "walk-1"}
 
 
-@pytest.mark.parametrize(("step", "index"), [("999", 4), ("0", 0), ("-4", 0), ("x", 0), ("9" * 5000, 0)])
+@pytest.mark.parametrize(("step", "index"), [("999", 2), ("0", 0), ("-4", 0), ("x", 0), ("9" * 5000, 0)])
 def test_a_step_past_either_end_is_harmless(step, index):
     assert opened(sample="first_look", step=step).session_state.session.step == index
 

@@ -1,0 +1,78 @@
+// Runs the player in an exported file, with every frame at hand and the place kept in the address.
+
+import { clamped, find } from "./cursor.mjs";
+import { button } from "./dom.mjs";
+import { Player } from "./player.mjs";
+
+/** @import { Chapter, Drags, Frame, Glossary, Style } from "./types.mjs" */
+
+/**
+ * @typedef {object} Contents  As export/html.py packs them.
+ * @property {Style} style
+ * @property {Glossary} glossary
+ * @property {Chapter[]} chapters
+ * @property {Drags} moved
+ * @property {boolean} twoLevels
+ * @property {Frame[]} frames
+ * @property {Record<string, Record<string, number>>} viewings  For each, which of `frames` each step has.
+ */
+
+/** @param {string} packed  Gzipped JSON in base64. @returns {Promise<Contents>} */
+function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+/** @param {string} packed */
+export async function start(packed) {
+  const contents = await unpack(packed);
+  const { chapters } = contents;
+  const player = new Player(contents.style, contents.glossary, {
+    onStep() {
+      try {
+        history.replaceState(null, "", `#${player.chapter.key}-${player.chapter.steps[player.cursor.step]}`);
+      } catch {
+        // A notebook's frame has no address to keep.
+      }
+    },
+    onView() {
+      takeFrames();
+      player.render();
+    },
+    linkElement(link) {
+      const target = !link.round && !Object.keys(link.parameters).length && find(chapters, link.page, link.step);
+      return target ? button(link.text, () => player.go(target.chapter, target.step)) : null;
+    },
+  });
+
+  function takeFrames() {
+    const { narrow, twoLevels } = player.viewing;
+    const wanted = `${narrow ? "narrow" : "wide"} ${(twoLevels ?? contents.twoLevels) ? "levels" : "compact"}`;
+    const numbers = contents.viewings[wanted] ?? contents.viewings[wanted.replace("narrow", "wide")];
+    player.frames = new Map(Object.entries(numbers).map(([key, number]) => [key, contents.frames[number]]));
+  }
+
+  /** The address names a step by its key, or by its number from 1. */
+  function followAddress() {
+    const [, page = "", step = ""] = /^#(\w+)-(.*)$/.exec(location.hash) ?? [];
+    const { chapter, step: byKey } = find(chapters, page, step) ?? clamped(chapters, 0, 0);
+    player.go(chapter, /^\d+$/.test(step) ? Number(step) - 1 : byKey);
+  }
+
+  /** @param {string} name */
+  function setTheme(name) {
+    player.setTheme(name);
+    document.body.style.cssText = `${player.element.style.cssText}; color-scheme: ${name}`;
+  }
+
+  const otherTheme = () => setTheme(player.element.dataset.theme === "dark" ? "light" : "dark");
+  player.controls.element.append(button("◐", otherTheme, { "aria-label": "Light or dark", title: "Light or dark" }));
+  document.querySelector("main")?.append(player.element);
+  player.setChapters(chapters);
+  player.picture.moved = { ...contents.moved };
+  setTheme(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+  takeFrames();
+  followAddress();
+  addEventListener("hashchange", followAddress);
+  Object.assign(window, { atspPlayer: player });
+}

@@ -1,0 +1,156 @@
+// The one description of what Python sends. atsp_core/player/frames.py writes it; drawing/figure.py explains the marks.
+
+/**
+ * @typedef {[number, number]} Point
+ * @typedef {Record<string, string>} Palette  Colours by their keys, as "#rrggbb".
+ * @typedef {Record<string, Point>} Drags  How far each anchor has been dragged.
+ * @typedef {{ narrow: boolean, twoLevels: boolean | null }} Viewing  null leaves the choice to the graph's size.
+ */
+
+/**
+ * @typedef {object} Style
+ * @property {Record<string, Palette>} palettes
+ * @property {number} faint
+ * @property {number} faintText
+ * @property {number} tint
+ * @property {number} planeTint
+ * @property {number} planeRim
+ * @property {number} halo
+ * @property {number} arrowhead
+ */
+
+/** @typedef {Record<string, { name: string, meaning: string }>} Glossary */
+
+/**
+ * Words, some of them a vertex's name, a term of the glossary, or a mention of things in the picture.
+ * @typedef {(string | Span)[]} Prose
+ * @typedef {{ parts: Prose, subjects?: string[], name?: boolean, term?: string }} Span
+ */
+
+/**
+ * A vertex, as pyvis lists it.
+ * @typedef {object} Node
+ * @property {string} id
+ * @property {number} x
+ * @property {number} y
+ * @property {number} size
+ * @property {string} shape
+ * @property {string} color
+ * @property {string} fill
+ * @property {string[]} subjects
+ * @property {string} anchor
+ * @property {string} [halo]
+ * @property {string} [title]
+ * @property {string[]} [kin]
+ * @property {[number, number, number]} [skew]
+ */
+
+/**
+ * @typedef {object} Edge
+ * @property {string} id
+ * @property {string} from
+ * @property {string} to
+ * @property {string} color
+ * @property {number} width
+ * @property {{ enabled: boolean, type: string, roundness: number }} smooth
+ * @property {string[]} subjects
+ * @property {number[]} [dashes]
+ * @property {boolean} [faint]
+ * @property {string} [halo]
+ * @property {string} [title]
+ * @property {string[]} [kin]
+ */
+
+/**
+ * @typedef {object} Text
+ * @property {Point} at
+ * @property {string} text
+ * @property {number} size
+ * @property {string} colour
+ * @property {CanvasTextAlign} align
+ * @property {boolean} [bold]
+ * @property {boolean} [faint]
+ * @property {boolean} [backed]
+ * @property {boolean} [late]
+ * @property {[string, number][]} [follows]
+ * @property {string} [id]
+ * @property {string[]} [kin]
+ */
+
+/**
+ * @typedef {{ id: string, patches: string[][], pad: number, colour: string }} Blob
+ * @typedef {{ id: string, corners: Point[], colour: string }} Plane
+ * @typedef {{ id: string, left: number, top: number, width: number, height: number, colour: string, share: number,
+ *   late?: boolean }} Box
+ * @typedef {{ stops: string[], legs: string[], colour: string, label?: string, turn: number, draws?: boolean }} Token
+ * @typedef {{ shape: string, text: string, colour: string, filled?: boolean, width: number, dashes?: number[],
+ *   prose: Prose }} LegendKey
+ */
+
+/**
+ * @typedef {object} Figure
+ * @property {Node[]} nodes
+ * @property {Edge[]} edges
+ * @property {Blob[]} blobs
+ * @property {Plane[]} planes
+ * @property {Text[]} texts
+ * @property {Box[]} boxes
+ * @property {Token[]} tokens
+ * @property {LegendKey[]} legend
+ * @property {Point} frame  Its width and height, round the origin.
+ * @property {Drags} moved  The drags that it was laid out with.
+ * @property {string} [graph]  Marks glide only between figures of one graph.
+ * @property {string} [name]  What it shows, for a screen reader.
+ * @property {boolean} [canLift]  Whether it has copies that two planes could hold.
+ * @property {string[][]} [rows]  Its data: picture, item, kind, value, marked, and the item's subjects.
+ */
+
+/**
+ * What the reader can be asked to do. story/tasks.py explains each kind.
+ * @typedef {{ correct: boolean | null, why: Prose, faults?: string[] }} Reply
+ * @typedef {{ name: Prose, subject: string }} Stop
+ * @typedef {{ tail: number, head: number, weight: number, subject: string }} Move
+ * @typedef {{ kind: "choice", options: { text: Prose, picks: string[], reply: Reply }[] }} ChoiceTask
+ * @typedef {{ kind: "cut", flow: [number, number, number][], size: number }} CutTask
+ * @typedef {{ kind: "set", stops: Stop[], replies: Reply[] }} SetTask
+ * @typedef {{ kind: "cycle", stops: Stop[], moves: Move[], replies: Record<string, Reply> }} CycleTask
+ * @typedef {{ kind: "tour", stops: Stop[], moves: Move[], best: number }} TourTask
+ * @typedef {{ kind: "slider", label: string, start: number,
+ *   positions: { value: string, figure: Figure, reply: Reply }[] }} SliderTask
+ * @typedef {ChoiceTask | CutTask | SetTask | CycleTask | TourTask | SliderTask} Task
+ */
+
+/**
+ * A way on to another page. With `round`, it opens the partition of the step's round of the merge.
+ * @typedef {{ text: string, page: string, step: string, parameters: Record<string, string>, sameGraph: boolean,
+ *   round?: boolean }} Link
+ */
+
+/**
+ * All that is needed to show one step.
+ * @typedef {object} Frame
+ * @property {Prose} title
+ * @property {Prose} caption
+ * @property {Figure} figure
+ * @property {number} line  Of the chapter's pseudocode.
+ * @property {{ name: Prose, lines: string[] }} lemma  Its lines are MathML.
+ * @property {Link[]} links
+ * @property {{ prompt: Prose, figure: Figure, task: Task }} [question]  Predict mode asks it before the step.
+ * @property {Task} [task]  Part of the step itself.
+ * @property {Prose[][]} [summary]  A table, with its heading first, that takes the picture's place.
+ */
+
+/**
+ * @typedef {object} Chapter
+ * @property {string} key  Also its page in the app.
+ * @property {string} title
+ * @property {string[]} steps  Their keys.
+ * @property {{ title: string, first: number }[]} sections
+ * @property {{ prose: Prose, inner: boolean }[]} pseudocode
+ * @property {Link[]} links
+ * @property {{ holds: boolean, text: string }} [verdict]  On its checks.
+ */
+
+/** @typedef {{ heading: string, rows: string[][] }} Card  Values that the server gives for a picked thing. */
+
+export {};

@@ -1,0 +1,36 @@
+"""The scripts and styles that the player and the editor share."""
+
+from functools import cache
+from importlib.resources import files
+
+import streamlit as st
+
+from atsp_core.player.network import vis_network
+from atsp_core.player.scripts import GLOSSARY, STYLE, importing, script_json, web_file
+
+
+def load_library() -> None:
+    """Sets `window.vis` and `window.atsp`. It never changes, so it travels to a browser only once."""
+    st.components.v2.component("atsp_library", js=_script(), isolate_styles=False)(key="library")
+    st.html(_styles())
+
+
+def mounting(call: str) -> str:
+    """A component's script, which makes that call on `window.atsp` once the library is there."""
+    return (
+        f"export default function (component) {{ const mount = () => window.atsp.{call}; "
+        'if (window.atsp) mount(); else addEventListener("atsp-ready", mount, { once: true }); }'
+    )
+
+
+@cache
+def _script() -> str:
+    modules = importing("atsp_ui/player/library.mjs", "atsp_ui/player")
+    install = f"imported.then(({{ install }}) => install({script_json(STYLE)}, {script_json(GLOSSARY)}));"
+    return "\n".join([vis_network(), modules, install, "export default function () {}"])
+
+
+@cache
+def _styles() -> str:
+    own = (files(__package__).joinpath(name).read_text("utf-8") for name in ("app.css", "streamlit.css"))
+    return f"<style>{web_file('player.css')}{''.join(own)}</style>"

@@ -1,0 +1,57 @@
+// The one link from a lasting element to Streamlit, for the player and the editor alike.
+// A message carries a whole state, not an event, and only one is under way at a time, so none can be lost or reordered.
+
+/** @typedef {{ data: any, parentElement: HTMLElement, setStateValue(name: string, value: unknown): void }} Component */
+
+const RESEND_AFTER = 2500;
+
+export class Link {
+  /** @param {HTMLElement} element @param {() => object} state  What the server should know now. */
+  constructor(element, state) {
+    this.element = element;
+    this.state = state;
+    this.sender = Math.random().toString(36).slice(2);
+    this.sent = 0;
+    this.waiting = false;
+    this.dirty = false; // there is more to say once the answer has come
+    this.timer = 0;
+    /** @type {Component | null} */
+    this.component = null;
+  }
+
+  /** Streamlit calls a component's function again on every answer; the element outlives that. @param {Component} component */
+  attach(component) {
+    this.component = component;
+    if (this.element.parentElement !== component.parentElement) component.parentElement.replaceChildren(this.element);
+    if (component.data.answers === `${this.sender}-${this.sent}`) this.release();
+  }
+
+  /** Tells the server, as soon as it has answered the message before. */
+  send() {
+    this.dirty = true;
+    if (!this.waiting) this.sendNow();
+  }
+
+  /** The same without waiting, so that it gets there before a click on something else does. */
+  sendNow() {
+    if (!this.element.isConnected) return;
+    this.dirty = false;
+    this.hold();
+    this.component?.setStateValue("message", { ...this.state(), sender: this.sender, id: `${this.sender}-${this.sent}` });
+  }
+
+  /** Says nothing more until the server has been heard from. */
+  hold() {
+    this.release();
+    Object.assign(this, { waiting: true, sent: this.sent + 1 });
+    this.timer = setTimeout(() => {
+      this.release();
+      this.send();
+    }, RESEND_AFTER);
+  }
+
+  release() {
+    this.waiting = false;
+    clearTimeout(this.timer);
+  }
+}

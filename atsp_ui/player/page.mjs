@@ -1,0 +1,61 @@
+// What the player and the editor need from the page round them: its theme, its flags and its address.
+
+/** Whether streamlit.css sets that flag on an element. @param {EventTarget | null} element @param {string} name */
+export function flagged(element, name) {
+  return element instanceof Element && getComputedStyle(element).getPropertyValue(`--atsp-${name}`).trim() === "1";
+}
+
+/**
+ * Streamlit changes theme without running the script, so the element's colour scheme is watched.
+ * @param {HTMLElement} element @param {(name: string) => void} setTheme @returns {() => void} Looks at once.
+ */
+export function followTheme(element, setTheme) {
+  const look = () => element.isConnected && setTheme(getComputedStyle(element).colorScheme === "dark" ? "dark" : "light");
+  setInterval(look, 300);
+  return look;
+}
+
+/** The last part of the address's path. */
+export function pageName() {
+  return location.pathname.split("/").at(-1) ?? "";
+}
+
+/**
+ * Has Streamlit open an address of the app, as it does after the browser's Back.
+ * @param {URL} address @param {"pushState" | "replaceState"} how
+ */
+export function navigate(address, how) {
+  History.prototype[how].call(history, {}, "", address);
+  dispatchEvent(new PopStateEvent("popstate"));
+}
+
+/**
+ * Streamlit adds an entry to the browser's history for every address, also for the bare ones that it passes through on
+ * a change of page. Back should lead to the page or instance before, so steps and bare addresses get none.
+ */
+export function keepStepsOutOfHistory() {
+  const push = history.pushState.bind(history);
+  /** @param {string | URL} address */
+  const withoutStep = (address) => {
+    const url = new URL(address, location.href);
+    url.searchParams.delete("step");
+    url.searchParams.sort();
+    return url.href;
+  };
+  history.pushState = (state, title, address) => {
+    const passing = !location.search || withoutStep(address ?? "") === withoutStep(location.href);
+    return passing ? history.replaceState(state, title, address) : push(state, title, address);
+  };
+}
+
+/** What the tab keeps over a reload, if the browser lets it. @param {string} key @param {string} [value] */
+export function tabStorage(key, value) {
+  try {
+    const earlier = sessionStorage.getItem(key);
+    if (value !== undefined) sessionStorage.setItem(key, value);
+    return earlier;
+  } catch (error) {
+    if (error instanceof DOMException) return null;
+    throw error;
+  }
+}

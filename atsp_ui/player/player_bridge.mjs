@@ -1,0 +1,207 @@
+// The player in the app. It keeps the address itself, and speaks to the server only when it lacks something, changes
+// page, or the reader turns to one of the server's widgets.
+
+import { after, before, find } from "../../atsp_core/player/web/cursor.mjs";
+import { button, make } from "../../atsp_core/player/web/dom.mjs";
+import { Player } from "../../atsp_core/player/web/player.mjs";
+import { Link } from "./link.mjs";
+import { flagged, followTheme, navigate, pageName, tabStorage } from "./page.mjs";
+
+/** @import { Card, Chapter, Drags, Glossary, Link as WayOn, Style } from "../../atsp_core/player/web/types.mjs" */
+/** @import { Component } from "./link.mjs" */
+
+/**
+ * What component.py sends.
+ * @typedef {object} Answer
+ * @property {string} presentation
+ * @property {string} graph
+ * @property {string} version  Of the frames: they differ by presentation, drags and viewing.
+ * @property {Chapter[]} chapters
+ * @property {Record<string, string>} frames  As JSON.
+ * @property {boolean} more  Whether it has further frames for this page.
+ * @property {string} jump  Changes when the server moves the cursor.
+ * @property {string} page
+ * @property {number} step
+ * @property {boolean} resume  The address named no step, so the reader goes on where they left this page.
+ * @property {boolean} atRoot  The address names no page.
+ * @property {Drags} moved
+ * @property {boolean} narrow
+ * @property {boolean | null} twoLevels
+ * @property {string[]} picked
+ * @property {string} pickColour
+ * @property {Card[]} cards
+ */
+
+const FRAMES_KEPT = 300;
+const ADDRESS_AFTER = 60; // milliseconds; browsers limit how often an address may change
+const DRAGS = "atsp-drags";
+
+export class PlayerBridge {
+  /** @param {Style} style @param {Glossary} glossary */
+  constructor(style, glossary) {
+    /** @type {Answer | null} */
+    this.answer = null;
+    /** The version of each frame that the player has. @type {Map<string, string>} */
+    this.versions = new Map();
+    /** The key of the step at which each page of each graph was left. @type {Map<string, string>} */
+    this.leftAt = new Map();
+    this.receiving = false;
+    this.untold = false; // the server does not know the step
+    this.roundWanted = false;
+    this.leftRoot = false;
+    this.addressTimer = 0;
+    this.player = new Player(style, glossary, {
+      onStep: () => this.stepped(),
+      onView: () => this.link.send(),
+      linkElement: (link) => this.linkElement(link),
+      takesKeys: (element) => flagged(element, "takes-keys"),
+    });
+    this.link = new Link(this.player.element, () => this.state());
+    this.retheme = followTheme(this.player.element, (name) => this.player.setTheme(name));
+    this.toolbar = new ResizeObserver(([{ target }]) => {
+      if (target.isConnected) this.player.element.style.setProperty("--toolbar", `${target.clientHeight + 8}px`);
+    });
+    // A message sent while the page changes would name the old page, and lead back to it.
+    addEventListener("click", ({ target }) => flagged(target, "changes-page") && this.link.hold(), true);
+    addEventListener("popstate", () => this.link.hold());
+    for (const type of ["pointerdown", "focusin"]) addEventListener(type, ({ target }) => this.turnedTo(target), true);
+  }
+
+  state() {
+    const { player, answer } = this;
+    const { moved, lights } = player.picture;
+    tabStorage(DRAGS, JSON.stringify({ [answer?.graph ?? ""]: moved })); // the address has no room for them
+    this.untold = false;
+    return {
+      presentation: answer?.presentation, jump: answer?.jump, version: answer?.version,
+      have: [...this.versions].filter(([, version]) => version === answer?.version).map(([key]) => key),
+      page: player.chapter.key, step: player.cursor.step, round: this.roundWanted,
+      picked: lights.picked.subjects, moved, ...player.viewing,
+    };
+  }
+
+  /** @param {EventTarget | null} target */
+  turnedTo(target) {
+    const outside = target instanceof Node && !this.player.element.contains(target) && !flagged(target, "changes-page");
+    if (outside && this.untold) this.link.sendNow();
+  }
+
+  /** Whether the server has something that the next key press may need. */
+  lacksFrames() {
+    const { player, answer } = this;
+    const near = [player.cursor, after(player.chapters, player.cursor), before(player.chapters, player.cursor)];
+    const keys = near.flatMap((cursor) => (cursor ? [`${player.chapters[cursor.chapter].key}:${cursor.step}`] : []));
+    return keys.some((key) => this.versions.get(key) !== answer?.version);
+  }
+
+  stepped() {
+    const { player, answer } = this;
+    this.leftAt.set(`${answer?.graph} ${player.chapter.key}`, player.chapter.steps[player.cursor.step]);
+    if (this.receiving) return;
+    this.untold = true;
+    clearTimeout(this.addressTimer);
+    this.addressTimer = setTimeout(() => this.keepAddress(), ADDRESS_AFTER);
+    if (player.chapter.key !== answer?.page || this.lacksFrames() || flagged(document.body, "panel-open")) this.link.send();
+  }
+
+  keepAddress() {
+    const { element, chapter, cursor } = this.player;
+    // Where the cursor has gone on to another page, the server changes the address along with the page.
+    if (!element.isConnected || pageName() !== chapter.key || !location.search || chapter.key === "checks") return;
+    const address = new URL(location.href);
+    address.searchParams.set("step", chapter.steps[cursor.step]);
+    if (address.href !== location.href) history.replaceState(history.state, "", address);
+  }
+
+  /** @param {Pick<WayOn, "page" | "step" | "parameters" | "sameGraph">} link */
+  addressOf({ page, step, parameters, sameGraph }) {
+    const address = new URL(page, location.href);
+    const kept = sameGraph && page !== "lesson" ? Object.fromEntries(new URLSearchParams(location.search)) : {};
+    address.search = String(new URLSearchParams({ ...kept, ...parameters, step: step || "1", v: "1" }));
+    return address;
+  }
+
+  /** @param {WayOn} link */
+  linkElement(link) {
+    if (link.round) {
+      return button(link.text, () => {
+        this.roundWanted = true;
+        this.link.send();
+      });
+    }
+    const element = make("a", { href: this.addressOf(link).href }, link.text);
+    element.onclick = (event) => {
+      this.keepAddress();
+      element.href = this.addressOf(link).href;
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      navigate(new URL(element.href), "pushState");
+    };
+    return element;
+  }
+
+  /** @param {Component} component */
+  mount(component) {
+    const { player, link } = this;
+    /** @type {Answer} */
+    const answer = component.data;
+    const earlier = this.answer;
+    this.answer = answer;
+    link.attach(component);
+    this.retheme();
+    for (const toolbar of document.querySelectorAll(".st-key-side")) this.toolbar.observe(toolbar);
+
+    this.receiving = true;
+    const replaced = answer.presentation !== earlier?.presentation;
+    this.takeFrames(answer, replaced);
+    if (answer.graph !== earlier?.graph) {
+      const kept = !earlier && JSON.parse(tabStorage(DRAGS) ?? "{}")[answer.graph];
+      Object.assign(player.picture, { moved: kept || answer.moved, zoomed: false, figure: null });
+      player.twoLevels = answer.twoLevels;
+      if (kept && Object.keys(kept).length) link.dirty = true;
+    }
+    if (replaced || answer.jump !== earlier?.jump) this.jump(answer, replaced);
+    player.render();
+    player.side.showCards(answer.cards);
+    this.receiving = false;
+
+    if (answer.atRoot && !this.leftRoot) return this.leaveRoot();
+    this.leftRoot &&= answer.atRoot;
+    if (earlier?.atRoot && !answer.atRoot) link.release();
+    this.keepAddress();
+    const needed = link.dirty || answer.more || answer.narrow !== player.viewing.narrow || this.lacksFrames();
+    if (needed && !link.waiting) link.send();
+  }
+
+  /** Frames of an older version stay until the new ones come. @param {Answer} answer @param {boolean} replaced */
+  takeFrames(answer, replaced) {
+    const { frames } = this.player;
+    if (replaced) [frames, this.versions].forEach((map) => map.clear());
+    for (const [key, text] of Object.entries(answer.frames)) {
+      if (this.versions.get(key) === answer.version) continue;
+      frames.delete(key);
+      frames.set(key, JSON.parse(text));
+      this.versions.set(key, answer.version);
+    }
+    for (const key of [...frames.keys()].slice(0, -FRAMES_KEPT)) [frames, this.versions].forEach((map) => map.delete(key));
+  }
+
+  /** The server has moved the cursor. @param {Answer} answer @param {boolean} replaced */
+  jump(answer, replaced) {
+    const { player, link } = this;
+    if (replaced) player.setChapters(answer.chapters);
+    const left = answer.resume && this.leftAt.get(`${answer.graph} ${answer.page}`);
+    const { chapter, step } = find(player.chapters, answer.page, left || "") ?? player.cursor;
+    player.go(chapter, left ? step : answer.step);
+    player.picture.light("picked", answer.picked, answer.pickColour);
+    Object.assign(this, { roundWanted: false, untold: player.cursor.step !== answer.step });
+    link.release();
+  }
+
+  /** The root stands for the lesson or the first stage. The address should say which, without a step in the history. */
+  leaveRoot() {
+    const { chapter, cursor } = this.player;
+    this.leftRoot = true;
+    navigate(this.addressOf({ page: chapter.key, step: chapter.steps[cursor.step], parameters: {}, sameGraph: true }), "replaceState");
+  }
+}

@@ -34,6 +34,7 @@ import { flagged, followTheme, navigate, pageName, tabStorage } from "./page.mjs
 
 const FRAMES_KEPT = 300;
 const ADDRESS_AFTER = 60; // milliseconds; browsers limit how often an address may change
+const YIELD_FOR = 2000;
 const DRAGS = "atsp-drags";
 
 export class PlayerBridge {
@@ -50,6 +51,7 @@ export class PlayerBridge {
     this.roundWanted = false;
     this.leftRoot = false;
     this.addressTimer = 0;
+    this.yielding = 0;
     this.player = new Player(style, glossary, {
       onStep: () => this.stepped(),
       onView: () => this.link.send(),
@@ -64,7 +66,7 @@ export class PlayerBridge {
     // A message sent while the page changes would name the old page, and lead back to it.
     addEventListener("click", ({ target }) => flagged(target, "changes-page") && this.link.hold(), true);
     addEventListener("popstate", () => this.link.hold());
-    for (const type of ["pointerdown", "focusin"]) addEventListener(type, ({ target }) => this.turnedTo(target), true);
+    for (const type of ["pointerdown", "focusin", "click"]) addEventListener(type, ({ target }) => this.turnedTo(target), true);
   }
 
   state() {
@@ -83,7 +85,21 @@ export class PlayerBridge {
   /** @param {EventTarget | null} target */
   turnedTo(target) {
     const outside = target instanceof Node && !this.player.element.contains(target) && !flagged(target, "changes-page");
-    if (outside && this.untold) this.link.sendNow();
+    if (!outside) return;
+    if (this.untold) this.link.sendNow();
+    // The widget may lead to another page, and a request for frames that crossed its message would lead back.
+    clearTimeout(this.yielding);
+    this.yielding = setTimeout(() => {
+      this.yielding = 0;
+      this.askForMore();
+    }, YIELD_FOR);
+  }
+
+  askForMore() {
+    const { answer, link, player } = this;
+    if (!answer || link.waiting) return;
+    const ahead = (answer.more || this.lacksFrames()) && !this.yielding;
+    if (ahead || link.dirty || !player.frame || answer.narrow !== player.viewing.narrow) link.send();
   }
 
   /** Whether the server has something that the next key press may need. */
@@ -169,8 +185,7 @@ export class PlayerBridge {
     this.leftRoot &&= answer.atRoot;
     if (earlier?.atRoot && !answer.atRoot) link.release();
     this.keepAddress();
-    const needed = link.dirty || answer.more || answer.narrow !== player.viewing.narrow || this.lacksFrames();
-    if (needed && !link.waiting) link.send();
+    this.askForMore();
   }
 
   /** Frames of an older version stay until the new ones come. @param {Answer} answer @param {boolean} replaced */
@@ -195,6 +210,8 @@ export class PlayerBridge {
     player.go(chapter, left ? step : answer.step);
     player.picture.light("picked", answer.picked, answer.pickColour);
     Object.assign(this, { roundWanted: false, untold: player.cursor.step !== answer.step });
+    clearTimeout(this.yielding);
+    this.yielding = 0;
     link.release();
   }
 

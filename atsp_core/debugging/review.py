@@ -66,7 +66,7 @@ class Review:
     @cached_property
     def continued(self) -> CheckedRun | None:
         """The records before the first wrong one, run on to a tour. None if the instance itself is at fault."""
-        if self.whole and (run := self.evidence.to_run()):
+        if self.whole and (run := self.evidence.to_run()) and run.held_karp.rounds:  # the steps need the rounds
             return CheckedRun.of(run)
         wrong = min((RECORDS.index(record_judged(c)) for c in self.checks if not c.holds), default=len(RECORDS))
         if RECORDS[wrong : wrong + 1] == ("instance",):

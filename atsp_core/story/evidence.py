@@ -181,6 +181,8 @@ def _most_A(review: Review) -> int:
 def _finding(check: Check) -> str:
     where = f" ({without_brackets(check.where)})" if check.where else ""
     title, statement = subscripted(check.title), subscripted(check.statement)
+    if check.holds and counts_faults(check):
+        return f"The check “{title}” holds: it finds no fault."
     if check.holds:
         return f"The check “{title}” holds: {statement} reads {sides(check)}{where}."
     claim = "" if counts_faults(check) else f"for {statement}, "

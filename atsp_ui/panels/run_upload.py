@@ -7,6 +7,7 @@ import streamlit as st
 from atsp_core.debugging import Review
 from atsp_core.drawing.review_placement import review_placement
 from atsp_core.model.errors import InputError
+from atsp_core.model.records import STAGES
 from atsp_core.story.evidence import checks_chapter, opening
 from atsp_ui.state import cache
 from atsp_ui.state.presentation import Presentation
@@ -29,7 +30,7 @@ def check_file(session: Session, name: str, data: bytes) -> None:
     """Check a saved run, and show the result on the Checks page."""
 
     def go_on(review: Review) -> None:
-        heavy = is_heavy(review.evidence.instance.graph) and not review.whole
+        heavy = is_heavy(review.evidence.instance.graph)
         session.work("Running on from the file", tasks.continued, review, heavy=heavy, then=show, failed=failed)
 
     def show(review: Review) -> None:
@@ -52,6 +53,7 @@ def open_upload(session: Session, upload: CheckedUpload) -> None:
         remember("whose-checks", OWN)
 
 
-def run_on(session: Session, at: tuple[str, int] | None = None) -> None:
-    """Leave the file that is shown for the run that goes on from its sound records."""
-    session.adopt(cache.continuation(session.shown), None, at or (session.page, 0))
+def run_on(session: Session) -> None:
+    """Leave the file that is shown for the run that goes on from it, at the first stage that is not the file's."""
+    stage = next((stage for stage in STAGES if not session.shown.tells_run(stage)), "tour")
+    session.adopt(cache.continuation(session.shown), None, (stage, 0))

@@ -1,6 +1,6 @@
 """Another program's run, in the app."""
 
-import json
+import re
 
 from playwright.sync_api import expect
 
@@ -48,10 +48,17 @@ def test_a_reload_does_not_put_our_run_in_the_files_place(page, server):
     expect(page.get_by_text("A saved run does not go in a link")).to_be_visible()
 
 
-def test_a_misspelt_key_is_named(page, server):
+def test_runs_whose_checks_hold(page, server):
     upload(page, server, RUNS / "misspelt_key.json")
     expect(page.get_by_text('did you mean "lb"?')).to_be_visible()
     expect(page.get_by_text("checks that could be made hold, but")).to_be_visible()
+    for name in ("correct_in_floats.json", "integer_names.json", "other_terminals.json"):
+        page.locator("input[type=file]").set_input_files(RUNS / name)
+        expect(page.get_by_text(f"checks of {name} hold")).to_be_visible()
+    open_it(page)
+    page.get_by_role("button", name="Run on to a tour").click()
+    shows(page, "auxiliary", 0)
+    expect(page).to_have_url(re.compile("order=1-3-4-6-7"))  # all but a, c and f are dropped from T
 
 
 def test_a_whole_run_is_saved_checked_and_opened(page, server, tmp_path):
@@ -59,7 +66,7 @@ def test_a_whole_run_is_saved_checked_and_opened(page, server, tmp_path):
     page.get_by_role("button", name="Export").click()
     with page.expect_download() as download:
         page.get_by_role("button", name="Run (JSON)").click()
-    (tmp_path / "whole.json").write_text(json.dumps(json.loads(download.value.path().read_text("utf-8"))))
+    (tmp_path / "whole.json").write_text(download.value.path().read_text("utf-8"))
     upload(page, server, tmp_path / "whole.json")
     open_it(page)
     shows(page, "instance", 0)

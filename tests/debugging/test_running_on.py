@@ -56,3 +56,7 @@ def test_an_F_without_its_choices_is_not_passed_off_as_ours():
 
 def test_a_whole_run_goes_on_as_it_is():
     assert reviewed(run_to_dict(run_of("merging"))).continued == run_of("merging")
+
+
+def test_a_whole_run_without_the_lps_rounds_gets_ours():
+    assert reviewed(run_to_dict(run_of("first_look")) | {"held_karp": None}).continued.held_karp.rounds

@@ -1,5 +1,7 @@
 """New drafts from a generator or from pasted text."""
 
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -8,11 +10,12 @@ import streamlit as st
 from atsp_core.draft import draft_of
 from atsp_core.examples.generators import GENERATORS, MAX_VERTICES, MIN_VERTICES, generate
 from atsp_core.examples.two_rings import TITLE, two_rings
-from atsp_core.formats import parse_number
+from atsp_core.formats import Offer, parse_number
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
-from atsp_ui.panels import reading_options
+from atsp_ui.panels import reading_options, understood
 from atsp_ui.state.draft import EditorState
+from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import attempt, fail, remembered, show_failure
 from atsp_ui.work.reading import Reading, is_slow_to_read, read
 
@@ -50,35 +53,72 @@ def generator_panel(editor: EditorState) -> None:
     st.button("Generate a graph", on_click=attempt, args=("generator", run))
 
 
+@dataclass
+class Paste:
+    """The text in the box, and what it was last read as."""
+
+    data: bytes = b""
+    settings: dict[str, Any] = field(default_factory=dict)
+    answers: set[str] = field(default_factory=set)  # settings that came from an offer, and hold for this text only
+    reading: Reading = field(default_factory=Reading)
+
+    def follow_box(self) -> bool:
+        """Whether the text has changed."""
+        data = st.session_state["paste-text"].encode(errors="replace")
+        if data == self.data:
+            return False
+        self.settings = {name: value for name, value in self.settings.items() if name not in self.answers}
+        self.data, self.answers, self.reading = data, set(), Reading()
+        return True
+
+
 def paste_panel(editor: EditorState) -> None:
-    settings: dict[str, Any] = st.session_state.setdefault("paste-settings", {})
+    paste: Paste = st.session_state.setdefault("paste", Paste())
 
     def then(reading: Reading) -> None:
-        st.session_state["paste-attributes"] = reading.attributes
+        paste.reading = reading
         if not reading.graph:
             raise reading.error or InputError("This is a saved run, not a graph. Open it on the Checks page.")
         _start(editor, reading.graph)
 
     def read_text() -> None:
-        data = st.session_state["paste-text"].encode(errors="replace")
-        if not data.strip():
+        paste.follow_box()
+        if not paste.data.strip():
             raise InputError("The box is empty. Paste or type a graph first.")
-        arguments, heavy = (data, "", reading_options.read_options(settings)), is_slow_to_read(data)
+        arguments, heavy = (paste.data, "", reading_options.read_options(paste.settings)), is_slow_to_read(paste.data)
         editor.session.work("Reading", read, *arguments, heavy=heavy, then=then, failed=partial(fail, "paste"))
 
     def change(name: str, value: object) -> None:
-        settings[name] = value
-        if st.session_state["paste-text"].strip():
+        paste.follow_box()
+        paste.settings[name] = value
+        paste.answers.discard(name)
+        if paste.data.strip():
             attempt("paste", read_text)
+
+    def take(offer: Offer) -> None:
+        paste.settings |= offer.options
+        paste.answers.update(offer.options)
+        attempt("paste", read_text)
 
     label = "An edge list, a matrix, or any other format that is text"
     st.text_area(label, height=150, placeholder=EXAMPLE, **remembered("paste-text", ""))
-    message = show_failure("paste")
+    if paste.follow_box() and paste.data.strip() and not is_slow_to_read(paste.data):
+        with suppress(InputError):  # a bad option is reported by the button
+            paste.reading = read(paste.data, "", reading_options.read_options(paste.settings))
+    # The button stands above all that comes and goes, so that it does not move away under a click.
     st.button("Make it the draft", on_click=attempt, args=("paste", read_text))
-    attributes = st.session_state.get("paste-attributes", ())
-    if len(attributes) > 1 or "--weight" in message or settings.get("weight"):
-        reading_options.weight_choice("paste", settings, attributes, change)
-    reading_options.other_options("paste", settings, change, message)
+    message, reading = show_failure("paste"), paste.reading
+    with st.container(gap="xsmall"):
+        if reading.error and not message:
+            text.error(message := str(reading.error))
+        if reading.graph:
+            text.say(f"Understood: {understood.size(reading.graph)}", "atsp-heading")
+            understood.first_edges(reading.graph)
+            understood.notes(reading.graph)
+        understood.offers("paste", reading, take)
+    if len(reading.attributes) > 1 or "--weight" in message or paste.settings.get("weight"):
+        reading_options.weight_choice("paste", paste.settings, reading.attributes, change)
+    reading_options.other_options("paste", paste.settings, change, "" if reading.offers else message)
 
 
 def _start(editor: EditorState, graph: Graph) -> None:

@@ -7,9 +7,7 @@ import streamlit as st
 from atsp_core.formats import write_csv, write_graphml, write_json
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
-from atsp_core.story import TITLES
 from atsp_ui.state import address
-from atsp_ui.state.navigation import TOOLS
 from atsp_ui.state.session import Session
 from atsp_ui.widgets import text
 
@@ -43,6 +41,13 @@ def link_box(session: Session) -> None:
         return
     st.markdown("**Its link**, which holds all of it; nothing is stored on the server")
     here = urlsplit(st.context.url or "")
-    folder, _, last = here.path.rstrip("/").rpartition("/")
-    root = folder if last in TITLES | TOOLS else here.path.rstrip("/")
+    root = app_root(here.path, st.get_option("server.baseUrlPath"), session.page)
     st.code(urlunsplit((here.scheme, here.netloc, f"{root}/{session.page}", urlencode(parameters), "")), language=None)
+
+
+def app_root(path: str, base: str, page: str) -> str:
+    """The path above the pages. Streamlit takes the end of a base path for a page if it is named like one."""
+    if not (base := base.strip("/")):
+        return path.rstrip("/").removesuffix(f"/{page}")
+    before, found, _ = f"{path}/".partition(f"/{base}/")
+    return f"{before if found else ''}/{base}"

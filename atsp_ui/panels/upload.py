@@ -8,12 +8,13 @@ from typing import Any
 import streamlit as st
 
 from atsp_core.draft import draft_of
+from atsp_core.formats import Offer
 from atsp_core.formats.limits import MAX_BYTES
 from atsp_core.model.errors import InfeasibleX, InputError, NotStronglyConnected
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import plain
-from atsp_core.story.words import clipped, count
-from atsp_ui.panels import reading_options
+from atsp_core.story.words import clipped
+from atsp_ui.panels import reading_options, understood
 from atsp_ui.panels.run_upload import check_file
 from atsp_ui.panels.saving import file_buttons, link_box
 from atsp_ui.panels.threshold import threshold_panel
@@ -23,7 +24,7 @@ from atsp_ui.state.session import Session
 from atsp_ui.widgets import text
 from atsp_ui.work.reading import Reading, is_slow_to_read, read
 
-FORMATS = "CSV, Excel, JSON, GraphML, GEXF, GML, DOT, Pajek, DIMACS or TSPLIB"
+FORMATS = "CSV, Excel, JSON, GraphML, GEXF, GML, DOT, Pajek, DIMACS, TSPLIB, Matrix Market or Mermaid"
 
 
 @dataclass
@@ -76,7 +77,7 @@ def upload_panel(session: Session) -> None:
         reading_options.weight_choice("upload", upload.settings, reading.attributes, change)
     if reading.graph and not upload.error:
         threshold_panel(reading.graph, "upload", set_threshold)
-    reading_options.other_options("upload", upload.settings, change, message)
+    reading_options.other_options("upload", upload.settings, change, "" if reading.offers else message)
 
 
 def _read(session: Session, upload: Upload) -> None:
@@ -102,6 +103,9 @@ def _outcome(session: Session, upload: Upload, change: reading_options.Change) -
         st.button("Open it on the Checks page", on_click=check_file, args=(session, upload.name, upload.data))
     elif error:
         text.error(f"{name}: {error}")
+        if graph:
+            text.say(f"Understood: {understood.size(graph)}", "atsp-heading")
+            understood.first_edges(graph)
         with st.container(horizontal=True, gap="xsmall"):
             if isinstance(error, NotStronglyConnected) and error.largest > 1:
                 st.button(
@@ -109,13 +113,23 @@ def _outcome(session: Session, upload: Upload, change: reading_options.Change) -
                 )
             if graph and isinstance(error, NotStronglyConnected | InfeasibleX):
                 st.button("Open it as a draft", on_click=_open_as_draft, args=(session, graph))
-    elif graph and upload.graph_key == session.shown.graph_key:
-        size = f"{count(graph.n, 'vertex', 'vertices')}, {count(len(graph.weights), 'edge')}"
-        text.say(f"✓ {name}: {size}", "atsp-heading")
+    elif graph and upload.graph_key:
+        solved = upload.graph_key == session.shown.graph_key
+        text.say(
+            f"✓ {name}: {understood.size(graph)}" if solved else f"Solving {name}: {understood.size(graph)}",
+            "atsp-heading",
+        )
+        understood.first_edges(graph)
     elif session.job:
         text.say(f"{name}: {session.job.title.lower()}…", "atsp-heading")
-    if graph and graph.notes:
-        text.say(f"Reading: {'; '.join(graph.notes)}.", "atsp-aside")
+    if graph and not isinstance(error, NotStronglyConnected):  # which starts with the notes
+        understood.notes(graph)
+    understood.offers("upload", upload.reading, partial(_take_offer, session, upload))
+
+
+def _take_offer(session: Session, upload: Upload, offer: Offer) -> None:
+    upload.settings |= offer.options
+    _read(session, upload)
 
 
 def _open_as_draft(session: Session, graph: Graph) -> None:

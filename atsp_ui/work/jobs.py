@@ -15,7 +15,15 @@ from atsp_core.model.errors import InputError
 
 TIME_LIMIT = float(os.environ.get("ATSP_TIME_LIMIT", 600))  # seconds of work
 ABANDONED = 150.0  # seconds without a look; a background tab looks once a minute
-_slots = threading.BoundedSemaphore(max(2, (os.cpu_count() or 2) - 1))
+
+
+def most_jobs() -> int:
+    """One fewer than the cores that this process may use, which in a container can be few of the machine's."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 2
+    return max(2, cores - 1)
+
+
+_slots = threading.BoundedSemaphore(most_jobs())
 
 
 class Job:

@@ -3,6 +3,7 @@
 import os
 import pickle
 import sys
+import traceback
 
 from atsp_core.model.errors import InputError
 from atsp_core.model.progress import listening
@@ -25,8 +26,10 @@ def main() -> None:
             send("result", function(*arguments))
     except InputError as error:
         send("error", error)
-    except (ArithmeticError, MemoryError) as error:
-        send("error", InputError(f"The work failed: {error or 'out of memory'}."))
+    except Exception as error:
+        traceback.print_exc()
+        reason = "out of memory" if isinstance(error, MemoryError) else str(error) or type(error).__name__
+        send("error", InputError(f"The work failed: {reason}."))
 
 
 if __name__ == "__main__":

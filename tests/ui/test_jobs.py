@@ -42,3 +42,13 @@ def test_a_job_that_nobody_waits_for_stops(monkeypatch):
 
 def test_a_worker_that_dies_is_reported():
     assert "stopped without a result" in str(ended(Job("Solving", os._exit, (1,))).error)
+
+
+def test_an_unforeseen_error_in_a_job_is_named():
+    assert "invalid literal" in str(ended(Job("Reading", int, ("seven",))).error)
+
+
+def test_the_number_of_jobs_follows_the_cores_that_may_be_used(monkeypatch):
+    monkeypatch.setattr(os, "cpu_count", lambda: 64)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2, 3}, raising=False)
+    assert jobs.most_jobs() == 3

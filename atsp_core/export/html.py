@@ -12,6 +12,7 @@ from atsp_core.player.frames import Json, chapters, frame
 from atsp_core.player.network import vis_network
 from atsp_core.player.scripts import GLOSSARY, STYLE, importing, web_file
 from atsp_core.story import Story
+from atsp_core.story.evidence import FAULT
 
 FITS_A_PHONE = 30  # vertices; a larger graph gets no second layout, since it could not be read there anyway
 
@@ -37,10 +38,13 @@ imported.then(({{ start }}) => start(document.getElementById("contents").textCon
 
 
 def walkthrough_html(run: Run | Review, story: Story, placement: Placement) -> bytes:
-    return player_html(run.instance.graph.title or "ATSP Explorer", story, placement)
+    """A failing file's opens at its fault."""
+    failure = run.first_failure if isinstance(run, Review) else None
+    opening = f"#{failure.stage}-{FAULT}" if failure else ""
+    return player_html(run.instance.graph.title or "ATSP Explorer", story, placement, opening)
 
 
-def player_html(title: str, story: Story, placement: Placement) -> bytes:
+def player_html(title: str, story: Story, placement: Placement, opening: str = "") -> bytes:
     """It has each step for a wide and a narrow screen, and the split graph both on two levels and compact."""
     aspects = {"wide": placement.viewing.aspect}
     if len(placement.places) <= FITS_A_PHONE:
@@ -63,6 +67,7 @@ def player_html(title: str, story: Story, placement: Placement) -> bytes:
         "chapters": chapters(story),
         "moved": placement.moved,
         "twoLevels": placement.two_levels,
+        "opening": opening,
         "frames": frames,
         "viewings": viewings,
     }

@@ -13,6 +13,7 @@ import { Player } from "./player.mjs";
  * @property {Chapter[]} chapters
  * @property {Drags} moved
  * @property {boolean} twoLevels
+ * @property {string} opening  The step to show where the address names none, as an address would name it.
  * @property {Frame[]} frames
  * @property {Record<string, Record<string, number>>} viewings  For each, which of `frames` each step has.
  */
@@ -54,7 +55,7 @@ export async function start(packed) {
 
   /** The address names a step by its key, or by its number from 1. */
   function followAddress() {
-    const [, page = "", step = ""] = /^#(\w+)-(.*)$/.exec(location.hash) ?? [];
+    const [, page = "", step = ""] = /^#(\w+)-(.*)$/.exec(location.hash || contents.opening) ?? [];
     const { chapter, step: byKey } = find(chapters, page, step) ?? clamped(chapters, 0, 0);
     player.go(chapter, /^\d+$/.test(step) ? Number(step) - 1 : byKey);
   }

@@ -61,7 +61,7 @@ def stress(options: Namespace) -> int:
         remarks.update(_remarks(outcome))
     progress.clear()
     _print(f"{remark} ({times} of {total} runs)" for remark, times in remarks.most_common(8))
-    _print([f"Hard cases met: {', '.join(f'{name} ({met[name]})' for name in HARD_CASES)}."])
+    _print([f"Hard cases among the graphs: {', '.join(f'{name} ({met[name]})' for name in HARD_CASES)}."])
     print(f"No check failed on {count(len(first), 'sample')} and {count(options.count, 'seeded graph')}.")
     return 0
 

@@ -16,12 +16,12 @@ ROUNDING = (
 _BOUNDS = {"=": "", "≤": "at most ", "<": "less than ", "≥": "at least ", ">": "more than "}
 
 
-def comparison(check: Check) -> str:
+def comparison(check: Check, source: str = "the file") -> str:
     """Which side is the file's. The left side of every statement is the one that is being judged."""
     left, right = told_apart(check.left, check.right)
     if counts_faults(check):
-        return f"the file has {left} such {'fault' if check.left == 1 else 'faults'}, expected none"
-    return f"the file gives {left}, expected {_BOUNDS[check.relation]}{right}"
+        return f"{source} has {left} such {'fault' if check.left == 1 else 'faults'}, expected none"
+    return f"{source} gives {left}, expected {_BOUNDS[check.relation]}{right}"
 
 
 def counts_faults(check: Check) -> bool:

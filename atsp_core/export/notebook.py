@@ -78,8 +78,7 @@ class Player:
 
     def _repr_html_(self) -> str:
         style = f"width: 100%; height: {self._height}px; border: 0"
-        # Without a base of its own, the player's "#step" would lead the frame to the notebook's address.
-        page = html.escape(self._page.decode().replace("<head>", '<head><base href="about:srcdoc">', 1))
+        page = html.escape(self._page.decode())
         return f'<iframe title="ATSP Explorer" style="{style}" allow="fullscreen" srcdoc="{page}"></iframe>'
 
     def __repr__(self) -> str:

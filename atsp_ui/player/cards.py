@@ -2,6 +2,7 @@
 
 import re
 
+from atsp_core.debugging.findings import comparison
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json
 from atsp_core.story.trace import A_trace, Trace, edge_trace, vertex_trace
@@ -11,7 +12,8 @@ from atsp_ui.state.session import Session
 
 def cards(session: Session) -> list[Json]:
     if check := session.marked:
-        rows = {"claim": subscripted(check.statement), "here": sides(check), "at": check.where}
+        here = sides(check) if check.holds else comparison(check, "the run")
+        rows = {"claim": subscripted(check.statement), "here": here, "at": check.where}
         heading = f"{'✓' if check.holds else '✗'} {subscripted(check.title)}"
         return [{"heading": heading, "rows": [row for row in rows.items() if row[1]]}]
     if session.shown.review or session.page == "checks":  # the values would be ours, not the file's

@@ -60,7 +60,7 @@ def _row(check: Check) -> dict[str, str]:
         "holds": "✓" if check.holds else FAILS,
         "stage": TITLES[check.stage],
         "check": subscripted(check.title),
-        "here": sides(check) if check.holds else findings.comparison(check),
+        "here": sides(check) if check.holds else findings.comparison(check, "the run"),
         "slack": num(check.slack),
         "claim": subscripted(check.statement),
         "at": check.where,

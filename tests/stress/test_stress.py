@@ -77,6 +77,12 @@ def test_a_crash_shrinks_to_where_it_crashes_in_the_same_way(stress):
     assert "exit status 1" in out and "KeyError" in out and "\x1b" not in out
 
 
+def test_the_programs_own_arguments_reach_it_unchanged(stress):
+    arguments = ["--", "--count", "$HOME", "*"]
+    status, out, _ = stress([*script("sys.exit(str(sys.argv[1:]))"), *arguments])
+    assert status == 1 and str(arguments) in out
+
+
 @pytest.mark.parametrize(
     ("code", "fault"),
     [

@@ -1,8 +1,17 @@
-"""Two-weight street grids up to 2,000 vertices: time, memory, and each stage's share and growth."""
+"""Two-weight street grids up to 2,000 vertices: time, memory, and each stage's share and growth.
 
+Two graphs that are hard on the LP and the merge are held against them.
+"""
+
+from fractions import Fraction
+from itertools import permutations
 from math import log
 from statistics import linear_regression, mean
 
+import networkx as nx
+
+from atsp_core.formats import from_networkx
+from atsp_core.model.graph import Graph
 from benchmarks.report import Report, Settings, Table, Target, duration, megabytes
 from benchmarks.solver import Measured, fractional_graph, measure
 
@@ -26,7 +35,26 @@ def run(settings: Settings) -> Report:
         for seed, m in zip(SEEDS, runs[n], strict=True)
     ]
     table = Table("Street grids", ("Vertices", "Seed", "Whole checked run", "Memory", "Polished tour above LP"), rows)
-    return Report([_target(n, runs[n]) for n in MOST_SECONDS], [table, _stages(runs)])
+    targets = [_target(n, runs[n]) for n in MOST_SECONDS]
+    street = max(m.seconds for m in runs[2000])
+    targets += [_against(street, title, measure(graph)) for title, graph in _degenerate_graphs().items()]
+    return Report(targets, [table, _stages(runs)])
+
+
+def _degenerate_graphs() -> dict[str, Graph]:
+    """Their LPs have a great many optima, and many cuts that matter."""
+    points = range(447)
+    line = Graph(tuple(map(str, points)), {(u, v): Fraction(abs(u - v)) for u, v in permutations(points, 2)})
+    return {"two-way unit grid, 2,000 vertices": from_networkx(nx.grid_2d_graph(40, 50)), "447 points on a line": line}
+
+
+def _against(street: float, title: str, run: Measured) -> Target:
+    return Target(
+        title,
+        "under twice the slowest street grid of 2,000 vertices",
+        f"{duration(run.seconds)}, {run.seconds / street:.2f} times that",
+        run.seconds < 2 * street,
+    )
 
 
 def _target(n: int, runs: list[Measured]) -> Target:

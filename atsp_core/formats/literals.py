@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from atsp_core.formats.decoding import unix_lines
@@ -14,13 +15,14 @@ from atsp_core.model.errors import InputError
 
 _GAP = r"(?:\s++|(?:#|//)[^\n]*+)*+"
 _START = re.compile(
-    rf"{_GAP}(?:(?:import|from) [^\n]*+{_GAP})*+"
+    rf"{_GAP}(?:(?:(?:import|from) [^\n]*+|[\w ]++:[ \r]*+\n){_GAP})*+"  # imports, or a title
     r"""(?:[A-Za-z_][\w. <>\[\]"']{0,80}+=\s*+)?"""  # the left side of an assignment
     r"(?=[\[({]|(?:\w++\.)*+(?:array|asarray|matrix|tensor|DataFrame|\w*Graph|\w*View)\()"
 )
 _NAME_IN_BRACKETS = re.compile(r"\s*+(?:[\[(],?[^\s,()\[\]]*+[\])]|\([^()]*+\) ?[-<→])")  # [a], R's [,1], (0, 1) -> …
 _TOKEN = re.compile(
-    rf"{_GAP}(?:(?P<open>(?:[A-Za-z_][\w.]*+)?\(|[\[{{])|(?P<close>[\])}}])|(?P<mark>[,:;=])"
+    rf"{_GAP}(?:(?P<row>\[(?:\w[\w.+-]*+, ?)++\w[\w.+-]*+\])"  # a shortcut, for a matrix has millions of entries
+    r"|(?P<open>(?:[A-Za-z_][\w.]*+)?\(|[\[{])|(?P<close>[\])}])|(?P<mark>[,:;=])"
     r"""|(?P<text>"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+')|(?P<word>[^\s\[\](){},:;="']++)|(?P<stray>\S)|\Z)"""
 )
 _DECIMAL = re.compile(r"[-+]?(\d{1,100}\.?\d{0,100}|\.\d{1,100})([eE][-+]?\d{1,2})?", re.ASCII)
@@ -44,7 +46,9 @@ class _Malformed(ValueError):
 
 def recognises(text: str) -> bool:
     """A title may have brackets too, and so may the names in a table or between arrows."""
-    ends_with_bracket = re.search(r"[\])}][^\r\n]*\s*(?:(?:#|//).*\s*)*\Z|[\[{]\Z", text.rstrip()[-500:])
+    last_lines = [line.strip() for line in text.rstrip()[-2000:].splitlines()]
+    last = next((line for line in reversed(last_lines) if line and not line.startswith(("#", "//"))), "")
+    ends_with_bracket = any(bracket in last for bracket in "[](){}")
     return bool(_START.match(text) and ends_with_bracket and not _NAME_IN_BRACKETS.match(text))
 
 
@@ -72,7 +76,10 @@ def parse(text: str) -> Any:
         if (kind := match.lastgroup) is None:
             break
         word, offset = match[kind], match.start(kind)
-        if kind == "open":
+        if kind == "row":
+            stack[-1].tokens.append(("value", [_scalar(item.strip()) for item in word[1:-1].split(",")]))
+            brackets += 1
+        elif kind == "open":
             stack.append(_Bracket(word, offset))
             brackets += 1
             check_depth(len(stack) - 1)
@@ -173,6 +180,7 @@ def _one(tokens: list[Token]) -> Any:
     return " ".join(content for _, content in tokens)
 
 
+@lru_cache(maxsize=4096)
 def _scalar(word: str) -> Any:
     if _DECIMAL.fullmatch(word) and not re.match(r"0\d", word):
         with suppress(ValueError):

@@ -1,6 +1,6 @@
 """A valid instance of the paper's problem: a strongly connected digraph with at most two weights."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -113,13 +113,18 @@ def require_tour(graph: Graph) -> None:
     start, goal = components[sink][0], components[1 if sink == 0 else 0][0]
     largest = max(map(len, components))
     offer = f"Its largest strongly connected component has {largest} of its {graph.n} vertices."
-    reading = f"Reading: {'; '.join(graph.notes)}. " if graph.notes else ""
+    reading = f"{as_sentence(graph.notes)} " if graph.notes else ""
     raise NotStronglyConnected(
         f"{reading}The graph is not strongly connected, so it has no tour: no path leads from "
         f"{graph.names[start]!r} to "
         f"{graph.names[goal]!r}. {offer if largest > 1 else 'It has no cycle at all.'}",
         largest,
     )
+
+
+def as_sentence(notes: Sequence[str]) -> str:
+    text = "; ".join(notes)
+    return f"{text[:1].upper()}{text[1:]}."
 
 
 def plain(value: Fraction) -> str:

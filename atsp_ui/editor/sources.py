@@ -101,7 +101,8 @@ def paste_panel(editor: EditorState) -> None:
         attempt("paste", read_text)
 
     label = "An edge list, a matrix, or any other format that is text"
-    st.text_area(label, height=150, placeholder=EXAMPLE, **remembered("paste-text", ""))
+    with st.container():  # or else the box would shrink to make room for what follows
+        st.text_area(label, height=150, placeholder=EXAMPLE, **remembered("paste-text", ""))
     if paste.follow_box() and paste.data.strip() and not is_slow_to_read(paste.data):
         with suppress(InputError):  # a bad option is reported by the button
             paste.reading = read(paste.data, "", reading_options.read_options(paste.settings))
@@ -114,7 +115,8 @@ def paste_panel(editor: EditorState) -> None:
         if reading.graph:
             text.say(f"Understood: {understood.size(reading.graph)}", "atsp-heading")
             understood.first_edges(reading.graph)
-            understood.notes(reading.graph)
+            if reading.graph.weights is not editor.draft.graph.weights:  # then the canvas says the same
+                understood.notes(reading.graph)
         understood.offers("paste", reading, take)
     if len(reading.attributes) > 1 or "--weight" in message or paste.settings.get("weight"):
         reading_options.weight_choice("paste", paste.settings, reading.attributes, change)

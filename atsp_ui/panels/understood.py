@@ -7,7 +7,7 @@ import streamlit as st
 
 from atsp_core.formats import Offer, Understanding
 from atsp_core.model.graph import Graph
-from atsp_core.model.instance import plain
+from atsp_core.model.instance import as_sentence, plain
 from atsp_core.story.words import clipped, count
 from atsp_ui.widgets import text
 
@@ -31,7 +31,7 @@ def first_edges(graph: Graph) -> None:
 
 def notes(graph: Graph) -> None:
     if graph.notes:
-        text.say(f"Reading: {'; '.join(graph.notes)}.", "atsp-aside")
+        text.say(as_sentence(graph.notes), "atsp-aside")
 
 
 def offers(key: str, reading: Understanding, take: Callable[[Offer], None]) -> None:

@@ -8,12 +8,14 @@ import zipfile
 import zlib
 from decimal import Decimal
 from fractions import Fraction
+from random import Random
 
 import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from atsp_core.cli import main
 from atsp_core.formats import (
     CHOICES,
     ReadOptions,
@@ -68,6 +70,9 @@ TOO_MUCH = {
     "csv exponent": (lambda: "a,b,1e999999", "60 digits"),
     "json exponent": (lambda: '[["a", "b", 1e999999]]', "60 digits"),
     "json integer": (lambda: f'[["a", "b", {"9" * 100_000}]]', "60 digits"),
+    "literal depth": (lambda: "d = " + "[(" * 100_000 + ")]", "100 levels"),
+    "arrows": (lambda: "a -> b\n" * 500_000, "200,000 edges"),
+    "matrix market": (lambda: "%%MatrixMarket matrix array real general\n9999 9999", "2,000 vertices"),
     "name": (lambda: "a" * 1001 + ",b", "1,000 characters"),
     "xlsx size": (lambda: workbook(lambda sheet: sheet + b" " * 2**26), "60 MB"),
     "xlsx entities": (lambda: workbook(lambda sheet: ENTITIES.encode()), "entities"),
@@ -90,6 +95,19 @@ def test_a_graph_at_the_limits_loads():
     arcs = "".join(f"a {u + 1} {(u + k) % 2000 + 1} {k}\n" for u in range(2000) for k in range(1, 101))
     graph = read_bytes(f"p sp 2000 200000\n{arcs}".encode())
     assert (graph.n, len(graph.weights)) == (MAX_VERTICES, MAX_EDGES)
+
+
+def test_the_common_denominator_is_bounded_and_a_run_within_it_can_be_checked(tmp_path, capfd):
+    def cycle(n):
+        rng = Random(0)
+        return "".join(f"{v},{(v + 1) % n},{rng.randrange(10**59)}/{rng.randrange(10**59)}\n" for v in range(n))
+
+    with pytest.raises(InputError, match=r"common denominator .* 600 digits"):
+        read_bytes(cycle(11).encode())
+    (tmp_path / "graph.csv").write_text(cycle(10) + "0,5,1\n5,0,1\n7,2,1\nü,0,1\n0,ü,1\n", encoding="utf-8")
+    assert main(["solve", str(tmp_path / "graph.csv"), "--json"]) == 0
+    (tmp_path / "run.json").write_text(capfd.readouterr().out, encoding="ascii")
+    assert main(["check", str(tmp_path / "run.json")]) == 0
 
 
 def test_a_link_that_expands_is_refused():

@@ -65,6 +65,11 @@ def workbook(**sheets):
         ",a,b,c\na,0,1,0\nb,0,0,2.5\nc,3,0,0",
         "from/to;a;b;c\na;;1;\nb;;;2,5\nc;3;;",
         "Distances\n,c,a,b\na,inf,-,1\nb,2.5,inf,-\nc,-,3,INF",
+        "c,b,Sum,a,\n0,1,1,0,a\n2.5,0,2.5,0,b\n0,0,3,3,c\n2.5,1,6.5,3,Sum",
+        "from,to,cost\na,b,$1\nb,c,$2.50\nc,a,$3\nTotal,,$6.50",
+        "a b 1 km\nb c 2.5 km\nc a 3 km",
+        "a,b,1,main road\nb,c,2.5\nc,a,3",
+        ",a,b,c\na,0,1,NA\nb,NA,0,2.5\nc,3,NA,0",
         "a b c\na 0 1 0\nb 0 0 2.5\nc 3 0 0",
         "a,b,c\n0,1,0\n0,0,2.5\n3,0,0",
         "a,x,1,0\nb,0,x,2.5\nc,3,0,x",
@@ -201,6 +206,16 @@ def test_workbook_with_a_margin_a_title_and_a_sheet_of_notes():
 def test_workbook_matrix_with_empty_cells():
     rows = [[None, "a", "b", "c"], ["a", None, 1], ["b", None, None, 2.5], ["c", 3]]
     assert named(read(workbook(data=rows), "m.xlsx")) == TRIANGLE
+
+
+def test_workbook_with_a_source_merged_down_and_an_escaped_line_end():
+    book = openpyxl.Workbook()
+    for row in [["Roads"], ["from", "to", "cost"], ["a", "b_x000D_", 1], [None, "c", 2], ["b", "a", 3]]:
+        book.active.append(row)
+    book.active.merge_cells("A1:C1")
+    book.active.merge_cells("A3:A4")
+    book.save(out := io.BytesIO())
+    assert named(read(out.getvalue())) == {("a", "b"): 1, ("a", "c"): 2, ("b", "a"): 3}
 
 
 def test_a_formula_with_no_saved_result_is_not_taken_for_no_edge():

@@ -1,9 +1,12 @@
 import pickle
+from collections import Counter
 from fractions import Fraction
-from itertools import pairwise
+from itertools import combinations, pairwise
+from random import Random
 
 import pytest
 
+from atsp_core.model.cuts import violated_cuts
 from atsp_core.model.errors import InfeasibleX, InputError, NotStronglyConnected
 from atsp_core.model.graph import Graph, largest_component, partition_by_name
 from atsp_core.model.instance import make_instance
@@ -73,3 +76,20 @@ def test_an_infeasible_pinned_x_names_its_constraint(x, message, vertices):
 def test_a_wrong_partition_names_the_place(classes, message):
     with pytest.raises(InputError, match=message):
         partition_by_name(ring(1, 1, 1), classes)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_cuts_by_flow_are_violated_and_found_whenever_one_exists(seed, monkeypatch):
+    monkeypatch.setattr("atsp_core.model.cuts.PATIENCE", 0)
+    rng, n = Random(seed), 9
+    x = Counter(pairwise([*range(n), 0]))
+    for _ in range(8):
+        cycle = rng.sample(range(n), rng.randint(2, 5))
+        x.update(pairwise([*cycle, cycle[0]]))
+
+    def leaving(S):
+        return sum(value for (u, v), value in x.items() if u in S and v not in S)
+
+    least = min(leaving(S) for size in range(1, n) for S in combinations(range(n), size))
+    assert violated_cuts(n, x, least) == []
+    assert {leaving(S) for S in violated_cuts(n, x, least + 1)} == {least}

@@ -52,7 +52,7 @@ def test_an_upload_is_read_the_other_way_by_one_click(editor):
 
 def test_a_graph_without_a_tour_says_first_how_it_was_read(editor):
     editor.upload("path.csv", "p,q,1\nq,r,2")
-    assert editor.error.startswith("path.csv: Reading: read an edge list with no header")
+    assert editor.error.startswith("path.csv: Read an edge list with no header")
     press_offer(editor, "Read it as an undirected graph")
     assert editor.session.run.held_karp.value == 6
 

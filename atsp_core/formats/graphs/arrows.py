@@ -118,8 +118,8 @@ def _parse(place: int, line: str, notation: re.Pattern[str]) -> list[_Line]:
         direction = "forward" if match["forward"] or match["tight"] else "both"
         return [_Line(place, [match[1], match[4]], [(direction, None)])]
     statements = []
-    splits = re.split(r"[,;]", line.rstrip(",;. ")), line.split()  # there may be several edges on a line
-    for text in next((pieces for pieces in splits if all(map(_is_edge, pieces))), [line]):
+    splits = line.split(), re.split(r"[,;]", line.rstrip(",;. "))  # there may be several edges on a line
+    for text in next((pieces for pieces in splits if len(pieces) > 1 and all(map(_is_edge, pieces))), [line]):
         arrows = list(_ARROW.finditer(text))
         edges = [0, *(offset for arrow in arrows for offset in arrow.span()), len(text)]
         parts = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]

@@ -11,6 +11,7 @@ from atsp_core.model.errors import InputError
 
 _HEADER = re.compile(r"(?:graph|flowchart)\b[ \t]*+(?:TB|TD|BT|LR|RL)?[ \t;]*+")
 _OTHER = re.compile(r"%%|(?:subgraph|direction|style|classDef|class|linkStyle|click|accTitle|accDescr)\b[ :]|end;?$")
+_END = re.compile(r";[;\s]*+|(?=%%)|$")
 _NODE = re.compile(
     r"\s*+(?P<id>\w++(?:[-.]\w++)*+)"
     r'(?:[\[({>][\[({/\\]{0,2}+(?:"(?P<quoted>[^"]*+)"|(?P<label>[^\])}]*+))[/\\]?[\])}]++)?(?::::\w++)?\s*+'
@@ -46,10 +47,9 @@ def _read_chain(raw: RawGraph, line: str, position: int, place: int) -> int:
         for tail, head in product(tails, heads) if not link["hidden"] else ():
             raw.add_edge(tail, head, {"label": label} if label else {}, place, bool(link["head"] and not link["tail"]))
         tails = heads
-    rest = line[position:]
-    if rest and not rest.startswith((";", "%%")):
-        raise InputError(f"Line {place}: not valid Mermaid: expected a link, but found {shown(rest)}.")
-    return len(line) - len(rest.lstrip("; \t"))
+    if not (end := _END.match(line, position)):
+        raise InputError(f"Line {place}: not valid Mermaid: expected a link, but found {shown(line[position:])}.")
+    return end.end()
 
 
 def _read_nodes(raw: RawGraph, line: str, position: int, place: int) -> tuple[list[str], int]:

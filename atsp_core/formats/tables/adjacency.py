@@ -11,8 +11,6 @@ from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables.table import Row, Table
 from atsp_core.model.errors import InputError
 
-WHAT = "an adjacency list, with a vertex and then its neighbours in each row"
-
 
 def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
     first, *rest = table.rows
@@ -22,7 +20,7 @@ def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
     # One reading at most is in play, unless --header asks for the other.
     fits = (Fit.NONE, _fit(rest, table.lists_neighbours)) if headed and rest else (fit, Fit.NONE)
     for header, rows, fit in zip(("no", "yes"), (table.rows, rest), fits, strict=True):
-        yield Reading(WHAT, {"layout": "adjacency", "header": header}, fit, partial(_read, table, rows))
+        yield Reading("an adjacency list", {"layout": "adjacency", "header": header}, fit, partial(_read, table, rows))
 
 
 def _fit(rows: list[Row], announced: bool) -> Fit:
@@ -45,7 +43,7 @@ def _fit(rows: list[Row], announced: bool) -> Fit:
 
 def _read(table: Table, rows: list[Row]) -> RawGraph:
     raw = table.new_graph()
-    raw.notes.append(f"read {WHAT}")
+    raw.notes.append("read an adjacency list, with a vertex and then its neighbours in each row")
     for place, (tail, *heads) in rows:
         if not tail:
             raise InputError(f"{table.unit} {place} does not start with a vertex.")

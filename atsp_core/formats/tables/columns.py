@@ -56,12 +56,16 @@ def likeliest_ends(names: list[str], free: list[int], rows: list[Row]) -> tuple[
     def likeness(pair: tuple[int, int]) -> tuple[float, bool, bool]:
         tails, heads = ([row.cell(column) for row in rows] for column in pair)
         shared = len(set(tails) & set(heads)) / len({*tails, *heads})
-        same_stem = names[pair[0]][:-1] == names[pair[1]][:-1]  # as in `City A` and `City B`
-        return shared, tails != heads, same_stem
+        return shared, tails != heads, same_stem(names[pair[0]], names[pair[1]])
 
     if len(free) < 3 or not len({row.cell(free[0]) for row in rows}) == len(rows) > 1:
         return free[0], free[1]
     return max((free[0], free[1]), (free[1], free[2]), key=likeness)
+
+
+def same_stem(one: str, other: str) -> bool:
+    """As in `City A` and `City B`."""
+    return len(one) > 1 and one[:-1] == other[:-1]
 
 
 def is_weight_column(name: str) -> bool:

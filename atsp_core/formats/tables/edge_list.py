@@ -16,6 +16,7 @@ from atsp_core.model.errors import InputError
 from atsp_core.model.graph import strong_components
 
 Pair = tuple[str, str]
+_MINUS = ("-", "−")
 
 
 def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
@@ -181,9 +182,9 @@ def _add_both_ways(
     back = {name: attributes.pop(reverse) for name, reverse in backwards.items()}
     raw.vertex(tail)
     raw.vertex(head)
-    if not any(attributes[name].startswith("-") for name in back):
+    if not any(attributes[name].startswith(_MINUS) for name in back):
         raw.add_edge(tail, head, attributes, row.place)
-    if all(value and not value.startswith("-") for value in back.values()):
+    if all(value and not value.startswith(_MINUS) for value in back.values()):
         raw.add_edge(head, tail, attributes | back, row.place)
 
 
@@ -232,7 +233,8 @@ def _ends(raw: RawGraph, header: Row | None, names: list[str], rows: list[Row]) 
             "of an edge. Call them 'source' and 'target'."
         )
     if len(names) == len(free) == 3 and is_numeric(rows[0].cell(2)):
-        free.pop()
+        last_two_alike = columns.same_stem(*names[1:]) and not columns.same_stem(*names[:2])
+        free = free if last_two_alike else free[:2]  # the third is the weight
     tail, head = columns.likeliest_ends(names, free, rows)
     raw.notes.append(f"read the edges as going from {shown(names[tail])} to {shown(names[head])}")
     names[:tail] = [name if columns.is_weight_column(name) else "" for name in names[:tail]]

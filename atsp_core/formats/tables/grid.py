@@ -6,7 +6,6 @@ from itertools import chain
 
 from atsp_core.formats.numbers import coordinate
 from atsp_core.formats.quoting import shown
-from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables.columns import is_total
 from atsp_core.formats.tables.table import Row, are_names, counts_up, is_entry, is_filler
 
@@ -122,16 +121,20 @@ def _fill_triangle(grid: Grid) -> None:
 
 
 def _drop_sums(grid: Grid) -> None:
-    """A last row and column of totals, under whatever name: their corner is the sum of each."""
+    """A row and a column of totals, under whatever name: their corner is the sum of each, and of all the rest."""
     if len(grid.rows) < 4 or not grid.square:
         return
-    *inner, last = grid.rows
-    n = len(inner)
-    if not is_numeric(last.cells[n]) or is_filler(last.cells[n]):
+    n = len(grid.rows) - 1
+    column = grid.top.index(grid.side[n]) if grid.names_agree else n
+    *inner, last = (row.cells[: n + 1] for row in grid.rows)
+    if is_filler(corner := last.pop(column)):
         return
-    parts = last.cells[:n], [row.cells[n] for row in inner], chain.from_iterable(row.cells[:n] for row in inner)
-    total = coordinate(last.cells[n].replace(",", "."))
-    sums = (sum(coordinate(cell.replace(",", ".")) or 0 for cell in cells) for cells in parts)
-    if total and all(abs(value - total) < 1e-6 * total for value in sums):
-        grid.notes.append("skipped the last row and column, which sum up the others")
-        grid.top, grid.side, grid.rows = grid.top[:n], grid.side[:n], [Row(p, cells[:n]) for p, cells in inner]
+    row_sums = [cells.pop(column) for cells in inner]
+    total, *sums = (
+        sum(coordinate(cell.replace(",", ".")) or 0 for cell in cells)
+        for cells in ([corner], last, row_sums, chain.from_iterable(inner))
+    )
+    if all(abs(value - total) < 1e-6 * total for value in sums):
+        grid.notes.append("skipped the last row and its column, which sum up the others")
+        grid.top, grid.side = grid.top[:column] + grid.top[column + 1 :], grid.side[:n]
+        grid.rows = [Row(row.place, cells) for row, cells in zip(grid.rows, inner, strict=False)]

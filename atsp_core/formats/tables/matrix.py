@@ -16,7 +16,8 @@ from atsp_core.model.errors import InputError
 
 
 def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
-    rows = table.rows[: MAX_VERTICES + 2]  # enough to be refused
+    enough = MAX_VERTICES + 50  # to be refused
+    rows = [Row(place, cells[:enough]) for place, cells in table.rows[:enough]]
     bare, headed = cut(rows, has_header=False), cut(rows, has_header=True)
     most_bare, most_headed = _first_row_fits(rows, headed)
     for header, grid, most in (("no", bare, most_bare), ("yes", headed, most_headed)):
@@ -68,21 +69,22 @@ def _read(table: Table, grid: Grid, options: ReadOptions) -> RawGraph:
     for name, row in zip(tails, grid.rows, strict=True):
         raw.declare(name, f"{table.unit} {row.place if grid.side else table.rows[0].place}")
     _check_square(table, grid)
-    entries = [row.cells[:n] for row in grid.rows]
-    triangular = tails == heads and _mirror(entries, options.no_edge)
+    column_of = {name: j for j, name in enumerate(heads)}
+    columns = [column_of[name] for name in tails]
+    entries = [[row.cells[j] for j in columns] for row in grid.rows]
+    triangular = _mirror(entries, options.no_edge)
     places: dict[str, int] = {}
     for row, cells in zip(reversed(grid.rows), reversed(entries), strict=True):
         places |= dict.fromkeys(cells, row.place)
         check_edges(len(places) - 2 * MAX_VERTICES)
     respell = respelling(places, table.unit, table.delimiter, options.decimal, raw.notes)
     plain = {cell: respell(cell) for cell in places}
-    column_of = {name: j for j, name in enumerate(heads)}
-    between = {cell for tail, cells in zip(tails, entries, strict=True) for cell in _without(cells, column_of[tail])}
+    between = {cell for i, cells in enumerate(entries) for cell in cells[:i] + cells[i + 1 :]}
     what = "a triangle as a symmetric matrix" if triangular else "a matrix"
     absent, zeros = _absent(raw, what, plain, between, options)
     raw.delimiter = None  # the entries are in plain spelling from here on
     for tail, row, cells in zip(tails, grid.rows, entries, strict=True):
-        for head, cell in zip(heads, cells, strict=True):
+        for head, cell in zip(tails, cells, strict=True):
             # People fill the diagonal with 0, x or NA and mean nothing by it.
             if cell not in absent and (tail != head or (is_numeric(cell) and cell.strip("0.,") and cell[0] != "-")):
                 raw.add_edge(tail, head, {"weight": plain[cell]}, row.place)
@@ -91,15 +93,11 @@ def _read(table: Table, grid: Grid, options: ReadOptions) -> RawGraph:
         pairs = [
             f"{tail} → {head}"
             for tail, cells in zip(tails, entries, strict=True)
-            for head, cell in zip(heads, cells, strict=True)
+            for head, cell in zip(tails, cells, strict=True)
             if cell in zeros and tail != head
         ]
-        raw.notes.append(f"so there is no edge for {counted(len(pairs), 'zero')} off the diagonal: {listed(pairs)}")
+        raw.notes.append(f"left out {counted(len(pairs), 'zero')} off the diagonal: {listed(pairs)}")
     return raw
-
-
-def _without(cells: list[str], column: int) -> set[str]:
-    return {*cells[:column], *cells[column + 1 :]}
 
 
 def _check_square(table: Table, grid: Grid) -> None:

@@ -55,18 +55,29 @@ def check(options: Namespace) -> int:
 def export(options: Namespace) -> int:
     # Only this command needs matplotlib and pyvis, which are slow to import.
     from atsp_core.export.files import exporter
+    from atsp_core.export.lesson import lesson_file
 
     output = Path(options.output)
+    if options.file == "lesson" and not os.path.isfile(options.file):
+        if options.stage or options.step or options.partition:
+            raise InputError("The lesson is exported whole, so it takes no --stage, --step or --partition.")
+        _write(output, lesson_file(output.suffix))
+        return 0
     make = exporter(output.suffix, options.stage, options.step)
     source = _saved_run(options) or _run(options)
-    try:
-        output.write_bytes(make(source))
-    except OSError as error:
-        raise InputError(f"Cannot write {options.output!r}: {error.strerror}.") from None
+    data = make(source)
     if isinstance(source, Review):
         print(review_text(source))
-    print(f"Wrote {output}")
+    _write(output, data)
     return int(first_failure(source.checks) is not None)
+
+
+def _write(output: Path, data: bytes) -> None:
+    try:
+        output.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {str(output)!r}: {error.strerror}.") from None
+    print(f"Wrote {output}")
 
 
 def _saved_run(options: Namespace) -> Review | CheckedRun | None:

@@ -65,7 +65,9 @@ def _parser() -> argparse.ArgumentParser:
     bound = command("bound", "the Held-Karp bound in the file's own weights")
     check = command("check", "recompute every check of a saved run", "a run saved as JSON")
     export = command(
-        "export", "write a figure, a handout or a walkthrough", "a graph file, a sample's name, or a saved run"
+        "export",
+        "write a figure, a handout, a walkthrough or the lesson",
+        "a graph file, a sample's name, a saved run, or 'lesson'",
     )
     export.add_argument("-o", "--output", required=True, metavar="OUT", help=".svg, .png, .tex, .pdf or .html")
     export.add_argument(

@@ -70,6 +70,8 @@ def chart_inset(chart: Chart, most_height: float) -> Inset:
 
 def _full_length(chart: Chart, bar: Bar) -> float:
     """The value whose bar would fill the row."""
+    if chart.full_length:
+        return chart.full_length
     if chart.own_scales:
         return max(bar.value, bar.limit or 0) or 1
     *others, longest = sorted(max(each.value, each.limit or 0) for each in chart.bars)

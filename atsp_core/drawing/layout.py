@@ -35,6 +35,8 @@ class _Slot:
 
 def lay_out(scene: Scene, placement: Placement) -> Figure:
     placement = placement.of_scene(scene)
+    if not scene.panels:
+        return Figure((), (), (), (), (), (), (1, 1))
     if not len(placement.places):
         return _without_graph(scene)
     aspect, has_inset = placement.viewing.aspect, bool(scene.chart) or scene.stage_map is not None
@@ -84,7 +86,7 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
 
 
 def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:
-    levels = {dot.level for dot in panel.dots}
+    levels = {dot.level for dot in panel.dots if not dot.among}
     projection = placement.projection(aspect, copies=levels != {None}, with_A=AUX in levels)
     if projection.plane is not None:
         half = np.abs(projection.plane).max(axis=0) + np.abs(projection.lift) + (8, 22)

@@ -16,7 +16,9 @@ def _keys(panels: Sequence[Panel]) -> Iterator[LegendKey]:
     arrows = [arrow for panel in panels for arrow in panel.arrows]
     for panel in panels:
         if panel.numbers:
-            yield LegendKey("words", f"Numbers on edges: {panel.numbers}", "ink")
+            yield LegendKey("words", f"On edges: {panel.numbers}", "ink")
+        if panel.noted:
+            yield LegendKey("words", f"Beside vertices: {panel.noted}", "blue")
     if any(arrow.role == "edge" and not arrow.expensive for arrow in arrows):
         # With one weight, nothing is cheap.
         yield LegendKey("line", "cheap" if any(a.expensive for a in arrows) else "edge", "ink", width=theme.THIN)

@@ -63,8 +63,8 @@ class PlacedPanel:
         self.centre, self.limit = centre, limit
         self.ids = [f"{number}:{dot.v}:{'' if dot.level is None else dot.level}" for dot in panel.dots]
         self.index = {dot.key: k for k, dot in enumerate(panel.dots)}
-        self.spots = np.array([placement.spot(dot.key, projection) for dot in panel.dots]) - middle
-        self.split = any(dot.level is not None for dot in panel.dots)
+        self.spots = np.array([placement.spot(dot, projection) for dot in panel.dots]) - middle
+        self.split = any(dot.level in (FREE, DEBT) for dot in panel.dots)
         self.names = _names(panel.dots)
         self.longest = max(map(_length, self.names))
         # A large picture is shown small, so its vertices are drawn larger, as they are for long names.

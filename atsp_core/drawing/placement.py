@@ -16,7 +16,7 @@ from atsp_core.model.graph import Point, VertexSet
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.story.run_view import is_dense
-from atsp_core.story.scene import DotKey, Scene
+from atsp_core.story.scene import Dot, DotKey, Scene
 
 NARROW = 0.85  # the aspect of a picture on a phone
 
@@ -46,8 +46,8 @@ class Placement:
         return replace(self, viewing=viewing)
 
     def of_scene(self, scene: Scene) -> "Placement":
-        """This one, unless the scene shows a run of its own."""
-        return self if scene.run is None else _own_placement(scene.run).seen(self.viewing)
+        """This one, unless the scene shows a run of its own. Those are small, and are always seen on two levels."""
+        return self if scene.run is None else _own_placement(scene.run).seen(self.viewing._replace(two_levels=True))
 
     @property
     def ground(self) -> Ground:
@@ -77,8 +77,10 @@ class Placement:
     def place(self, v: int) -> Points:
         return self.places[v] + self.moved.get(f"v{v}", (0, 0))
 
-    def spot(self, key: DotKey, projection: Projection) -> Points:
-        v, level = key
+    def spot(self, dot: Dot, projection: Projection) -> Points:
+        v, level = key = dot.key
+        if dot.among:
+            return projection.of_places(self.places[list(dot.among)].mean(axis=0))
         if level == AUX:
             return projection.A_spots[v] + projection.of_places(np.array(self.moved.get(self.anchor(key), (0, 0))))
         side = 1 if level == DEBT else -1 if level == FREE else 0

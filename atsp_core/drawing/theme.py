@@ -34,20 +34,22 @@ class Stroke(NamedTuple):
 ARROWS: dict[ArrowRole, Stroke] = {
     "edge": Stroke("ink", (), "edge"),
     "unused": Stroke("pale", (), "unused"),
-    "chosen": Stroke("sky", (5, 11), "already in E*"),
+    "chosen": Stroke("sky", (5, 11), "chosen earlier"),
     "debt": Stroke("debt", (13, 9), "carries debt"),
     "payoff": Stroke("green", (2, 5), "debt paid"),
     "postpaid": Stroke("purple", (16, 6, 2, 6), "postpaid"),
     "prepaid": Stroke("blue", (6, 7), "prepaid"),
-    "walk": Stroke("green", (16, 9), "walk Pᵢ"),
+    "walk": Stroke("green", (16, 9), "patch"),
     "cycle": Stroke("purple", (16, 9), "cycle"),
+    "next": Stroke("purple", (), "the next F"),
     "room": Stroke("blue", (), "room left by f"),
 }
 REGIONS: dict[RegionRole, Stroke] = {
     "class": Stroke("blue", (), "class"),
-    "sink": Stroke("green", (), "Uᵢ"),
+    "sink": Stroke("green", (), "sink"),
     "cut": Stroke("purple", (), "set"),
     "component": Stroke("gold", (), "component"),
+    "piece": Stroke("green", (), "piece"),
 }
 # Neighbouring regions differ in colour as well as by the gap between them.
 REGION_COLOURS = {

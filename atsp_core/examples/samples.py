@@ -10,7 +10,7 @@ from atsp_core.model.graph import Graph
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries the samples inside the package; a checkout has them beside it.
 FOLDER = next(path for path in (_PACKAGE / "sample_graphs", _PACKAGE.parent / "sample_graphs") if path.is_dir())
-DEFAULT_SAMPLE = "first_look"
+DEFAULT_SAMPLE = "every_idea"
 
 # By what they teach, in the order in which the algorithm gets there.
 SAMPLE_GROUPS = {

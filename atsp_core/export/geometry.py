@@ -205,6 +205,6 @@ def _legend(keys: tuple[LegendKey, ...], low: Points, high: Points) -> tuple[tup
         for key, mark, span in row:
             if mark:
                 swatches.append(Swatch(key, (x + mark / 2, y), (mark / 2, 0.475 * size)))
-            texts.append(Text((x + mark + 0.4 * size, y), key.text, size, "soft", "left"))
+            texts.append(Text((x + mark + 0.4 * size, y), key.text, size, "soft" if mark else key.colour, "left"))
             x += span + gap
     return tuple(swatches), texts

@@ -56,7 +56,7 @@ class _FrameWriter:
     def frame(self, step: Step) -> Json:
         data: Json = {
             "title": self.prose(step.title),
-            "caption": self.prose(step.caption),
+            "caption": prose(step.caption, self.chapter, step.introduces),
             "figure": self.figure(step.scene()),
             "line": step.line,
             "lemma": {
@@ -89,7 +89,7 @@ class _FrameWriter:
         return data | {
             "graph": str(crc32(placement.places.tobytes())),
             "name": f"Picture: {'; '.join(titles)}.",
-            "canLift": has_copies and placement.ground.has_debt and bool(data["nodes"]),
+            "canLift": has_copies and placement.ground.has_debt and bool(data["nodes"]) and scene.run is None,
             "rows": [[*row.values(), " ".join(subjects)] for row, subjects in scene.rows()],
         }
 

@@ -1,6 +1,7 @@
 """Captions and formulas for the browser, with each term of the glossary marked."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
@@ -14,7 +15,7 @@ _LOWERED = str.maketrans("0123456789ijsp", "₀₁₂₃₄₅₆₇₈₉ᵢⱼ
 _RAISED = str.maketrans("01+−-∗", "⁰¹⁺⁻⁻*")
 
 
-def prose(text: str, chapter: str) -> list[Any]:
+def prose(text: str, chapter: str, new_terms: Collection[str] = ()) -> list[Any]:
     """Marked prose as types.mjs describes it. A word that comes again is marked as a term only once."""
     seen: set[str] = set()
 
@@ -28,7 +29,7 @@ def prose(text: str, chapter: str) -> list[Any]:
             for words, term in split_at_terms(part, chapter) if find_terms else [(part, "")]:
                 if term and (stem := words.lower().removesuffix("s")) not in seen:
                     seen.add(stem)
-                    found.append({"parts": [words], "term": term})
+                    found.append({"parts": [words], "term": term} | ({"isNew": True} if term in new_terms else {}))
                 elif found and isinstance(found[-1], str):
                     found[-1] += words
                 else:

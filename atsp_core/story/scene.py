@@ -11,8 +11,10 @@ from atsp_core.story.markup import edge_subject, hold_prose, node_subject, split
 from atsp_core.story.stage_map import MapPlace
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
-ArrowRole = Literal["edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room"]
-RegionRole = Literal["class", "sink", "cut", "component"]
+ArrowRole = Literal[
+    "edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room", "next"
+]
+RegionRole = Literal["class", "sink", "cut", "component", "piece"]
 
 MOST_ARCS = 20  # of G′_sp, whose edges cross much; past this only the marked ones show their values
 MOST_DRAWN = 300  # vertices; past this the steps give tables and charts
@@ -28,6 +30,7 @@ class Dot:
     emphasis: Emphasis = "plain"
     note: str = ""  # a value, written beside it
     tip: str = ""
+    among: tuple[Vertex, ...] = ()  # an A_i is drawn in the middle of these vertices, if any are given
 
     def __post_init__(self) -> None:
         hold_prose(self, "note", "tip")
@@ -95,6 +98,7 @@ class Panel:
     regions: tuple[Region, ...] = ()
     trips: tuple[Trip, ...] = ()  # notes and bars take their new values once these have arrived
     numbers: str = ""  # what the labels of the arrows count, for the legend
+    noted: str = ""  # what the notes beside the dots are, if they are bare numbers
 
     def __post_init__(self) -> None:
         hold_prose(self, "title")
@@ -118,6 +122,7 @@ class Chart:
     title: str
     bars: tuple[Bar, ...]  # one with the same label in the next step's chart grows out of it
     own_scales: bool = False  # every bar's limit is drawn equally long, so that each shows a share
+    full_length: float | None = None  # the value that fills a row, where several charts must share one scale
 
     def __post_init__(self) -> None:
         hold_prose(self, "title")

@@ -36,7 +36,8 @@ class Sketch:
         self._arrows: dict[Line, Arrow] = {}
         self._regions: list[Region] = []
         self._trips: list[Trip] = []
-        self._numbers = ""
+        self._numbers = self._noted = ""
+        self._fade = True
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> Self:
         for v in range(self.instance.n) if vertices is None else vertices:
@@ -87,11 +88,11 @@ class Sketch:
             self._arrows[edge] = Arrow((path[0], None), (path[-1], None), role, False, tip=tip, stands_for=steps)
         return self
 
-    def walk(self, copies: Mapping[Edge, int], role: ArrowRole, symbol: str) -> Self:
+    def walk(self, copies: Mapping[Edge, int], role: ArrowRole, symbol: str, labelled: bool = True) -> Self:
         """Edges that come on top of those drawn, each as an arrow of its own."""
         for e, times in copies.items():
             tip = f"{self.name.edge(e)}\n{self._weight(e)}{_value(symbol, times)}"
-            arrow = self._arrow(e[0], e[1], e, role, f"+{times}", tip)
+            arrow = self._arrow(e[0], e[1], e, role, f"+{times}" if labelled else "", tip)
             self._arrows[AuxEdge("cheap", e)] = replace(arrow, emphasis="focus", on_top=True)
             if e in self._arrows and self._arrows[e].role == "unused":
                 del self._arrows[e]
@@ -109,14 +110,23 @@ class Sketch:
             self.region(vertices, role, symbol and nth(symbol, i), i)
         return self
 
-    def notes(self, notes: Mapping[Vertex, str] | Mapping[Node, str]) -> Self:
+    def notes(self, notes: Mapping[Vertex, str] | Mapping[Node, str], meaning: str = "") -> Self:
+        """`meaning` tells the legend what bare numbers are."""
+        self._noted = meaning or self._noted
         for place, note in notes.items():
             dot = self._dots[_key(place)]
             self._dots[dot.key] = replace(dot, note=note, tip=f"{dot.tip}\n{note}")
         return self
 
-    def mark(self, places: Iterable[Place] = (), lines: Iterable[Line] = (), how: Emphasis = "focus") -> Self:
-        """Set apart those of the given things that are drawn."""
+    def mark(
+        self,
+        places: Iterable[Place] = (),
+        lines: Iterable[Line] = (),
+        how: Emphasis = "focus",
+        fade_others: bool = True,
+    ) -> Self:
+        """Set apart those of the given things that are drawn. Where an arrow is, the other arrows recede."""
+        self._fade = self._fade and fade_others
         for key in map(_key, places):
             if key in self._dots:
                 self._dots[key] = replace(self._dots[key], emphasis=how)
@@ -152,7 +162,7 @@ class Sketch:
 
     def panel(self) -> Panel:
         arrows = list(self._arrows.values())
-        if any(arrow.emphasis in ("focus", "fault") for arrow in arrows):
+        if self._fade and any(arrow.emphasis in ("focus", "fault") for arrow in arrows):
             arrows = [replace(arrow, emphasis="faint") if arrow.emphasis == "plain" else arrow for arrow in arrows]
         return Panel(
             self.title,
@@ -161,6 +171,7 @@ class Sketch:
             tuple(self._regions),
             tuple(self._trips),
             self._numbers,
+            self._noted,
         )
 
     def scene(

@@ -61,6 +61,7 @@ class Step:
     main: bool = False  # a result rather than a move towards one; the handout has these
     question: Question | None = None
     task: Task | None = None  # for the reader to do on this very step; the next one has the answer
+    introduces: tuple[str, ...] = ()  # the keys of the glossary's terms that it is the first to use
     section: str = ""  # the title of the part of the chapter that it opens
     summary: tuple[tuple[str, ...], ...] = ()  # a table, with its heading first, in place of the picture
     links: tuple[Link, ...] = ()

@@ -22,6 +22,8 @@ UNSAVED = {"v": VERSION, "unsaved": "1"}
 
 def query(session: Session) -> dict[str, str]:
     """The parameters that lead back to what the session shows. If they are too long, they only say so."""
+    if session.page == "lesson":  # it has its own graphs
+        return {"step": session.step_key, "v": VERSION}
     shown, run = session.shown, session.run
     if shown.review:  # its graph would lead to our own run
         return {"run": "file", "step": session.step_key or "1", "v": VERSION}

@@ -11,7 +11,13 @@ from atsp_ui.state.session import Session
 _PACKAGE = Path(__file__).parents[1]
 # A wheel carries app.py and pages/ inside the package; a checkout has them beside it.
 SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
-TOOLS = {"editor": "Draw and load", "checks": "Checks", "flow_theorem": "The flow theorem", "glossary": "Glossary"}
+TOOLS = {
+    "lesson": "Lesson",
+    "editor": "Draw and load",
+    "checks": "Checks",
+    "flow_theorem": "The flow theorem",
+    "glossary": "Glossary",
+}
 
 
 def page_for(name: str) -> st.Page:
@@ -28,14 +34,15 @@ def navigate() -> st.Page:
         visibility="hidden",
     )
     sections = {
-        "": [*map(page_for, [*TITLES, "editor", "checks"]), root],
+        "": [*map(page_for, ["lesson", *TITLES, "editor", "checks"]), root],
         "More": [*map(page_for, ["flow_theorem", "glossary"])],
     }
     return st.navigation(sections, position="top")
 
 
 def page_at_root() -> str:
-    return "instance"
+    """A bare address opens the lesson. One with parameters names an instance, or a step of its first stage."""
+    return "instance" if st.query_params else "lesson"
 
 
 def arrive(session: Session, url_path: str) -> None:

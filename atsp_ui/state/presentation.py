@@ -4,14 +4,16 @@ import json
 import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from cachetools import LRUCache, cached
 
 from atsp_core.drawing.placement import Placement, Viewing
+from atsp_core.lesson import LINKS_FROM_STAGES, lesson_story
 from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
 from atsp_core.player.frames import Json, chapters, frame
+from atsp_core.player.lesson import lesson_placement
 from atsp_core.story import Story
 
 CACHED_FRAME_BYTES = 96 * 2**20
@@ -29,7 +31,12 @@ class Presentation:
 
     @cached_property
     def chapters(self) -> list[Json]:
-        return chapters(self.story, self.checks)
+        return chapters(self.story, self.checks, LINKS_FROM_STAGES)
+
+
+@cache
+def lesson_presentation() -> Presentation:
+    return Presentation("lesson", "lesson", lesson_story(), lesson_placement())
 
 
 @cached(

@@ -17,7 +17,7 @@ from atsp_core.model.instance import Instance, make_instance
 from atsp_core.model.records import DEFAULT_CHOICES, STAGES, Check, Choices
 from atsp_ui.state import cache
 from atsp_ui.state.cache import ShownRun
-from atsp_ui.state.presentation import Presentation
+from atsp_ui.state.presentation import Presentation, lesson_presentation
 from atsp_ui.work import tasks
 from atsp_ui.work.jobs import Job
 
@@ -69,6 +69,8 @@ class Session:
     @property
     def presentation(self) -> Presentation | None:
         """What the page steps through, if anything."""
+        if self.page == "lesson":
+            return lesson_presentation()
         if self.page == "flow_theorem":
             return self.shown.proof_presentation
         return self.shown.presentation if self.page in STAGES else None

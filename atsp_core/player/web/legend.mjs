@@ -15,7 +15,7 @@ export function legendEntry({ shape, prose, colour, filled, width, dashes = [] }
     region: `<rect x="4" y="1" width="25" height="14" rx="7" fill="${paint}" fill-opacity=".15"/>`,
     halo: `<path d="M10 8H24" stroke-width="12" stroke-linecap="round"/>`,
   }[shape];
-  const entry = make("span", mark ? {} : { class: "atsp-numbers" });
+  const entry = make("span", mark ? {} : { class: "atsp-numbers", style: `color: ${paint}` });
   const left = shape === "round" || shape === "square" ? 14 : 0;
   if (mark) entry.innerHTML = `<svg viewBox="${left} 0 ${30 - left} 16" stroke="${paint}" aria-hidden="true">${mark}</svg>`;
   entry.append(make("span", {}, render(prose, false)));

@@ -26,7 +26,7 @@ export function render(prose, focusable = true) {
       fragment.append(part);
       continue;
     }
-    const element = make(part.name ? "bdi" : "span", part.name ? { class: "atsp-vertex" } : {}, render(part.parts, false));
+    const element = make(part.name ? "bdi" : part.isNew ? "dfn" : "span", part.name ? { class: "atsp-vertex" } : {}, render(part.parts, false));
     if (part.subjects) element.dataset.subjects = subjectsOf(part).join(" ");
     if (part.term) element.dataset.term = part.term;
     if (focusable) element.tabIndex = 0;

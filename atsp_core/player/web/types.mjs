@@ -24,7 +24,7 @@
 /**
  * Words, some of them a vertex's name, a term of the glossary, or a mention of things in the picture.
  * @typedef {(string | Span)[]} Prose
- * @typedef {{ parts: Prose, subjects?: string[], name?: boolean, term?: string }} Span
+ * @typedef {{ parts: Prose, subjects?: string[], name?: boolean, term?: string, isNew?: boolean }} Span
  */
 
 /**

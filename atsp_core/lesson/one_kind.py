@@ -1,0 +1,109 @@
+"""Chapter 8: why only half a unit, all free or all debt, goes through each A_i."""
+
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+from atsp_core.algorithm.rerouting import bypass_paths
+from atsp_core.lesson.example import Example, rings
+from atsp_core.model.graph import singletons
+from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node
+from atsp_core.story.bypass import entering_flow, partly_rerouted
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Step
+from atsp_core.story.words import Number, num
+
+
+def screens() -> Iterator[Step]:
+    graph = rings().in_classes(singletons(rings().instance.n))
+    mixed, name = graph.what_if("mixed_kinds"), graph.name
+    p2, q2 = graph.path("p2 q2")
+    A = Node(p2, AUX)
+    entering = entering_flow(graph, p2)
+    free, debt = (sum(value for (_, head), value in entering.items() if head.level == level) for level in (FREE, DEBT))
+
+    def at_p2(example: Example, done: list[int], times: int = 1) -> dict[Arc, Number]:
+        arcs = partly_rerouted(example, done)
+        return {arc: times * value for arc, value in arcs.items() if p2 in (arc.origin[0].v, arc.origin[1].v)}
+
+    def picture(example: Example, title: str, arcs: Mapping[Arc, Number]) -> Sketch:
+        return example.on_levels(title, arcs, "flow").region([p2], "class")
+
+    yield graph.screen(
+        "both-kinds",
+        "F must still leave every class",
+        "For that we sent a unit of each class's flow through a new vertex. Try the same in the split graph, on the "
+        f"class that holds just {name(p2)}. One unit passes it, but of two kinds: {num(free)} on the free level, and "
+        f"{num(debt)} on the debt level.",
+        lambda: picture(graph, "The flow through one class", at_p2(graph, [])),
+        "rerouting",
+    )
+    patch = mixed.run.local.patches[p2]
+    all_through = at_p2(mixed, [p2])
+    taken = [arc for arc in all_through if arc.origin in (patch.entry, patch.exit)]
+    cycle = p2, q2, p2
+    yield mixed.screen(
+        "debt-vanishes",
+        "The new vertex lets debt vanish",
+        f"If both kinds pass {name.node(A)}, rounding may enter it with debt, by {name.split_edge(patch.entry)}, and "
+        f"leave by {name.split_edge(patch.exit)}, which really starts on the free level. The debt has come down "
+        f"without a terminal, and this class has none to pay. The cycle {name.walk(cycle)} is back: "
+        f"{num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
+        lambda: (
+            picture(mixed, "The whole unit, through A₂", all_through)
+            .mark([A], taken, "fault")
+            .travel([patch.entry[0], A, patch.exit[1]], draws=True)
+        ),
+        "rerouting",
+    )
+    half = sum(graph.run.local.bypasses[p2].entering.values())
+
+    def with_half(title: str, times: int) -> Sketch:
+        arcs = at_p2(graph, [p2], times)
+        return picture(graph, title, arcs).mark([A], [arc for arc in arcs if A in arc[:2]], fade_others=False)
+
+    yield graph.screen(
+        "one-kind",
+        "Take one kind only",
+        f"At least 1 enters every class, and there are two kinds, so one kind brings at least {num(half)}. Take just "
+        f"that much, follow it to where it leaves the class, and send it through {name.node(A)}. Here we take the free "
+        f"half. No debt enters {name.node(A)} now, so none can vanish there.",
+        lambda: with_half("Only the free half, through A₂", 1),
+        "rerouting",
+        paper="Section 3.2",
+    )
+    yield graph.screen(
+        "double",
+        "Double, then round",
+        f"Rounding needs a whole unit through {name.node(A)}, and we have only {num(half)}. So double all the flow, "
+        "everywhere, and round that. Every class is then entered and left. Each vertex may be entered about twice as "
+        "often as before, which only changes the constant.",
+        lambda: with_half("The same flow, doubled", 2),
+        "rerouting",
+        paper="Lemma 3.12",
+    )
+    yield _debt_half(rings())
+
+
+def _debt_half(graph: Example) -> Step:
+    outer, _ = graph.run.local.partition
+    (way, _), *_ = sorted(bypass_paths(graph.run.local.bypasses[0]), key=lambda path: len(path[0]))
+    terminal = next(tail.v for tail, head in pairwise(way) if tail.v == head.v)
+
+    def picture() -> Sketch:
+        sketch = graph.on_levels(
+            "Debt that enters the outer ring, followed until it leaves", dict.fromkeys(pairwise(way), "")
+        )
+        sketch.region(outer, "class").mark([Node(terminal, DEBT), Node(terminal, FREE)])
+        return sketch.travel(way, "walk", draws=True)
+
+    return graph.screen(
+        "debt-half",
+        "And if we must take the debt?",
+        f"Only debt enters {graph.name.called('the outer ring', outer)}, so for that class we take debt. We follow "
+        "that very flow. If it leaves from the free level, it has come down on the way, at a terminal inside the "
+        f"class: here {graph.name(terminal)}. So whenever a new vertex lets debt vanish, a terminal is at hand. "
+        "Patching must visit it.",
+        picture,
+        "rerouting",
+        paper="Fact 3.11",
+    )

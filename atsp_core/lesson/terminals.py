@@ -1,0 +1,180 @@
+"""Chapter 6: slivers are pooled at a few terminals, which get the budgets for expensive edges."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+from math import ceil
+
+from atsp_core.algorithm.lower_bound import inflow, lower_bound
+from atsp_core.algorithm.terminals import terminals
+from atsp_core.lesson.example import Example, rings, sample
+from atsp_core.lesson.slivers import LARGEST, RING_SIZES, lp_value
+from atsp_core.model.graph import VertexSet
+from atsp_core.story.debt import held
+from atsp_core.story.markup import vertex_subject
+from atsp_core.story.scene import Bar, Chart, Scene
+from atsp_core.story.sketch import Sketch
+from atsp_core.story.step import Step
+from atsp_core.story.tasks import PickSet, Position, Reply, Slide, Stop
+from atsp_core.story.words import listed, num
+
+TERMINALS_PER_DEBT = 8  # Theorem 2.1
+
+
+def screens() -> Iterator[Step]:
+    graph = rings()
+    run, instance, name = graph.run, graph.instance, graph.name
+    w0, w1, T = num(instance.w0), num(instance.w1), run.routing.terminals
+    yield rings(LARGEST).screen(
+        "everyone-rich",
+        "What if everyone can afford one?",
+        f"Give each vertex {w0} for a cheap edge and {w1} for a whole expensive one. Now every cycle can pay. But "
+        "being light means little unless all budgets together stay within a constant times the LP. Move the slider: "
+        "they come to almost k times the LP. So only a few vertices can be rich.",
+        partial(_everyone_rich, LARGEST),
+        "terminals",
+        task=Slide("k", tuple(map(_position, RING_SIZES)), RING_SIZES.index(LARGEST)),
+    )
+    outer, _ = run.local.partition
+    growing = [num(amount) for amount in (inflow(instance.n, run.routing.f)[v] for v in outer)]
+    yield graph.screen(
+        "debt",
+        "Pool the slivers",
+        "Think of the flow on an expensive edge as a debt that someone must pay. Pass it on along cheap edges, never "
+        f"sending more than x* does. Round {name.called('the outer ring', outer)} it grows to {listed(growing)}, and "
+        f"ends at {name(outer[-1])}. A vertex where debt ends is a terminal, and is drawn filled.",
+        lambda: _pooling(graph),
+        "terminals",
+        introduces=("debt", "terminal"),
+    )
+    total = graph.budget(range(instance.n))
+    yield graph.screen(
+        "terminal-budgets",
+        "Only terminals are rich",
+        f"Here are the new budgets. Every vertex gets the cheap weight, {w0}, for each unit of x* that enters it. A "
+        f"terminal also gets the expensive weight, {w1}, for each unit of its debt, rounded up since edges are bought "
+        f"whole. So {name.list(T)} get {num(graph.budget(T[:1]))} each. The total is {num(total)}, close to the LP's "
+        f"{num(graph.w_x)}.",
+        lambda: graph.with_budgets(_debt(graph, "The new budgets")).mark(T),
+        "terminals",
+    )
+    stops = tuple(Stop(name(v), vertex_subject(v)) for v in range(instance.n))
+    yield graph.screen(
+        "pick-terminals",
+        "Choose the terminals yourself",
+        "Rounding up can waste almost a whole expensive edge at each terminal, so we want few. Click vertices to make "
+        "them terminals. All debt must reach them along cheap edges, within x*. Find a minimal set: one from which "
+        "none can be dropped.",
+        lambda: graph.flow("x*", run.x, "x*", ()),
+        "terminals",
+        task=PickSet(stops, partial(judge_terminals, graph)),
+    )
+    debt = run.regime.expensive_flow
+    yield graph.screen(
+        "flow-theorem",
+        "A minimal set is always small",
+        "One terminal on each ring is minimal. In any graph, x* leaves every set by at least 1, which gives small "
+        "debts room to move on and join up. The paper's flow theorem makes this exact: a minimal set has at most "
+        f"{TERMINALS_PER_DEBT} terminals per unit of debt. Here {num(debt)} units allow "
+        f"{num(TERMINALS_PER_DEBT * debt)}, and we need {len(T)}.",
+        lambda: _pooling(graph, travelling=False).mark(T),
+        "terminals",
+        paper="Theorem 2.1, which needs at least 1 unit of debt in all",
+        also=sample("small_terminals").link("Follow the flow theorem's proof", "flow_theorem"),
+    )
+    parts = {
+        "cheap parts": (instance.w0 * sum(run.x.values()), 1),
+        "debt": (instance.w1 * debt, 1),
+        "rounding up": (
+            instance.w1 * sum(ceil(amount) - amount for amount in held(run.routing.f, T).values()),
+            TERMINALS_PER_DEBT,
+        ),
+    }
+    parts["all budgets"] = total, (times := sum(most for _, most in parts.values()))
+    bars = tuple(
+        Bar(label, float(value), f"{num(value)} ≤ {most} × LP", "focus", limit=float(most * graph.w_x))
+        for label, (value, most) in parts.items()
+    )
+    yield graph.screen(
+        "total-budget",
+        f"So the budgets total at most {times} times the LP",
+        "The cheap parts of the budgets cost at most the LP. So does the debt, since the LP pays for that very flow. "
+        f"Rounding up adds at most one expensive edge per terminal: at most {TERMINALS_PER_DEBT} times the debt's "
+        f"cost. That makes 1 + 1 + {TERMINALS_PER_DEBT} = {times}. Terminals can afford whole expensive edges, and the "
+        "total is still small.",
+        lambda: graph.with_budgets(graph.G("The budgets").backdrop(instance.weights)),
+        "terminals",
+        chart=Chart(f"Against the LP, which is {num(graph.w_x)}", bars),
+        paper="Lemma 3.5",
+    )
+
+
+def _rich_total(k: int) -> Fraction:
+    instance = rings().instance
+    return 2 * k * (instance.w0 + instance.w1)
+
+
+def _position(k: int) -> Position:
+    why = f"The budgets total {num(_rich_total(k))}, which is {float(_rich_total(k) / lp_value(k)):.1f} times the LP."
+    return Position(str(k), partial(_everyone_rich, k), Reply(None, why))
+
+
+def _everyone_rich(k: int) -> Scene:
+    graph = rings(k)
+    instance = graph.instance
+    sketch = graph.G(f"Every vertex has a budget of {num(instance.w0 + instance.w1)}", ()).edges(
+        dict.fromkeys(instance.weights, "")
+    )
+    bars = (
+        Bar("the LP", float(lp_value(k)), num(lp_value(k))),
+        Bar("all budgets", float(_rich_total(k)), num(_rich_total(k)), "fault"),
+    )
+    return graph.scene_of(sketch, Chart(f"With k = {k}", bars, full_length=float(_rich_total(LARGEST))))
+
+
+def _debt(graph: Example, title: str) -> Sketch:
+    return graph.G(title).edges(graph.run.routing.f, "debt", "debt").backdrop(graph.instance.weights)
+
+
+def _pooling(graph: Example, travelling: bool = True) -> Sketch:
+    routing = graph.run.routing
+    sketch = _debt(graph, "Debt on its way to two terminals")
+    sketch.notes({t: f"collects {num(amount)}" for t, amount in held(routing.f, routing.terminals).items()})
+    if travelling:
+        # The longest paths start first, so that the slivers of one ring are seen to gather.
+        for debt in sorted(routing.paths, key=lambda debt: -len(debt.path)):
+            if debt.path[-1] == routing.terminals[0]:
+                sketch.travel(debt.path, "debt", num(debt.amount))
+    return sketch
+
+
+def judge_terminals(graph: Example, T: VertexSet) -> Reply:
+    """Trying to drop all other vertices first either leaves just T, or names one that T cannot do without."""
+    run, instance, name = graph.run, graph.instance, graph.name
+    if not T:
+        return Reply(None, "With no terminal, the debt has nowhere to end.")
+    others = [v for v in range(instance.n) if v not in T]
+    routing = terminals(instance.n, run.x, instance.expensive, others)
+    if stuck := next((trial for trial in routing.trials if not trial.dropped and trial.vertex in others), None):
+        why = f"The debt that arrives in {name.set(stuck.cut)} cannot reach your terminals along cheap edges."
+        return Reply(False, why, tuple(map(vertex_subject, stuck.cut)))
+    if spare := [t for t in T if t not in routing.terminals]:
+        total = _total_if_debt_stops_at(graph, T)
+        return Reply(
+            False, f"All debt arrives, and the budgets total {num(total)}. But {name(spare[0])} can be dropped."
+        )
+    total = sum(lower_bound(instance, run.regime, routing)) * run.regime.construction.lb_divisor
+    return Reply(True, f"All debt arrives, and neither terminal can be dropped. The budgets total {num(total)}.")
+
+
+def _total_if_debt_stops_at(graph: Example, T: VertexSet) -> Fraction:
+    """On the rings one cheap edge leaves each vertex, so each debt has only one way to its first terminal."""
+    instance, x = graph.instance, graph.run.x
+    onwards = {u: v for u, v in x if (u, v) not in instance.expensive}
+    collected = dict.fromkeys(T, Fraction(0))
+    for tail, head in instance.expensive:
+        end = head
+        while end not in T:
+            end = onwards[end]
+        collected[end] += x[tail, head]
+    return instance.w0 * sum(x.values()) + instance.w1 * sum(map(ceil, collected.values()))

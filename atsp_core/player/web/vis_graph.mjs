@@ -26,6 +26,20 @@ export class VisGraph {
       },
     });
     element.querySelector(".vis-network")?.removeAttribute("tabindex");
+    this.network.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ ctx) => this.catchUp(ctx));
+  }
+
+  /**
+   * vis-network draws from the frame before: lines end at the old arrowheads, and discs that were out of view are skipped.
+   * @param {CanvasRenderingContext2D} ctx
+   */
+  catchUp(ctx) {
+    const { nodes, edges } = this.network.body;
+    for (const node of Object.values(nodes)) node.updateBoundingBox(ctx);
+    for (const edge of Object.values(edges).filter(({ connected }) => connected)) {
+      const shape = Object.assign(edge.edgeType, { fromPoint: edge.from, toPoint: edge.to });
+      shape.toPoint = shape.getArrowData(ctx, "to", shape.getViaNode(), false, false, edge.getFormattingValues()).core;
+    }
   }
 
   /** Where each disc is now, which during a drag is newer than the pose. @returns {Record<string, { x: number, y: number }>} */

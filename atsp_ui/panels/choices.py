@@ -46,8 +46,8 @@ def departure_notice(session: Session) -> bool:
 
 def choices_panel(session: Session) -> None:
     leaving, valid = st.tabs(["Leave the algorithm", "Valid choices"])
-    with leaving, st.container(gap="xsmall"):
-        st.caption("All but the last touch the displayed partition only, never the merge or the tour.")
+    with leaving, st.container(key="what-ifs"):
+        text.say("All but the last touch the displayed partition only, never the merge or the tour.", "atsp-aside")
         for name in SWITCHES:
             _switch(session, name)
     with valid:
@@ -89,7 +89,7 @@ def _switch(session: Session, name: str) -> None:
             flip = of_shown_run(session, name, on, lambda _: _change(session, **flipped))
             st.toggle(switch.label, on, width="stretch", **flip)
             st.button(":primary[Show me]", key=f"example-{name}", on_click=example, type="tertiary")
-        st.caption(switch.purpose)
+        text.say(switch.purpose, "atsp-purpose")
 
 
 def _terminal_order(session: Session) -> None:

@@ -42,7 +42,7 @@ def toolbar(session: Session, step: Step) -> None:
             # A closed panel is not run, which keeps a step quick.
             popover = st.popover(label, width="stretch", key=f"panel-{label}", on_change="rerun")
             if popover.open:
-                with popover, st.container(width=560 if label == "What if" else 440):
+                with popover, st.container(width=600 if label == "What if" else 440):
                     panel()
     if departure_notice(session):
         return

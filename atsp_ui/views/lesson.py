@@ -10,7 +10,7 @@ from atsp_ui.state.presentation import lesson_presentation
 
 def below_the_lesson() -> None:
     st.subheader("Chapters", anchor=False)
-    with st.container(gap=None):
+    with st.container(gap=None, key="chapters"):
         for step in lesson_presentation().story["lesson"].steps:
             if step.section:
                 label = step.section.replace(".", r"\.", 1)

@@ -13,6 +13,7 @@ export class DataTable {
     this.onPick = onPick;
     /** @type {string[][]} */
     this.rows = [];
+    this.standsIn = false;
     this.body = make("div", { class: "atsp-table", tabindex: 0, role: "region", "aria-label": "The picture's data" });
     this.element = make("details", { class: "atsp-data" }, make("summary", {}, "This picture as a table"), this.body);
     this.element.ontoggle = () => this.fill(PAGE);
@@ -22,19 +23,22 @@ export class DataTable {
   show(figure) {
     this.rows = figure.rows ?? [];
     this.element.hidden = !this.rows.length;
-    if (!figure.nodes.length) this.element.open = true;
+    // It opens by itself only for as long as it stands in for the graph.
+    const standsIn = !figure.nodes.length && this.rows.length > 0;
+    if (standsIn !== this.standsIn) this.element.open = this.standsIn = standsIn;
     this.fill(PAGE);
   }
 
   /** @param {number} most */
   fill(most) {
     if (!this.element.open) return this.body.replaceChildren();
+    const firstColumn = this.rows.every(([picture]) => picture === this.rows[0][0]) ? 1 : 0;
     const rows = this.rows.slice(0, most).map(([picture, item, kind, value, marked, subjects]) => {
       const cell = subjects ? button(item, () => this.onPick(subjects.split(" ")), { "data-subjects": subjects }) : item;
-      return [picture, cell, kind, value, marked];
+      return [picture, cell, kind, value, marked].slice(firstColumn);
     });
     const more = this.rows.length > most ? [button(`Show more of the ${this.rows.length} rows`, () => this.fill(4 * most))] : [];
-    this.body.replaceChildren(table(HEADINGS, rows), ...more);
+    this.body.replaceChildren(table(HEADINGS.slice(firstColumn), rows), ...more);
   }
 }
 

@@ -244,6 +244,14 @@ export class Player {
     this.task = task ? new TaskView(task, stage) : null;
     if (this.task) this.caption.append(this.task.element);
     this.showFigure(figure, stepped && this.forwards);
+    if (stepped) this.reveal();
+  }
+
+  /** Scrolls back up to a picture that is largely out of sight, unless the reader follows its table. */
+  reveal() {
+    const { top, height } = this.stage.getBoundingClientRect();
+    const covered = Math.max(0, this.controls.element.getBoundingClientRect().bottom);
+    if (top + height / 4 < covered && !this.dataTable.element.open) this.element.scrollIntoView();
   }
 
   /** @param {Figure} figure @param {boolean} withTokens */

@@ -1,6 +1,6 @@
 """Turns a scene into a figure: its panels and its chart side by side, or on a narrow screen one above the other."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -21,6 +21,7 @@ LEAST_FRAME = np.array([620.0, 440.0])  # so that a tiny graph is not blown up
 HEADING, HEADING_SIZE = 36.0, 23.0
 # Up to these a figure is shown large enough for its headings and charts to be read as they are.
 FULL_HEIGHT, FULL_NARROW_WIDTH = 600.0, 540.0
+APART_HEIGHT, APART_ROW = 310.0, 42.0  # of a chart that stands apart, at most
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,8 @@ class _Slot:
 
 def lay_out(scene: Scene, placement: Placement) -> Figure:
     placement = placement.of_scene(scene)
+    if scene.chart_apart:
+        scene = replace(scene, chart=None)
     if not scene.panels:
         return Figure((), (), (), (), (), (), (1, 1))
     if not len(placement.places):
@@ -83,6 +86,15 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
         tuple(plane for panel in placed for plane in panel.planes()),
         tuple(token for panel in placed for token in panel.tokens()),
     )
+
+
+def lay_out_apart(scene: Scene) -> Figure | None:
+    """The scene's chart, if `lay_out` leaves it out."""
+    if not (scene.chart_apart and scene.chart):
+        return None
+    inset = chart_inset(scene.chart, min(APART_HEIGHT, APART_ROW * (len(scene.chart.bars) + 1)))
+    inset = inset.put(-inset.width / 2, -inset.height / 2, 1)
+    return Figure((), (), (), inset.texts, inset.boxes, (), (inset.width, inset.height))
 
 
 def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:

@@ -183,7 +183,8 @@ class PlacedPanel:
         if dot.emphasis == "faint":
             colour = "soft"
         text = Text(self._point(self.spots[k]), label, size, colour, bold=True, follows=((self.ids[k], 1),))
-        return _belonging(replace(text, faint=dot.emphasis == "faint"), "name", self.ids[k], _dot_kin(dot))
+        faint = dot.emphasis == "faint" and not dot.terminal  # on a pale fill it would vanish
+        return _belonging(replace(text, faint=faint), "name", self.ids[k], _dot_kin(dot))
 
     def _level_names(self) -> Iterator[Text]:
         """Each in the corner of the panel that its plane's tilt leaves free."""
@@ -244,12 +245,11 @@ class PlacedPanel:
         spots = (self.spots[dots, None] + _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.
         dislike = 0.1 * (np.arange(len(spots)) % len(_AROUND)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
-        if self.split:
-            # Copies stand close together, and a label about as near to another one would seem to be that one's.
-            far = np.abs((spots @ (1, 1j))[:, None] - self.spots @ (1, 1j))
-            own = far[:, dots].min(axis=1)
-            far[:, dots] = np.inf
-            dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
+        # A label about as near to another vertex would seem to be that one's.
+        far = np.abs((spots @ (1, 1j))[:, None] - self.spots @ (1, 1j))
+        own = far[:, dots].min(axis=1)
+        far[:, dots] = np.inf
+        dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
 
         def text(at: Point, choice: int) -> Text:
             follows = ((self.ids[dots[choice // len(_AROUND)]], 1),)

@@ -7,20 +7,22 @@ from io import BytesIO
 from matplotlib.backends.backend_pdf import FigureCanvasPdf, PdfPages
 from matplotlib.path import Path
 
-from atsp_core.drawing.figure import Text
-from atsp_core.drawing.layout import lay_out
+from atsp_core.drawing.figure import Figure, Text
+from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import Placement
 from atsp_core.export.geometry import outline
 from atsp_core.export.image import PDF_METADATA, paint
 from atsp_core.export.lettering import wrapped
 from atsp_core.export.pen import Pen, page
+from atsp_core.model.graph import Point
 from atsp_core.story.step import Chapter, Step
 from atsp_core.story.tasks import Choose
 
 # In points.
 WIDTH, HEIGHT = 960.0, 540.0
 MARGIN = 24.0
-WORDS_LEFT = 630.0
+WORDS_LEFT = 600.0
+WORDS_WIDTH = WIDTH - WORDS_LEFT - MARGIN
 PICTURE = WORDS_LEFT - 2 * MARGIN, HEIGHT - 2 * MARGIN
 MOST_SCALE = 0.85  # points to a pixel
 
@@ -37,22 +39,29 @@ def slides_pdf(title: str, chapter: Chapter, placement: Placement) -> bytes:
 
 
 def _slide(step: Step, section: str, footer: str, placement: Placement, pen: Pen) -> None:
+    scene = step.scene()
     if step.summary:
         _table(pen, step.summary)
     else:
-        shapes = outline(lay_out(step.scene(), placement))
-        width, height = shapes.size
-        scale = min(PICTURE[0] / width, PICTURE[1] / height, MOST_SCALE)
-        corner = MARGIN + (PICTURE[0] - scale * width) / 2, (HEIGHT - scale * height) / 2
-        paint(pen.moved(shapes.corner, corner, scale), shapes)
-    words = partial(_paragraph, pen, left=WORDS_LEFT, room=WIDTH - WORDS_LEFT - MARGIN)
+        _fitted(pen, lay_out(scene, placement), (MARGIN, MARGIN), PICTURE)
+    words = partial(_paragraph, pen, left=WORDS_LEFT, room=WORDS_WIDTH)
     top = words(section, top=MARGIN + 8, size=13, colour="soft")
     top = words(step.title, top=top + 4, size=23, colour="blue", bold=True)
     top = words(step.caption, top=top + 10, size=18)
     if isinstance(step.task, Choose):
         top = words(f"Choose from: {'  ·  '.join(option.text for option in step.task.options)}", top=top + 10, size=18)
-    words(step.lemma.name, top=top + 12, size=13, colour="soft")
-    pen.write(Text((WIDTH - MARGIN, HEIGHT - 0.7 * MARGIN), footer, 11, "soft", "right"))
+    if chart := lay_out_apart(scene):
+        _fitted(pen, chart, (WORDS_LEFT, top), (WORDS_WIDTH, HEIGHT - MARGIN - top))
+    source = f"{step.lemma.name}   ·   " if step.lemma.name else ""
+    pen.write(Text((WIDTH - MARGIN, HEIGHT - 0.6 * MARGIN), source + footer, 11, "soft", "right"))
+
+
+def _fitted(pen: Pen, figure: Figure, corner: Point, room: Point) -> None:
+    """In the middle of a box."""
+    shapes = outline(figure)
+    scale = min(room[0] / shapes.size[0], room[1] / shapes.size[1], MOST_SCALE)
+    left, top = (corner[k] + (room[k] - scale * shapes.size[k]) / 2 for k in (0, 1))
+    paint(pen.moved(shapes.corner, (left, top), scale), shapes)
 
 
 def _paragraph(

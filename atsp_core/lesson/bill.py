@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.bill import Payment
@@ -13,7 +14,7 @@ from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
 from atsp_core.story.tasks import Choose, Option
-from atsp_core.story.words import decimal, listed, num
+from atsp_core.story.words import decimal, num
 
 
 def screens() -> Iterator[Step]:
@@ -45,16 +46,36 @@ def screens() -> Iterator[Step]:
         "patching",
         task=Choose(tuple(_answer(graph, asked, v) for v in sorted(account.vertices))),
     )
-    in_patch = next(payment for payment in expensive if payment.walk is not None)
-    others = [name.edge(payment.edge) for payment in expensive if payment.walk is None and payment is not asked]
     yield graph.screen(
         "terminal-pays",
         "The terminal where its debt comes down",
-        f"The debt of {name.edge(asked.edge)} travels on to {name(payer)}, so {name(payer)} pays. The debt of "
-        f"{listed(others)} vanished at a new vertex, so the terminal on that patch pays: {name(payer)} again. It also "
-        f"pays for {name.edge(in_patch.edge)}, the {in_patch.reason} move of that patch. In all {name(payer)} pays "
-        f"{num(bill.totals[payer])}, and its budget is {decimal(bill.budgets[payer])}.",
-        lambda: titled(bill.charging(bill.cheap, expensive)),
+        f"Follow the debt of {name.edge(asked.edge)} along the debt level: {name.walk(asked.route)}. It comes down at "
+        f"the terminal {name(payer)}, so {name(payer)} pays. This is what the split graph was for. The payer lies on "
+        f"the same cycles as the edge, and its budget, {decimal(bill.budgets[payer])}, was made large enough for whole "
+        "expensive edges.",
+        lambda: titled(bill.charging(bill.cheap, [asked])),
+        "patching",
+    )
+    vanished, in_patch = (next(p for p in expensive if p.reason == reason) for reason in ("loose end", "postpaid"))
+    part, patch = graph.run.local.partition[1], graph.run.local.patches[1]
+
+    def by_the_patch() -> Scene:
+        sketch = bill.sketch().region(part, "class").mark([payer], [*pairwise(vanished.route), in_patch.edge])
+        sketch.edges({e: graph.instance.weights[e] for e in pairwise(patch.walk)}, "w", "walk")
+        sketch.mark(lines=pairwise(patch.walk))
+        for payment in vanished, in_patch:
+            sketch.travel(payment.route, "debt", num(graph.instance.weights[payment.edge]))
+        return titled(sketch.scene(chart=bill.chart(bill.payments, [payer])))
+
+    yield graph.screen(
+        "patch-pays",
+        "Or the terminal of a patch",
+        f"The debt of {name.edge(vanished.edge)} enters the shaded class at {name(patch.walk[0])}, where it vanished "
+        f"in the rounding. So the patch, {name.walk(patch.walk)}, visits a terminal, and that one pays: "
+        f"{name(vanished.payer)} again. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a postpaid "
+        f"move, also paid by {name(in_patch.payer)}. Every edge now has a payer, and every bill is far below its "
+        "limit.",
+        by_the_patch,
         "patching",
     )
     labels = "rounded edges", "vanished debt", "patches", "in all"
@@ -67,15 +88,26 @@ def screens() -> Iterator[Step]:
         return graph.with_budgets(graph.weighed("F", graph.run.local.F), account.vertices)
 
     yield graph.screen(
-        "ten",
-        f"Why never more than {promise} times?",
-        f"Doubling, rounding up on two levels, and one edge from a new vertex bring a vertex at most {Y_SHARE} edges "
-        f"per unit of x*: {Y_SHARE} times the budget. Vanished debt costs at most {DEBT_SHARE} times, since each such "
-        f"patch visits its own terminal. A patch enters a vertex at most {WALK_SHARE} times. So every component weighs "
-        f"at most {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise} times its budget.",
+        "five",
+        "Why no bill can be large",
+        "Take a vertex that x* enters once. Doubling makes that 2. Rounding up on each of two levels adds at most 2, "
+        f"and an edge put back from a new vertex adds 1. So at most {Y_SHARE} rounded edges enter it. Likewise, at "
+        f"most twice its debt comes down at a terminal. So these bills stay within {Y_SHARE} times the budget.",
         with_budgets,
         "patching",
-        chart=Chart(f"Weight, of what a budget of {num(account.budget)} allows", bars),
+        chart=Chart(f"This F has a budget of {num(account.budget)}", bars[:1]),
+        paper="Lemma 3.16",
+    )
+    yield graph.screen(
+        "ten",
+        f"Where {promise} comes from",
+        "Two more kinds of bill remain. A vanished debt goes to the terminal on its patch, at most one per class: the "
+        f"budget once more. A patch takes the fewest moves, so it enters no vertex over {WALK_SHARE} times: "
+        f"{WALK_SHARE} times the budget. So every component weighs at most {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = "
+        f"{promise} times its budget, and F is light.",
+        with_budgets,
+        "patching",
+        chart=Chart(f"This F has a budget of {num(account.budget)}", bars),
         paper="Lemmas 3.13 and 3.15 to 3.17",
     )
     divisor, alpha, vertices = graph.run.regime.construction.lb_divisor, graph.run.regime.alpha, range(graph.instance.n)
@@ -89,8 +121,7 @@ def screens() -> Iterator[Step]:
         f"Where {alpha} comes from",
         f"The budgets may total {divisor} times the LP. Divide each by {divisor}, and call the result lb, for lower "
         f"bound: all lb together are at most the LP. A component of F weighs at most {promise} times its budget, which "
-        f"is {alpha} times its lb. This is the paper's main result: a light F for any classes, with the constant "
-        f"{alpha}.",
+        f"is {alpha} times its lb. That solves local connectivity with the constant {alpha}: the paper's main result.",
         lambda: graph.weighed("F", graph.run.local.F).notes({v: decimal(graph.lb([v])) for v in vertices}, "lb"),
         "patching",
         chart=Chart("On this graph", totals),

@@ -68,7 +68,8 @@ class Example(RunView):
 
     def scene_of(self, picture: Sketch | Scene, chart: Chart | None = None) -> Scene:
         """The scene, which says whose graph it is drawn on."""
-        return replace(picture.scene(chart=chart) if isinstance(picture, Sketch) else picture, run=self.run)
+        scene = picture.scene(chart=chart) if isinstance(picture, Sketch) else picture
+        return replace(scene, run=self.run, chart_apart=True)
 
     def link(self, text: str, page: str) -> Link:
         return Link(text, page, "goal", self.address)

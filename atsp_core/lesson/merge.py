@@ -1,25 +1,24 @@
 """Chapter 11: the merge spends each lb only three times, which gives 901."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from atsp_core.lesson.example import Example, sample
-from atsp_core.model.graph import VertexSet
+from atsp_core.model.graph import Vertex
 from atsp_core.story.merge_accounts import factor
 from atsp_core.story.merge_round import Round, rounds
 from atsp_core.story.scene import Bar, Chart
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
-from atsp_core.story.words import decimal, num
+from atsp_core.story.words import num
 
 ALLOWED = 3  # a piece may be charged for this many times its own lb
 
 
 def screens() -> Iterator[Step]:
-    yield from _restart_and_cycles(sample("merging"))
-    yield _refusal(sample("refused_cycle"))
-    yield _accounts(sample("merging"))
+    grid = sample("merging")
+    yield from (_pieces(grid), _cycle(grid), _refusal(sample("refused_cycle")), _restart(grid), _accounts(grid))
     yield _real_tours(sample("first_look"))
 
 
@@ -27,82 +26,60 @@ def _F(graph: Example, round_: Round, title: str) -> Sketch:
     return graph.G(title, ()).edges(dict.fromkeys(round_.record.F, ""))
 
 
-def _with_lb(graph: Example, sketch: Sketch, vertices: VertexSet) -> Sketch:
-    return sketch.notes({v: f"{float(graph.lb([v])):.2f}".rstrip("0") for v in vertices}, "lb")
+def _payers(graph: Example, round_: Round) -> dict[Vertex, str]:
+    """The richest piece of each component of the first F, where pieces are single vertices, with its note."""
+    ranks = sorted(map(round_.low, round_.F_components))
+    return {v: f"rank {i + 1}\nlb {_lb(graph, [v])}" for i in ranks for v in round_.phase.H[i].vertices}
 
 
-def _restart_and_cycles(graph: Example) -> Iterator[Step]:
-    name, alpha, (first, _) = graph.name, graph.run.regime.alpha, rounds(graph)
-    restart, components = first.record.restart, first.F_components
-    assert restart is not None
-    richest = tuple(first.phase.H[first.low(C)].vertices[0] for C in components)
+def _lb(graph: Example, vertices: Iterable[Vertex], times: int = 1) -> str:
+    return f"{float(times * graph.lb(vertices)):.2f}".rstrip("0").rstrip(".")
+
+
+def _pieces(graph: Example) -> Step:
+    first = rounds(graph)[0]
+    payers = _payers(graph, first)
 
     def charged() -> Sketch:
-        sketch = _F(graph, first, "The first F, on a street grid").regions(components, "component")
-        return _with_lb(graph, sketch, tuple(range(graph.instance.n))).mark(richest)
+        sketch = _F(graph, first, "The first F, on a street grid").regions(first.F_components, "component")
+        return sketch.notes(payers).mark(payers)
 
-    yield graph.screen(
+    return graph.screen(
         "pieces",
         "Who pays for each round?",
-        "Back to the rounds, which together are called the merge. It keeps the vertices divided into pieces, at first "
-        "single vertices, and ranks them by lb. Each component of a round's F is charged to the richest piece that it "
-        f"touches, here {name.list(richest)}. We need every charge to be small, and no piece to be charged twice.",
+        "Back to the rounds, together called the merge. The payers are now pieces: at first, single vertices. Rank "
+        "them by lb, richest first, breaking ties anyhow. Each component of F is charged to its richest piece: here "
+        f"{graph.name.list(payers)}. Two things can go wrong. A piece may be charged round after round, or too much at "
+        "once.",
         charged,
         "tour",
         introduces=("merge", "piece"),
     )
-    (payer,) = first.phase.H[restart.low].vertices
 
-    def new_piece() -> Sketch:
-        sketch = (
-            graph.G("After the restart", ()).edges(dict.fromkeys(restart.subgraph.edges, "")).backdrop(first.record.F)
-        )
-        return sketch.region(restart.subgraph.vertices, "piece", "new piece").mark([payer])
 
-    sizes = (
-        Bar("the component", float(graph.lb(restart.W)), _rounded(graph, restart.W), "fault"),
-        Bar(f"{ALLOWED} × its piece", float(ALLOWED * graph.lb([payer])), decimal(ALLOWED * graph.lb([payer]))),
-    )
-    yield graph.screen(
-        "restart",
-        "Keeping each charge small",
-        f"A piece may be charged for components with up to {ALLOWED} times its own lb. F is light, so they weigh at "
-        f"most {ALLOWED * alpha} times that lb. The top component has too much lb for {name(payer)}. Then we restart: "
-        "that component becomes a new, richer piece, and all edges outside pieces are discarded. Pieces keep getting "
-        "richer, so restarts end.",
-        new_piece,
-        "tour",
-        chart=Chart("Compared by lb", sizes),
-        introduces=("restart",),
-    )
+def _cycle(graph: Example) -> Step:
+    name, first = graph.name, rounds(graph)[0]
     cycle = first.record.cycles[0]
     (buyer,) = first.phase.H[cycle.low].vertices
-    poorest = next(C for C in components if buyer in C)
+    poorest = next(C for C in first.F_components if buyer in C)
 
     def bought() -> Sketch:
-        sketch = _F(graph, first, "The first F again, and a cycle that is bought").region(
-            poorest, "component", "poorest"
-        )
-        sketch.edges({e: graph.instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle").mark(
-            [buyer], pairwise(cycle.walk), fade_others=False
-        )
-        return _with_lb(graph, sketch, (buyer,)).travel(cycle.walk, "cycle", draws=True)
+        sketch = _F(graph, first, "The same F, and a cycle that is bought").region(poorest, "component", "poorest")
+        sketch.edges({e: graph.instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
+        sketch.mark([buyer], pairwise(cycle.walk), fade_others=False)
+        return sketch.notes(_payers(graph, first)).travel(cycle.walk, "cycle", draws=True)
 
-    yield graph.screen(
+    return graph.screen(
         "buy-a-cycle",
-        "Buying a way out",
-        "Before charging anyone, look at the poorest component: the one whose richest piece has the least lb. That "
-        f"piece buys any cycle out of the component that costs at most {ALLOWED * alpha} times its lb. Here "
-        f"{name(buyer)} buys {name.walk(cycle.walk)}, for {num(cycle.weight)}. Now it is joined to a richer piece, so "
-        "it never buys again. Repeat with the next poorest.",
+        "First, buy a way out",
+        f"Give each piece a limit: {ALLOWED * graph.run.regime.alpha} times its lb. Before charging, take the poorest "
+        "component, whose payer ranks last. If some cycle of the graph leads out of it within that payer's limit, buy "
+        f"it. Here {name(buyer)} buys {name.walk(cycle.walk)}, for {num(cycle.weight)}. It is now joined to a richer "
+        "piece, so it never buys again. Repeat with the next poorest.",
         bought,
         "tour",
         introduces=("poorest",),
     )
-
-
-def _rounded(graph: Example, vertices: VertexSet) -> str:
-    return f"{float(graph.lb(vertices)):.2f}"
 
 
 def _refusal(graph: Example) -> Step:
@@ -114,21 +91,46 @@ def _refusal(graph: Example) -> Step:
     def refused() -> Sketch:
         sketch = _F(graph, first, "Another graph: F, and a cycle that is refused").region(S, "component", "poorest")
         sketch.edges({e: graph.instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
-        return (
-            _with_lb(graph, sketch, (payer,))
-            .mark([payer])
-            .mark(lines=pairwise(cycle.walk), how="fault", fade_others=False)
-        )
+        sketch.notes(_payers(graph, first)).mark([payer])
+        return sketch.mark(lines=pairwise(cycle.walk), how="fault", fade_others=False)
 
     return graph.screen(
         "refusal",
-        "Why no piece is charged twice",
-        f"Here {name(payer)} can spend about {num(limit)}, and the cheapest cycle out weighs {num(cycle.weight)}. Only "
-        "now, with nothing left to buy, is the poorest component kept and charged. A second charge, in a later round, "
-        "would be small and would lead out of this component. So it would contain an affordable cycle out, and there "
-        "is none.",
+        "So no piece is charged twice",
+        f"Here the limit of {name(payer)} is {num(limit)}, and the cheapest cycle out weighs {num(cycle.weight)}. With "
+        f"nothing left to buy, we keep this component alone, charge {name(payer)}, and end the round. Could a later F "
+        f"be charged to {name(payer)}, within its limit? That F would lead out of here, so it would contain an "
+        "affordable cycle out. There is none.",
         refused,
         "tour",
+    )
+
+
+def _restart(graph: Example) -> Step:
+    first = rounds(graph)[0]
+    restart = first.record.restart
+    assert restart is not None
+    (payer,) = first.phase.H[restart.low].vertices
+
+    def new_piece() -> Sketch:
+        sketch = graph.G("The street grid, after the restart", ()).edges(dict.fromkeys(restart.subgraph.edges, ""))
+        return sketch.backdrop(first.record.F).region(restart.subgraph.vertices, "piece", "new piece").mark([payer])
+
+    sizes = (
+        Bar("the component", float(graph.lb(restart.W)), _lb(graph, restart.W), "fault"),
+        Bar(f"{ALLOWED} × its payer", float(ALLOWED * graph.lb([payer])), _lb(graph, [payer], ALLOWED)),
+    )
+    return graph.screen(
+        "restart",
+        "And if a charge could be too large?",
+        f"A component weighs at most {graph.run.regime.alpha} times its lb. So it fits the limit if it has at most "
+        f"{ALLOWED} times its payer's lb. The top component has more, for {graph.name(payer)}. Then we restart: it "
+        "becomes one richer piece, which pays for its own edges, and all edges outside pieces are discarded. Pieces "
+        "cannot grow richer for ever, so restarts end.",
+        new_piece,
+        "tour",
+        chart=Chart("Compared by lb", sizes),
+        introduces=("restart",),
     )
 
 

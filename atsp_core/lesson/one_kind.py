@@ -85,24 +85,24 @@ def screens() -> Iterator[Step]:
 
 
 def _debt_half(graph: Example) -> Step:
-    outer, _ = graph.run.local.partition
-    (way, _), *_ = sorted(bypass_paths(graph.run.local.bypasses[0]), key=lambda path: len(path[0]))
+    _, inner = graph.run.local.partition
+    (way, _), *_ = sorted(bypass_paths(graph.run.local.bypasses[1]), key=lambda path: len(path[0]))
     terminal = next(tail.v for tail, head in pairwise(way) if tail.v == head.v)
 
     def picture() -> Sketch:
         sketch = graph.on_levels(
-            "Debt that enters the outer ring, followed until it leaves", dict.fromkeys(pairwise(way), "")
+            "Debt that enters the inner ring, followed until it leaves", dict.fromkeys(pairwise(way), "")
         )
-        sketch.region(outer, "class").mark([Node(terminal, DEBT), Node(terminal, FREE)])
+        sketch.region(inner, "class").mark([Node(terminal, DEBT), Node(terminal, FREE)])
         return sketch.travel(way, "walk", draws=True)
 
     return graph.screen(
         "debt-half",
         "And if we must take the debt?",
-        f"Only debt enters {graph.name.called('the outer ring', outer)}, so for that class we take debt. We follow "
-        "that very flow. If it leaves from the free level, it has come down on the way, at a terminal inside the "
-        f"class: here {graph.name(terminal)}. So whenever a new vertex lets debt vanish, a terminal is at hand. "
-        "Patching must visit it.",
+        f"Now take {graph.name.called('the inner ring', inner)} as the class. Only debt enters it, so we take debt, "
+        "and follow that very flow. If it leaves from the free level, it has come down on the way, at a terminal "
+        f"inside the class: here {graph.name(terminal)}. So whenever a new vertex lets debt vanish, the patch has a "
+        "terminal to visit.",
         picture,
         "rerouting",
         paper="Fact 3.11",

@@ -44,11 +44,11 @@ def cycles_screens() -> Iterator[Step]:
     F = cycle_edges(crossing[:-1])
     yield graph.screen(
         "cycles",
-        "Why not just round the flow?",
-        f"Take two cheap rings, joined by expensive rungs of weight {num(instance.w1)}. Visiting every vertex with "
+        "What makes it hard?",
+        f"Here are two cheap rings, joined by expensive rungs of weight {num(instance.w1)}. To visit every vertex with "
         f"separate cycles is an easy flow problem: the two rings weigh just {num(instance.w0 * len(cover))}. But a "
-        f"tour must also connect them, and weighs {num(graph.run.polished.weight)}. Connecting is the hard part, so we "
-        "will ask for less than a tour.",
+        f"tour must also connect them, and the best weighs {num(graph.run.polished.weight)}. Connecting is the hard "
+        "part, so we will take it in small steps.",
         lambda: _both_rings(graph, "The lightest cycles through all vertices"),
         "instance",
     )
@@ -136,15 +136,16 @@ def budget_screens() -> Iterator[Step]:
         chart=weight_against_budget(weight, budget, "The outer ring", True),
         introduces=("light",),
     )
-    F = cycle_edges(graph.path("p1 p2 q2 q3 q4 q1"))
+    cycle = graph.path("p1 p2 q2 q3 q4 q1")
     yield graph.screen(
         "local",
-        "Why that is enough",
-        "With light cycles we know whose budgets pay for which edges. The last chapter uses this to arrange the "
-        "rounds so that each budget is spent only a few times in all, however many rounds there are. So one problem "
-        "remains, called local connectivity: for any classes, find a light F that leaves them all.",
+        "What is left to do",
+        "With a light F we know whose budgets pay for which edges. Chapter 11 uses this to spend each budget only a "
+        "few times, however many rounds there are. So one problem remains, called local connectivity: for any classes, "
+        f"find a light F that leaves them all. This F weighs {num(graph.weight_of([*cycle, cycle[0]]))}, and its "
+        f"budget is {decimal(sum(budgets[v] for v in cycle))}.",
         lambda: with_rings(
-            graph, with_natural_budgets(graph, graph.weighed("Wanted: a light F that leaves every class", F, ()))
+            graph, with_natural_budgets(graph, graph.weighed("An F that leaves every class", cycle_edges(cycle), ()))
         ),
         "instance",
         introduces=("local",),

@@ -28,8 +28,9 @@ def _which_part(graph: Example) -> Iterator[Step]:
         return Option(name.set(vertices), correct, why, tuple(map(vertex_subject, vertices)))
 
     def parts() -> Sketch:
-        sketch = Sketch(graph.instance, "The auxiliary graph of one class", graph.run.routing.terminals)
-        return sketch.vertices(part).auxiliary_edges(moves).regions(auxiliary.components, "component")
+        sketch = graph.G("Another graph, and the moves inside one class").auxiliary_edges(moves)
+        sketch.backdrop(graph.instance.weights.keys() - {move.preimage for move in moves if move.kind == "cheap"})
+        return sketch.region(part, "class", "class").region(other, "part").region(sink, "part")
 
     options = (
         option(
@@ -42,9 +43,10 @@ def _which_part(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "pick-sink",
         "Third trap: ends that cannot be joined",
-        f"In this class no move leads from {name(sink[0])} to the others, so some loose ends could not be patched. We "
-        "therefore let the new vertex stand for just one part of the class, in which all can reach all. That forces F "
-        "out of the part. Which part must we choose, to force F out of the whole class?",
+        f"No move leads from {name(sink[0])} back to the others: no terminal can pay for {name.edge(way_back)}. So "
+        "some loose ends could not be patched. We therefore let the new vertex stand for just one part of the class, "
+        "in which all can reach all by moves. That forces F out of the part. Which part also forces F out of the "
+        "class?",
         parts,
         "auxiliary",
         task=Choose(options),
@@ -58,7 +60,7 @@ def _which_part(graph: Example) -> Iterator[Step]:
         "class too.",
         lambda: (
             _F(wrong, "F, if the wrong part is chosen")
-            .region(other, "component")
+            .region(other, "part")
             .region(sink, "sink", "sink")
             .mark(lines=[way_out, way_back], how="fault", fade_others=False)
         ),

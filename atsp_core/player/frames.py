@@ -6,7 +6,7 @@ from typing import Any
 from zlib import crc32
 
 from atsp_core.drawing.figure import Figure
-from atsp_core.drawing.layout import lay_out
+from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import Placement
 from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
@@ -86,6 +86,8 @@ class _FrameWriter:
         data = figure_data(lay_out(scene, placement), placement.moved, self.chapter)
         titles = [panel.title for panel in scene.panels] + ([scene.chart.title] if scene.chart else [])
         has_copies = any(dot.level is not None for panel in scene.panels for dot in panel.dots)
+        if chart := lay_out_apart(scene):
+            data["chart"] = figure_data(chart, {})
         return data | {
             "graph": str(crc32(placement.places.tobytes())),
             "name": f"Picture: {'; '.join(titles)}.",

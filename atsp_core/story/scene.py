@@ -14,7 +14,7 @@ Emphasis = Literal["plain", "focus", "faint", "fault"]
 ArrowRole = Literal[
     "edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room", "next"
 ]
-RegionRole = Literal["class", "sink", "cut", "component", "piece"]
+RegionRole = Literal["class", "sink", "cut", "component", "piece", "part"]
 
 MOST_ARCS = 20  # of G′_sp, whose edges cross much; past this only the marked ones show their values
 MOST_DRAWN = 300  # vertices; past this the steps give tables and charts
@@ -134,6 +134,7 @@ class Scene:
     chart: Chart | None = None
     stage_map: tuple[MapPlace, ...] | None = None  # in place of a chart: the map of the algorithm, with these marked
     run: Run | None = field(default=None, compare=False)  # the one that it shows, where a story draws on several
+    chart_apart: bool = False  # the chart stands under the words, so that the graph keeps its size
 
     def table(self) -> list[dict[str, str]]:
         """The picture's data, a row for each thing in it."""

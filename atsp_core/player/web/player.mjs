@@ -52,6 +52,8 @@ export class Player {
     const canvas = make("div", { class: "atsp-canvas" });
     this.controls = new Controls(this);
     this.picture = new Picture(canvas, style, { ...listeners, onMove: () => host.onView() });
+    // Its values are in the picture's table.
+    this.chart = new Picture(make("div", { class: "atsp-chart", "aria-hidden": true }), style, { onPick() {}, onMove() {} });
     this.markKeys = new MarkKeys(canvas, listeners);
     this.side = new Side(host.linkElement);
     this.dataTable = new DataTable(listeners.onPick);
@@ -68,7 +70,7 @@ export class Player {
     this.words = make("div", { "aria-live": "polite" });
     this.caption = make("div", { class: "atsp-caption" }, this.words);
     const leave = button("✕", () => this.togglePresenting(), { class: "atsp-leave", "aria-label": "End presenting" });
-    const column = make("div", { class: "atsp-column" }, this.caption, this.side.element);
+    const column = make("div", { class: "atsp-column" }, this.caption, this.chart.element, this.side.element);
     const screen = make("div", { class: "atsp-screen" }, this.controls.element, this.stage, this.legend, column, leave);
     this.element = make("div", { class: "atsp-player" }, screen, this.dataTable.element);
     this.prose = new ProseWatcher(this.element, glossary, listeners.onPoint);
@@ -193,6 +195,7 @@ export class Player {
       this.element.style.setProperty(`--${key}`, colour);
     }
     this.picture.setPalette(name);
+    this.chart.setPalette(name);
   }
 
   /** @param {KeyboardEvent} event */
@@ -259,6 +262,7 @@ export class Player {
     const earlier = this.picture.figure;
     if (earlier) this.picture.play(earlier, figure, withTokens ? figure.tokens : []);
     else this.picture.show(figure);
+    this.showChart(earlier?.chart ?? null, figure.chart);
     this.legend.replaceChildren(...figure.legend.map(legendEntry));
     this.markKeys.show(figure);
     this.dataTable.show(figure);
@@ -266,5 +270,13 @@ export class Player {
     this.levels.ariaPressed = String(figure.planes.length > 0);
     this.stage.style.setProperty("--shape", `${figure.frame[0]} / ${figure.frame[1]}`);
     this.element.classList.toggle("atsp-no-picture", !figure.nodes.length && !figure.boxes.length && !this.frame?.summary);
+  }
+
+  /** @param {Figure | null} earlier @param {Figure} [chart] */
+  showChart(earlier, chart) {
+    this.chart.element.hidden = !chart;
+    if (!chart) return;
+    this.chart.element.style.aspectRatio = chart.frame.join(" / ");
+    this.chart.play(earlier, chart, []);
   }
 }

@@ -100,6 +100,7 @@
  * @property {Point} frame  Its width and height, round the origin.
  * @property {Drags} moved  The drags that it was laid out with.
  * @property {string} [graph]  Marks glide only between figures of one graph.
+ * @property {Figure} [chart]  Shown apart, under the words.
  * @property {string} [name]  What it shows, for a screen reader.
  * @property {boolean} [canLift]  Whether it has copies that two planes could hold.
  * @property {string[][]} [rows]  Its data: picture, item, kind, value, marked, and the item's subjects.

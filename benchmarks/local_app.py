@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from playwright.sync_api import Browser, Playwright
+from playwright.sync_api import Browser, Page, Playwright
 
 ROOT = Path(__file__).parent.parent
+APP = (sys.executable, "-m", "atsp_core", "--no-browser", "--port")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 
 
@@ -22,23 +23,26 @@ def launch_chromium(playwright: Playwright) -> Browser:
     return playwright.chromium.launch(executable_path=next(filter(None, map(shutil.which, names)), None), args=QUIET)
 
 
+def open_page(browser: Browser) -> Page:
+    """In a context of its own, so that the browser has nothing cached."""
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.set_default_timeout(90_000)
+    return page
+
+
 @contextmanager
-def serving(
-    command: tuple[str, ...] = (sys.executable, "-m", "atsp_core"), folder: Path = ROOT
-) -> Iterator[tuple[str, int]]:
-    """The address and the process id of a fresh server, which ends with the block."""
+def serving(command: tuple[str, ...] = APP, folder: Path = ROOT) -> Iterator[tuple[str, int]]:
+    """The address and the process id of a fresh server, which ends with the block. `command` lacks only the port."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    with subprocess.Popen(
-        [*command, "--port", str(port), "--no-browser"], cwd=folder, stdout=subprocess.DEVNULL
-    ) as server:
+    with subprocess.Popen([*command, str(port)], cwd=folder, stdout=subprocess.DEVNULL) as server:
         try:
             deadline = time.monotonic() + 90
             while not _listening(port):
                 if server.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError("the app did not start")
-                time.sleep(0.2)
+                time.sleep(0.01)
             yield f"http://127.0.0.1:{port}", server.pid
         finally:
             server.kill()

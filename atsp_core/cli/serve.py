@@ -9,7 +9,6 @@ from pathlib import Path
 from runpy import run_module
 from typing import Any
 
-from atsp_core.examples.samples import FOLDER
 from atsp_core.model.errors import InputError
 
 LOCAL = "127.0.0.1"
@@ -20,7 +19,7 @@ def serve(options: Namespace) -> int:
         raise InputError(f"--port is {options.port}, but must be between 1 and 65535.")
     script = Path(str(files("atsp_ui").joinpath("site/app.py")))
     if not script.is_file():  # in a checkout it is beside the packages
-        script = FOLDER.parent / "app.py"
+        script = Path(__file__).parents[2] / "app.py"
     host = options.host or os.environ.get("STREAMLIT_SERVER_ADDRESS") or LOCAL
     sys.argv = ["streamlit", "run", str(script), "--server.address", host]
     if "STREAMLIT_BROWSER_SERVER_ADDRESS" not in os.environ:
@@ -30,6 +29,7 @@ def serve(options: Namespace) -> int:
     if options.no_browser:
         sys.argv += ["--server.headless", "true"]
     _prevent_external_lookup()
+    import_module("atsp_ui.shell.warm_up").start()
     run_module("streamlit", run_name="__main__")
     return 0
 

@@ -5,9 +5,6 @@ from functools import partial
 
 import streamlit as st
 
-from atsp_core.export.files import FIGURE_KINDS, step_file
-from atsp_core.export.handout import handout_pdf
-from atsp_core.export.html import walkthrough_html
 from atsp_core.saved_run import write_run
 from atsp_core.story.step import Step
 from atsp_ui.panels.upload import save_panel
@@ -18,6 +15,11 @@ QUICKLY_DRAWN = 30  # vertices; drawing every step of a larger graph would hold 
 
 
 def export_panel(session: Session, step: Step) -> None:
+    # These need matplotlib, which is slow to import.
+    from atsp_core.export.files import FIGURE_KINDS, step_file
+    from atsp_core.export.handout import handout_pdf
+    from atsp_core.export.html import walkthrough_html
+
     run, placement, name = session.run, session.placement, session.sample or "graph"
     busy = session.job is not None
 

@@ -11,7 +11,7 @@ from atsp_core.model.graph import Point
 from atsp_ui.player.cards import cards
 from atsp_ui.player.library import mounting
 from atsp_ui.state.cache import digest
-from atsp_ui.state.presentation import Presentation, frame_text
+from atsp_ui.state.presentation import Presentation, frame_text, lesson_presentation
 from atsp_ui.state.session import Session, current
 
 SIDE = 336  # pixels, of the column beside the picture
@@ -94,3 +94,9 @@ def _take_message(presentation: Presentation) -> None:
         session.two_levels = message["twoLevels"]
     if message["round"] and (partition := presentation.story[session.page].steps[session.step].partition):
         session.revise(partition, at=("auxiliary", 0))
+
+
+def prepare_lesson() -> None:
+    """Draws the frame that a bare address opens on."""
+    lesson = lesson_presentation()
+    frame_text(lesson, "lesson", 0, {}, Viewing(lesson.placement.viewing.aspect))

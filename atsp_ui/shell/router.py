@@ -5,6 +5,7 @@ from contextvars import ContextVar
 import streamlit as st
 
 from atsp_ui.panels import status
+from atsp_ui.panels.way_out import way_out
 from atsp_ui.player.library import load_library
 from atsp_ui.state import navigation
 from atsp_ui.state.session import Session, current
@@ -14,6 +15,7 @@ from atsp_ui.views.stepper import stepper
 _routed = ContextVar("routed", default=False)
 
 
+@way_out()
 def route() -> None:
     st.set_page_config(layout="wide")
     page = navigation.navigate()

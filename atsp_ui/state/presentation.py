@@ -4,7 +4,7 @@ import json
 import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 from cachetools import LRUCache, cached
 
@@ -34,7 +34,7 @@ class Presentation:
         return chapters(self.story, self.checks, LINKS_FROM_STAGES)
 
 
-@cache
+@cached({}, condition=threading.Condition())  # those who come while it is being built wait for it
 def lesson_presentation() -> Presentation:
     return Presentation("lesson", "lesson", lesson_story(), lesson_placement())
 

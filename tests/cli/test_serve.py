@@ -21,6 +21,7 @@ def start(monkeypatch):
     monkeypatch.delenv("STREAMLIT_SERVER_ADDRESS", raising=False)
     monkeypatch.delenv("STREAMLIT_BROWSER_SERVER_ADDRESS", raising=False)
     monkeypatch.setattr("atsp_core.cli.serve.run_module", Mock())
+    monkeypatch.setattr("atsp_ui.shell.warm_up.start", Mock())
     monkeypatch.setattr(sys, "argv", [])
     monkeypatch.setattr(net_util, "get_internal_ip", Mock(return_value="127.0.0.1"))
     monkeypatch.setattr(net_util, "get_external_ip", Mock(return_value=None))

@@ -1,21 +1,22 @@
-"""Run benchmarks and print Markdown: `python -m benchmarks [names…]`."""
+"""Run benchmarks and print the tables of docs/performance.md: `python -m benchmarks [names…]`."""
 
 import argparse
 import sys
 from importlib import import_module
 from pathlib import Path
 
-from benchmarks.report import Report, Settings, hardware, summary
+from benchmarks.report import Settings, hardware
 
-# Each name is a module of this package with `run(settings: Settings) -> Report`.
+# Each name is a module of this package with `run(settings: Settings) -> list[Table]`.
 BENCHMARKS = {
     "small": "whole checked runs at 8 to 12 vertices, beside networkx's asadpour_atsp",
     "medium": "whole checked runs at 200 vertices, beside elkai",
     "real": "TSPLIB and other files in their own weights, beside elkai",
-    "large": "street grids up to 2,000 vertices: time, memory, each stage's share and growth",
-    "keys": "a key press to the repainted picture in Chromium",
+    "large": "street grids up to 2,000 vertices: time, memory, and where the time goes",
+    "start": "the command to the first picture, beside an empty Streamlit app",
+    "keys": "key presses and motion in Chromium, and the messages that they cause",
     "edits": "an edit or a new partition to the solved picture in Chromium",
-    "visitors": "thirty visitors on one server for three minutes",
+    "visitors": "200 visitors on one server",
 }
 
 
@@ -38,12 +39,11 @@ def main() -> None:
     if unknown := [name for name in arguments.names if name not in BENCHMARKS]:
         parser.error(f"there is no benchmark {unknown[0]!r}; choose from {', '.join(BENCHMARKS)}")
     settings = Settings(real=arguments.real, peers=not arguments.no_peers)
-    reports: list[Report] = []
+    print(hardware())
     for name in arguments.names or BENCHMARKS:
         print(f"running {name}: {BENCHMARKS[name]}", file=sys.stderr)
-        reports.append(import_module(f"benchmarks.{name}").run(settings))
-    tables = [summary(reports), *(table for report in reports for table in report.tables)]
-    print(*(table.markdown() for table in tables), hardware(), sep="\n\n")
+        for table in import_module(f"benchmarks.{name}").run(settings):
+            print(f"\n{table.markdown()}", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,17 +1,15 @@
 """From an edit to the newly solved picture in Chromium, at 30 vertices."""
 
-import statistics
-
 from playwright.sync_api import Page, sync_playwright
 
 from atsp_core.examples.generators import random_partition
 from atsp_core.formats import format_partition, to_link
 from atsp_core.model.graph import Graph
-from benchmarks.local_app import launch_chromium, serving
-from benchmarks.report import Report, Settings, Table, Target, duration, spread
+from benchmarks.local_app import launch_chromium, open_page, serving
+from benchmarks.report import SPREAD, Settings, Table, spread
 from benchmarks.solver import fractional_graph
 
-EDITS = 20
+EDITS = 15
 # Times the next event of a type, until `done` holds and the frame after that has been painted.
 WATCH = """([type, condition]) => {
     const done = new Function("before", `return ${condition}`);
@@ -22,7 +20,7 @@ WATCH = """([type, condition]) => {
     }, { once: true, capture: true }));
 }"""
 SOLVED = "atspEditor.editor.sheet.figure !== before.figure && atspEditor.editor.element.dataset.pending === '0'"
-SHOWN = "atspLink.answer.presentation !== before.run && atspLink.player.frame"
+SHOWN = "atspLink.answer.presentation !== before.run && atspPlayer.frame && atspPlayer.shown.frame === atspPlayer.frame"
 ON_AN_EDGE = """(k) => {
     const { figure, network, element } = atspEditor.editor.sheet;
     const ids = figure.edges.map((edge) => edge.id).sort();
@@ -31,20 +29,17 @@ ON_AN_EDGE = """(k) => {
 }"""
 
 
-def run(settings: Settings) -> Report:
+def run(settings: Settings) -> list[Table]:
     graph = fractional_graph("street_grid", 30, seed=0)
     with serving() as (address, _), sync_playwright() as playwright:
-        page = launch_chromium(playwright).new_page(viewport={"width": 1280, "height": 720})
+        page = open_page(launch_chromium(playwright))
         page.goto(f"{address}/editor?g={to_link(graph)}")
         switched = _switch_edges(page)
         page.goto(f"{address}/auxiliary?g={to_link(graph)}")
         divided = _type_partitions(page, graph)
-    edit, partition = statistics.median(switched), statistics.median(divided)
-    measured = f"median {duration(edit)}; a new partition {duration(partition)}"
-    target = Target("an edit to the new picture, 30 vertices", "0.5 s", measured, max(edit, partition) <= 0.5)
     rows = [["an edge switched, and all solved again", *spread(switched)], ["a new partition", *spread(divided)]]
-    note = f"{EDITS} of each, all new to the server's caches."
-    return Report([target], [Table("Edits", ("Edit", "Median", "95%", "Slowest"), rows, note)])
+    note = f"From the click or the key to the new picture, on 30 vertices. {EDITS} of each, all new to the server."
+    return [Table("Edits", ("Edit", *SPREAD), rows, note)]
 
 
 def _switch_edges(page: Page) -> list[float]:

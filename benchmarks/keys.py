@@ -1,51 +1,78 @@
-"""From a key press to the repainted picture in Chromium, on every step of a 30-vertex graph."""
+"""Stepping through a whole run in Chromium: key presses, motion, and the messages to the server."""
 
-import statistics
+from dataclasses import dataclass
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Browser, sync_playwright
 
 from atsp_core.formats import to_link
-from benchmarks.local_app import launch_chromium, serving
-from benchmarks.report import Report, Settings, Table, Target, duration, spread
+from benchmarks.local_app import launch_chromium, open_page, serving, wait_until_quiet
+from benchmarks.report import SPREAD, Settings, Table, spread
 from benchmarks.solver import fractional_graph
 
-# A frame has been painted once a task queued from its animation callback runs.
-WATCH = """() => {
-    window.timing = new Promise((resolve) => document.addEventListener("pressed", async ({ detail }) => {
-        const until = async (done) => { do await new Promise(requestAnimationFrame); while (!done()); };
-        const painted = () => new Promise((then) => setTimeout(() => then(performance.now() - detail.at)));
-        await until(() => atspLink.player.element.dataset.shown !== detail.before);
-        const picture = await painted();
-        const idle = () => document.querySelector(".stApp").dataset.testScriptState === "notRunning";
-        await until(() => !atspLink.waiting && idle());
-        resolve([picture, await painted()]);
-    }, { once: true }));
-}"""
+SAMPLE = "first_look"
+WATCHED = 2.0  # seconds of each motion; the next key cuts a longer one short
 # Added before the app's own listener, so that it sees the step that was up when the key went down.
-ANNOUNCE = """addEventListener("keydown", (event) => {
-    const detail = { at: event.timeStamp, before: atspLink.player.element.dataset.shown };
-    document.dispatchEvent(new CustomEvent("pressed", { detail }));
+# The player changes picture, caption, pseudocode and lemma in the call that changes `shown`. A frame has been painted
+# once a task queued from its animation callback runs.
+WATCH = """addEventListener("keydown", ({ timeStamp }) => {
+    const before = atspPlayer.shown.name;
+    const nextFrame = () => new Promise(requestAnimationFrame);
+    window.watch = (async () => {
+        let last;
+        do last = await nextFrame(); while (atspPlayer.shown.name === before);
+        const repaint = new Promise((resolve) => setTimeout(() => resolve(performance.now() - timeStamp)));
+        const gaps = [];
+        while (atspPlayer.picture.moving && last < timeStamp + %f) {
+            const now = await nextFrame();
+            gaps.push(now - last);
+            last = now;
+        }
+        return [await repaint, gaps];
+    })();
 }, true)"""
 
 
-def run(settings: Settings) -> Report:
+@dataclass(frozen=True)
+class Press:
+    repaint: float  # seconds, as the next
+    gaps: list[float]  # between the frames of its motion
+    messages: int
+    changes_stage: bool
+
+
+def run(settings: Settings) -> list[Table]:
     link = to_link(fractional_graph("street_grid", 30, seed=0))
     with serving() as (address, _), sync_playwright() as playwright:
-        page = launch_chromium(playwright).new_page(viewport={"width": 1280, "height": 720})
-        page.add_init_script(ANNOUNCE)
-        page.goto(f"{address}/?g={link}")
-        page.wait_for_selector("[data-shown]")
-        timings = []
-        for _ in range(sum(page.evaluate("atspLink.player.chapters.map((chapter) => chapter.count)")) - 1):
-            page.wait_for_timeout(300)
-            page.evaluate(WATCH)
-            page.keyboard.press("ArrowRight")
-            timings.append([milliseconds / 1000 for milliseconds in page.evaluate("timing")])
-    picture, side = zip(*timings, strict=True)
-    rows = [["picture and caption", *spread(picture)], ["pseudocode and lemma", *spread(side)]]
-    median = statistics.median(picture)
-    target = Target(
-        "key press to repaint in Chromium, 30 vertices", "median 100 ms", f"median {duration(median)}", median <= 0.1
+        browser = launch_chromium(playwright)
+        presses = _step_through(browser, f"{address}/instance?g={link}", WATCHED)
+        on_sample = _step_through(browser, f"{address}/instance?sample={SAMPLE}", 0)
+    gaps = [gap for press in presses for gap in press.gaps]
+    rows = [
+        ["key press to the first repaint, lemma included", *spread([press.repaint for press in presses])],
+        ["one frame of a motion to the next", *spread(gaps)],
+    ]
+    within = [press.messages for press in on_sample if not press.changes_stage]
+    note = (
+        f"All {len(presses)} steps of a 30-vertex graph that is new to the server, with up to {WATCHED:g} s of each "
+        f"motion ({len(gaps):,} frames), in headless Chromium at 1280×720 without a graphics card. "
+        f"On the sample `{SAMPLE}`, the {len(within)} steps within a stage sent {sum(within)} messages to the server."
     )
-    note = f"{len(timings)} presses on a fresh server, in headless Chromium on the same machine, with no graphics card."
-    return Report([target], [Table("Key presses", ("Repainted", "Median", "95%", "Slowest"), rows, note)])
+    return [Table("Stepping", ("Time from", *SPREAD), rows, note)]
+
+
+def _step_through(browser: Browser, address: str, watched: float) -> list[Press]:
+    presses: list[Press] = []
+    sent: list[object] = []
+    with open_page(browser) as page:
+        page.on("websocket", lambda socket: socket.on("framesent", lambda message: sent.append(message)))
+        page.add_init_script(WATCH % (1000 * watched))
+        page.goto(address)
+        wait_until_quiet(page)
+        steps = [k for count in page.evaluate("atspPlayer.chapters.map((c) => c.steps.length)") for k in range(count)]
+        for step in steps[1:]:
+            sent.clear()
+            page.keyboard.press("ArrowRight")
+            repaint, gaps = page.evaluate("watch")
+            wait_until_quiet(page)
+            presses.append(Press(repaint / 1000, [gap / 1000 for gap in gaps], len(sent), step == 0))
+    return presses

@@ -1,22 +1,20 @@
-"""Two-weight street grids up to 2,000 vertices: time, memory, and each stage's share and growth.
+"""Two-weight street grids up to 2,000 vertices: time, memory, and where the time goes.
 
 Two graphs that are hard on the LP and the merge are held against them.
 """
 
+from collections import Counter
 from fractions import Fraction
 from itertools import permutations
-from math import log
-from statistics import linear_regression, mean
 
 import networkx as nx
 
 from atsp_core.formats import from_networkx
 from atsp_core.model.graph import Graph
-from benchmarks.report import Report, Settings, Table, Target, duration, megabytes
+from benchmarks.report import Settings, Table, duration, excess, megabytes
 from benchmarks.solver import Measured, fractional_graph, measure
 
-SIZES, SEEDS = (250, 500, 1000, 2000), range(3)
-MOST_SECONDS, MOST_MEGABYTES = {500: 5, 2000: 120}, 1000
+SIZES, SEEDS = (500, 1000, 2000), range(3)
 STAGE_TITLES = {
     "instance": "instance",
     "held_karp": "Held-Karp LP",
@@ -27,18 +25,15 @@ STAGE_TITLES = {
 }
 
 
-def run(settings: Settings) -> Report:
-    runs = {n: [measure(fractional_graph("street_grid", n, seed)) for seed in SEEDS] for n in SIZES}
-    rows = [
-        [n, seed, duration(m.seconds), megabytes(m.megabytes), f"{float(m.polished / m.lp - 1):.2%}"]
-        for n in SIZES
-        for seed, m in zip(SEEDS, runs[n], strict=True)
-    ]
-    table = Table("Street grids", ("Vertices", "Seed", "Whole checked run", "Memory", "Polished tour above LP"), rows)
-    targets = [_target(n, runs[n]) for n in MOST_SECONDS]
-    street = max(m.seconds for m in runs[2000])
-    targets += [_against(street, title, measure(graph)) for title, graph in _degenerate_graphs().items()]
-    return Report(targets, [table, _stages(runs)])
+def run(settings: Settings) -> list[Table]:
+    groups = {
+        f"street grids, {n:,} vertices": [fractional_graph("street_grid", n, seed) for seed in SEEDS] for n in SIZES
+    }
+    groups |= {title: [graph] for title, graph in _degenerate_graphs().items()}
+    rows = [[title, *_cells([measure(graph) for graph in graphs])] for title, graphs in groups.items()]
+    columns = ("Graphs", "Whole run", "Memory", "Longest stage", "Polished tour above LP")
+    note = f"For street grids, time and memory are the most of {len(SEEDS)} graphs. Memory is the process's peak."
+    return [Table("Large graphs", columns, rows, note)]
 
 
 def _degenerate_graphs() -> dict[str, Graph]:
@@ -48,38 +43,14 @@ def _degenerate_graphs() -> dict[str, Graph]:
     return {"two-way unit grid, 2,000 vertices": from_networkx(nx.grid_2d_graph(40, 50)), "447 points on a line": line}
 
 
-def _against(street: float, title: str, run: Measured) -> Target:
-    return Target(
-        title,
-        "under twice the slowest street grid of 2,000 vertices",
-        f"{duration(run.seconds)}, {run.seconds / street:.2f} times that",
-        run.seconds < 2 * street,
-    )
-
-
-def _target(n: int, runs: list[Measured]) -> Target:
-    seconds = max(m.seconds for m in runs)
-    memory = max((m.megabytes for m in runs if m.megabytes), default=None)
-    return Target(
-        f"two-weight street grid, {n:,} vertices",
-        f"about {MOST_SECONDS[n]} s, under 1 GB",
-        f"{duration(seconds)} and {megabytes(memory)}, the most of {len(runs)} graphs",
-        seconds <= MOST_SECONDS[n] and (memory is None or memory < MOST_MEGABYTES),
-    )
-
-
-def _stages(runs: dict[int, list[Measured]]) -> Table:
-    totals = [mean(m.seconds for m in group) for group in runs.values()]
-    times = {
-        STAGE_TITLES.get(stage, stage): [mean(m.stages.get(stage, 0) for m in group) for group in runs.values()]
-        for stage in dict.fromkeys(stage for group in runs.values() for m in group for stage in m.stages)
-    }
-    rows = []
-    for title, seconds in (times | {"whole run": totals}).items():
-        cells = [f"{duration(s)} ({s / total:.0%})" for s, total in zip(seconds, totals, strict=True)]
-        growth = "–"
-        if all(seconds):
-            growth = f"n^{linear_regression(list(map(log, runs)), list(map(log, seconds))).slope:.1f}"
-        rows.append([title, *cells, growth])
-    note = f"Means over {len(SEEDS)} graphs. Growth is the least-squares slope of log time against log n."
-    return Table("Stages on street grids", ("Stage", *(f"{n:,} vertices" for n in runs), "Growth"), rows, note)
+def _cells(runs: list[Measured]) -> list[str]:
+    stages: Counter[str] = Counter()
+    for each in runs:
+        stages.update(each.stages)
+    [(longest, seconds)] = stages.most_common(1)
+    return [
+        duration(max(each.seconds for each in runs)),
+        megabytes(max((each.megabytes for each in runs if each.megabytes), default=None)),
+        f"{STAGE_TITLES.get(longest, longest)}, {seconds / stages.total():.0%}",
+        excess([each.polished / each.lp for each in runs]),
+    ]

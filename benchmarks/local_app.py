@@ -30,6 +30,12 @@ def open_page(browser: Browser) -> Page:
     return page
 
 
+def wait_until_quiet(page: Page) -> None:
+    """Until the player has all that it wants from the server."""
+    page.wait_for_function("window.atspPlayer?.frame && !atspLink.link.waiting && !atspLink.answer.atRoot")
+    page.wait_for_selector("[data-test-script-state=notRunning]", state="attached")
+
+
 @contextmanager
 def serving(command: tuple[str, ...] = APP, folder: Path = ROOT) -> Iterator[tuple[str, int]]:
     """The address and the process id of a fresh server, which ends with the block. `command` lacks only the port."""

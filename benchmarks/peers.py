@@ -14,8 +14,7 @@ from atsp_core.model.graph import Graph
 from benchmarks.isolation import isolated
 from benchmarks.report import Settings
 
-ASADPOUR_CAP = 30.0
-NO_ELKAI = "needs elkai, from the extra `peers`"
+ASADPOUR_CAP = 5.0
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ import statistics
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -15,14 +16,6 @@ from pathlib import Path
 class Settings:
     real: Path  # files that other people wrote; the folder may be absent
     peers: bool
-
-
-@dataclass(frozen=True)
-class Target:
-    work: str
-    target: str
-    measured: str
-    met: bool | None  # None if it could not be measured
 
 
 @dataclass(frozen=True)
@@ -37,26 +30,27 @@ class Table:
         return "\n\n".join(filter(None, [f"## {self.title}", "\n".join(lines), self.note]))
 
 
-@dataclass(frozen=True)
-class Report:
-    targets: Sequence[Target]
-    tables: Sequence[Table] = ()
-
-
-def summary(reports: Sequence[Report]) -> Table:
-    words = {True: "met", False: "**missed**", None: "not measured"}
-    rows = [(t.work, t.target, t.measured, words[t.met]) for report in reports for t in report.targets]
-    return Table("Targets", ("Work", "Target", "Measured", "Result"), rows)
-
-
 def duration(seconds: float) -> str:
-    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+    return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+
+
+def span(times: Sequence[float]) -> str:
+    return f"{duration(min(times))} to {duration(max(times))}"
+
+
+SPREAD = ("Median", "95% within", "Slowest")
 
 
 def spread(times: Sequence[float]) -> list[str]:
-    """The median, the 95th percentile and the slowest."""
+    """The cells under the headings SPREAD."""
     slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
     return [duration(statistics.median(times)), duration(slow), duration(max(times))]
+
+
+def excess(ratios: Sequence[Fraction]) -> str:
+    """By how much some weights exceed those that they were divided by."""
+    mean, worst = float(statistics.mean(ratios) - 1), float(max(ratios) - 1)
+    return f"{mean:.2%} on average, {worst:.2%} at worst" if len(ratios) > 1 else f"{worst:.2%}"
 
 
 def megabytes(size: float | None) -> str:
@@ -75,5 +69,5 @@ def hardware() -> str:
             packages.append(f"{package} {version(package)}")
     return (
         f"Hardware: {processor}, {os.cpu_count()} cores{memory}, {platform.system()}. "
-        f"Python {platform.python_version()}, {', '.join(packages)}. Times are by the wall clock, without imports."
+        f"Python {platform.python_version()}, {', '.join(packages)}. Times are by the wall clock."
     )

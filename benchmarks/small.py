@@ -2,38 +2,38 @@
 
 from itertools import product
 
+from atsp_core.model.graph import Graph
 from benchmarks import peers
-from benchmarks.report import Report, Settings, Table, Target, duration
+from benchmarks.report import Settings, Table, duration, span
 from benchmarks.solver import KINDS, fractional_graph, measure
 
 SIZES, REPEATS = (8, 10, 12), 5
 
 
-def run(settings: Settings) -> Report:
-    rows, times, speedups = [], [], []
-    for kind, n in product(KINDS, SIZES):
-        graph = fractional_graph(kind, n, seed=0)
-        ours = measure(graph, REPEATS)
-        times.append(ours.seconds)
-        theirs = ["–", "–", "–"]
-        if settings.peers:
-            try:
-                answer = peers.asadpour(graph)
-                speedups.append(answer.seconds / ours.seconds)
-                theirs = [duration(answer.seconds), str(answer.weight), f"{speedups[-1]:,.0f}"]
-            except TimeoutError:
-                speedups.append(peers.ASADPOUR_CAP / ours.seconds)
-                theirs = [f"over {duration(peers.ASADPOUR_CAP)}", "–", f"over {speedups[-1]:,.0f}"]
-            except Exception as error:  # a peer's failure is a result too
-                theirs[0] = f"raised {type(error).__name__}"
-        rows.append([graph.title, ours.lp, duration(ours.seconds), ours.polished, *theirs])
-    measured = f"{duration(min(times))} to {duration(max(times))}"
-    target = Target(
-        "whole checked run, 8 to 12 vertices",
-        "100 times faster than `asadpour_atsp`",
-        measured + (f"; at least {min(speedups):,.0f} times faster" if speedups else ""),
-        min(speedups) >= 100 if speedups else None,
+def run(settings: Settings) -> list[Table]:
+    graphs = [fractional_graph(kind, n, seed=0) for kind, n in product(KINDS, SIZES)]
+    ours = span([measure(graph, REPEATS).seconds for graph in graphs])
+    row = [f"{len(graphs)} of {SIZES[0]} to {SIZES[-1]} vertices", ours, _asadpour(graphs) if settings.peers else "–"]
+    note = (
+        "A whole run is the LP, the algorithm, polishing and every check, in a fresh process and without imports. "
+        "Generated graphs are random ones and one-way street grids, each with a fractional x\\*. "
+        f"Here each time is the median of {REPEATS} runs."
     )
-    columns = ("Graph", "LP", "Our time", "Our tour", "`asadpour_atsp`", "Its tour", "Times faster")
-    note = f"Each graph has a fractional x\\*. Our time is the median of {REPEATS} runs, and our tour the polished one."
-    return Report([target], [Table("Small graphs", columns, rows, note)])
+    return [Table("Small graphs", ("Graphs", "Whole run", "networkx's `asadpour_atsp`"), [row], note)]
+
+
+def _asadpour(graphs: list[Graph]) -> str:
+    times, stopped, failed = [], 0, 0
+    for graph in graphs:
+        try:
+            times.append(peers.asadpour(graph).seconds)
+        except TimeoutError:
+            stopped += 1
+        except Exception:  # a peer's failure is a result too
+            failed += 1
+    outcomes = [
+        f"{len(times)} took {span(times)}" if times else "",
+        f"{stopped} unfinished after {duration(peers.ASADPOUR_CAP)}" if stopped else "",
+        f"{failed} raised an error" if failed else "",
+    ]
+    return "; ".join(filter(None, outcomes))

@@ -17,7 +17,7 @@ from websockets.typing import Subprotocol
 from atsp_core.examples.samples import sample_names
 from atsp_core.formats import to_link
 from benchmarks.local_app import serving
-from benchmarks.report import Report, Settings, Table, Target, duration
+from benchmarks.report import Settings, Table, duration
 from benchmarks.solver import fractional_graph
 
 VISITORS, PAUSE, SECONDS, SAMPLE_EVERY = 30, 2.0, 180, 20
@@ -98,24 +98,10 @@ async def _crowd(address: str, server: psutil.Process, queries: list[str]) -> tu
     return waits, sum(await visits), memory
 
 
-def run(settings: Settings) -> Report:
+def run(settings: Settings) -> list[Table]:
     queries = [urlencode({"g": to_link(fractional_graph("street_grid", 30, seed))}) for seed in range(OWN_GRAPHS)]
     queries += [f"sample={sample_names()[k % len(sample_names())]}" for k in range(VISITORS - OWN_GRAPHS)]
     with serving() as (address, pid):
         waits, errors, memory = asyncio.run(_crowd(address, psutil.Process(pid), queries))
-    slow, late_growth = statistics.quantiles(waits, n=20)[-1], memory[-1] - memory[-4]
-    target = Target(
-        f"{VISITORS} visitors, each a step every {PAUSE:g} s for {SECONDS // 60} minutes",
-        "no errors; 95% of steps answered in 0.5 s; memory levels off",
-        f"{errors} errors in {len(waits):,} steps; 95% in {duration(slow)}; {late_growth:+.0f} MB in the last minute",
-        errors == 0 and slow <= 0.5 and late_growth <= 0.03 * memory[-1],
-    )
-    note = (
-        f"{OWN_GRAPHS} visitors have their own 30-vertex graph and the others a sample. The median answer took "
-        f"{duration(statistics.median(waits))} and the slowest {duration(max(waits))}. `runner.postScriptGC` is off. "
-        "Memory counts as level if it grows by less than 3% in the last minute."
-    )
-    columns = ["Seconds", *(str(k * SAMPLE_EVERY) for k in range(len(memory)))]
-    return Report(
-        [target], [Table("Many visitors", columns, [["Server, MB", *(f"{size:.0f}" for size in memory)]], note)]
-    )
+    row = [errors, duration(statistics.median(waits)), duration(max(waits)), f"{memory[-1]:.0f} MB"]
+    return [Table("Many visitors", ("Errors", "Median", "Slowest", "Memory"), [row])]

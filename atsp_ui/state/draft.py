@@ -95,8 +95,9 @@ class EditorState:
         graph = draft.graph
         if draft.fault or not self.handed:
             return
-        if self._in_session():
-            if graph.positions != self.handed[0].positions:
+        moved = graph.positions != self.handed[0].positions
+        if self._in_session() and (not moved or self._run_is_ours()):
+            if moved:
                 self._reposition()
             if session.run.local.partition != draft.partition and (however_heavy or not is_heavy(graph)):
                 session.revise(draft.partition)
@@ -139,6 +140,10 @@ class EditorState:
             return False
         graph = self.handed[0]
         return graph == replace(self.draft.graph, positions=graph.positions, partition=graph.partition)
+
+    def _run_is_ours(self) -> bool:
+        """A file's run goes by the file's key. Under its graph's key, the cache would hand it to other visitors."""
+        return self.session.shown.graph_key == cache.graph_digest(self.session.run.instance.graph)
 
     def _reposition(self) -> None:
         """No stage reads positions, so the run is kept as it is."""

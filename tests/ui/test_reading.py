@@ -4,12 +4,17 @@ from unittest.mock import Mock
 
 import pytest
 
+from atsp_core.model.instance import plain
+from atsp_core.saved_run import write_run
+from atsp_ui.panels.run_upload import open_upload
 from atsp_ui.panels.saving import app_root
-from tests.formats.test_inputs import FOLDER
+from atsp_ui.state import cache
+from tests.formats.test_inputs import EXPECTED, FOLDER
 from tests.ui.test_editor import Editor
 
 AMBIGUOUS = (FOLDER / "adj_num3.txt").read_text()
 AS_NEIGHBOURS = "Read it as an adjacency list"
+ANSWERS = {"adj_num3.txt": AS_NEIGHBOURS}
 
 
 @pytest.fixture
@@ -19,6 +24,28 @@ def editor():
 
 def press_offer(editor, start):
     editor.press(next(button.label for button in editor.app.button if button.label.startswith(start)))
+
+
+@pytest.fixture(scope="module")
+def one_visitor():
+    """Who brings every file in turn, and so shows that no refusal spoils what follows."""
+    return Editor()
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_each_input_by_upload(one_visitor, name):
+    editor, expected, before = one_visitor, EXPECTED[name], one_visitor.session.shown
+    editor.set("file_uploader", "upload", (name, (FOLDER / name).read_bytes(), "text/plain"))
+    if expected["bound"] == "-":
+        assert expected["mentions"] in editor.error and editor.session.shown is before
+        return
+    if expected["may_ask"] == "yes" and editor.app.error:
+        press_offer(editor, ANSWERS[name])
+    run = editor.session.run
+    found = str(run.instance.n), str(len(run.instance.weights)), plain(run.own_bound.value)
+    assert found == (expected["vertices"], expected["edges"], expected["bound"])
+    assert f"✓ {name}" in editor.text
+    assert expected["mentions"] == "-" or expected["mentions"] in editor.text
 
 
 def test_pasted_text_is_shown_as_understood_before_it_is_solved(editor):
@@ -55,6 +82,19 @@ def test_a_graph_without_a_tour_says_first_how_it_was_read(editor):
     assert editor.error.startswith("path.csv: Read an edge list with no header")
     press_offer(editor, "Read it as an undirected graph")
     assert editor.session.run.held_karp.value == 6
+
+
+def test_moving_a_vertex_does_not_share_a_files_run_with_other_visitors(editor):
+    editor.upload("run.json", write_run(editor.session.run).decode())
+    editor.press("Open it on the Checks page")
+    open_upload(editor.session, editor.app.session_state["checked-upload"])
+    theirs = editor.session.run
+    editor.shop.take_instance()
+    assert editor.session.run is theirs
+    editor.draw(("move", "a", -123, 45))
+    shared = cache.cached_run(editor.session.shown.key).run
+    assert shared.instance.graph.positions[0] == (-123, -45)
+    assert shared.tour is not theirs.tour
 
 
 def test_a_page_that_fails_offers_a_fresh_start(editor, monkeypatch):

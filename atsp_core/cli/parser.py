@@ -38,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parse(arguments: Sequence[str] | None) -> argparse.Namespace:
-    app = argparse.ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
+    app = argparse.ArgumentParser("atsp-explorer", add_help=False, allow_abbrev=False, exit_on_error=False)
     app.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next free one")
     app.add_argument("--host", metavar="H", help="the address to listen on (default: 127.0.0.1)")
     app.add_argument("--no-browser", action="store_true", help="do not open a browser")

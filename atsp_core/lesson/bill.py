@@ -1,6 +1,6 @@
 """Chapter 10: who pays for each edge of F, and where 10 and 100 come from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -10,7 +10,7 @@ from atsp_core.lesson.example import Example, sample
 from atsp_core.story.bill import Bill
 from atsp_core.story.lightness import account_bars
 from atsp_core.story.markup import vertex_subject
-from atsp_core.story.scene import Bar, Chart, Scene
+from atsp_core.story.scene import ArrowRole, Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
 from atsp_core.story.tasks import Choose, Option
@@ -24,8 +24,21 @@ def screens() -> Iterator[Step]:
     asked = next(payment for payment in expensive if payment.edge == graph.path("h a"))
     payer, (account,) = asked.payer, accounts(graph.run)
 
-    def titled(scene: Scene) -> Scene:
-        return replace(scene, panels=(replace(scene.panels[0], title="F"),))
+    part, patch = graph.run.local.partition[1], graph.run.local.patches[1]
+
+    def F(title: str = "F") -> Sketch:
+        """As it was made: edges that carry debt, other rounded edges, and the patch."""
+        sketch = bill.sketch().edges({e: graph.instance.weights[e] for e in pairwise(patch.walk)}, "w", "walk")
+        sketch.title = title
+        return sketch
+
+    def charging(sketch: Sketch, done: Sequence[Payment], new: Sequence[Payment], marked: bool = True) -> Scene:
+        for payment in new:
+            role: ArrowRole = "debt" if payment in expensive else "edge"
+            sketch.travel(payment.route, role, num(graph.instance.weights[payment.edge]), together=True)
+            if marked:
+                sketch.mark([payment.payer], pairwise(payment.route))
+        return graph.with_budgets(sketch).scene(chart=bill.chart([*done, *new], {payment.payer for payment in new}))
 
     yield graph.screen(
         "bill",
@@ -33,49 +46,42 @@ def screens() -> Iterator[Step]:
         "F now leaves every class. To see that it is light, send the bill for each edge to a vertex in the same "
         f"component, and check that no vertex pays more than {promise} times its budget. A cheap edge is paid by the "
         "vertex that it enters. No vertex is entered often, so these bills are small.",
-        lambda: titled(bill.charging([], bill.cheap)),
+        lambda: charging(
+            F("The same F, with its classes").regions(graph.run.local.partition, "class"), [], bill.cheap, False
+        ),
         "patching",
         introduces=("bill",),
     )
     yield graph.screen(
         "who-pays",
         "Who pays for an expensive edge?",
-        f"This F has {len(expensive)} expensive edges, and the terminals {name.list(graph.run.routing.terminals)}. The "
-        f"dashed edges ran on the debt level when we rounded. Who pays for {name.edge(asked.edge)}?",
-        lambda: titled(bill.sketch().mark(lines=[asked.edge], fade_others=False).scene()),
+        f"This F has {len(expensive)} expensive edges, and the terminals {name.list(graph.run.routing.terminals)}. "
+        "The orange edges ran on the debt level when we rounded, and the green ones are a patch. Who pays for "
+        f"{name.edge(asked.edge)}?",
+        lambda: graph.with_budgets(F()).mark(lines=[asked.edge], fade_others=False),
         "patching",
         task=Choose(tuple(_answer(graph, asked, v) for v in sorted(account.vertices))),
     )
     yield graph.screen(
         "terminal-pays",
         "The terminal where its debt comes down",
-        f"Follow the debt of {name.edge(asked.edge)} along the debt level: {name.walk(asked.route)}. It comes down at "
-        f"the terminal {name(payer)}, so {name(payer)} pays. This is what the split graph was for. The payer lies on "
-        f"the same cycles as the edge, and its budget, {decimal(bill.budgets[payer])}, was made large enough for whole "
-        "expensive edges.",
-        lambda: titled(bill.charging(bill.cheap, [asked])),
+        f"Follow the debt of {name.edge(asked.edge)} along the debt level: {name.walk(asked.route)}. Two debts meet "
+        f"at {name(asked.edge[1])} and two orange edges leave it, so each takes one, no matter which. This debt comes "
+        f"down at the terminal {name(payer)}, so {name(payer)} pays. That is what the split graph was for: the payer "
+        "is rich, and lies in the same component.",
+        lambda: charging(F(), bill.cheap, [asked]),
         "patching",
     )
     vanished, in_patch = (next(p for p in expensive if p.reason == reason) for reason in ("loose end", "postpaid"))
-    part, patch = graph.run.local.partition[1], graph.run.local.patches[1]
-
-    def by_the_patch() -> Scene:
-        sketch = bill.sketch().region(part, "class").mark([payer], [*pairwise(vanished.route), in_patch.edge])
-        sketch.edges({e: graph.instance.weights[e] for e in pairwise(patch.walk)}, "w", "walk")
-        sketch.mark(lines=pairwise(patch.walk))
-        for payment in vanished, in_patch:
-            sketch.travel(payment.route, "debt", num(graph.instance.weights[payment.edge]))
-        return titled(sketch.scene(chart=bill.chart(bill.payments, [payer])))
-
     yield graph.screen(
         "patch-pays",
         "Or the terminal of a patch",
-        f"The debt of {name.edge(vanished.edge)} enters the shaded class at {name(patch.walk[0])}, where it vanished "
-        f"in the rounding. So the patch, {name.walk(patch.walk)}, visits a terminal, and that one pays: "
-        f"{name(vanished.payer)} again. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a postpaid "
-        f"move, also paid by {name(in_patch.payer)}. Every edge now has a payer, and every bill is far below its "
+        f"The other debt, of {name.edge(vanished.edge)}, enters the shaded class at {name(patch.walk[0])} and "
+        f"vanished there. So the patch makes a detour: {name.walk(patch.walk)}. Either of its terminals could pay, "
+        f"and we charge {name(vanished.payer)}. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a "
+        f"postpaid move to {name(in_patch.payer)}, who pays for that too. Every edge now has a payer, far below its "
         "limit.",
-        by_the_patch,
+        lambda: charging(F().region(part, "class", number=1), [*bill.cheap, asked], [vanished, in_patch]),
         "patching",
     )
     labels = "rounded edges", "vanished debt", "patches", "in all"
@@ -84,16 +90,16 @@ def screens() -> Iterator[Step]:
         for bar, label in zip(account_bars(graph, account), labels, strict=True)
     )
 
-    def with_budgets() -> Sketch:
-        return graph.with_budgets(graph.weighed("F", graph.run.local.F), account.vertices)
-
+    rounded = [e for e in graph.run.local.y if e != vanished.edge]
     yield graph.screen(
         "five",
         "Why no bill can be large",
-        "Take a vertex that x* enters once. Doubling makes that 2. Rounding up on each of two levels adds at most 2, "
-        f"and an edge put back from a new vertex adds 1. So at most {Y_SHARE} rounded edges enter it. Likewise, at "
-        f"most twice its debt comes down at a terminal. So these bills stay within {Y_SHARE} times the budget.",
-        with_budgets,
+        "First, the rounded edges. Take a vertex that x* enters once. Doubling gives 2 entries. Rounding up may add "
+        f"1 on each level, and an edge put back from a new vertex 1 more: 2 + 1 + 1 + 1 = {Y_SHARE}. At a terminal, "
+        f"at most twice its debt comes down. So these bills stay within {Y_SHARE} times the budget.",
+        lambda: graph.with_budgets(F("Rounded edges, without the one whose debt vanished"), account.vertices).mark(
+            lines=rounded
+        ),
         "patching",
         chart=Chart(f"This F has a budget of {num(account.budget)}", bars[:1]),
         paper="Lemma 3.16",
@@ -101,11 +107,13 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "ten",
         f"Where {promise} comes from",
-        "Two more kinds of bill remain. A vanished debt goes to the terminal on its patch, at most one per class: the "
-        f"budget once more. A patch takes the fewest moves, so it enters no vertex over {WALK_SHARE} times: "
-        f"{WALK_SHARE} times the budget. So every component weighs at most {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = "
-        f"{promise} times its budget, and F is light.",
-        with_budgets,
+        f"Second, at most one debt vanishes per class, and a terminal's budget covers it: that adds {DEBT_SHARE}. "
+        "Third, the patch. As it takes the fewest moves, it enters a vertex at most once inside a prepaid move, once "
+        f"inside a postpaid one, once between moves, and once on its detour: {WALK_SHARE}. Together {Y_SHARE} + "
+        f"{DEBT_SHARE} + {WALK_SHARE} = {promise}, so F is light.",
+        lambda: graph.with_budgets(F("The vanished debt, and the patch"), account.vertices).mark(
+            lines=[vanished.edge, *pairwise(patch.walk)]
+        ),
         "patching",
         chart=Chart(f"This F has a budget of {num(account.budget)}", bars),
         paper="Lemmas 3.13 and 3.15 to 3.17",
@@ -119,9 +127,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "hundred",
         f"Where {alpha} comes from",
-        f"The budgets may total {divisor} times the LP. Divide each by {divisor}, and call the result lb, for lower "
-        f"bound: all lb together are at most the LP. A component of F weighs at most {promise} times its budget, which "
-        f"is {alpha} times its lb. That solves local connectivity with the constant {alpha}: the paper's main result.",
+        f"The budgets may total {divisor} times the LP, as Chapter 6 showed. Divide each by {divisor}, and call the "
+        f"result lb, for lower bound: all lb together are at most the LP. A component weighs at most {promise} times "
+        f"its budget, which is {alpha} times its lb. That solves local connectivity with the constant {alpha}: the "
+        "paper's main result.",
         lambda: graph.weighed("F", graph.run.local.F).notes({v: decimal(graph.lb([v])) for v in vertices}, "lb"),
         "patching",
         chart=Chart("On this graph", totals),

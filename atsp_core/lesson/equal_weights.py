@@ -30,9 +30,9 @@ def screens() -> Iterator[Step]:
         "equal-weights",
         "First, an easy case",
         f"Let all edges weigh {num(graph.instance.w0)}, so that every budget is {num(graph.budget([0]))}. x* is "
-        "balanced: as much leaves each vertex as enters. As with max-flow, such a flow can be rounded to whole "
-        "numbers, keeping whole bounds at the vertices. That gives light cycles. But they may be the two rings, "
-        "which leave no class.",
+        "balanced: as much leaves each vertex as enters. As with max-flow, we can round it to whole numbers, so that "
+        "each vertex carries at most its old flow, rounded up. That gives light cycles. But they may be the two "
+        "rings, which never cross between the classes.",
         lambda: with_rings(
             graph,
             graph.G("One way to round x*")
@@ -47,9 +47,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "new-vertex",
         "Force a way out",
-        "Rounding can keep a promise at a vertex, but not across the border of a class. So we turn the border into a "
-        f"vertex. At least one unit of x* enters and leaves {name.called('the outer class', outer)}. Let that unit "
-        f"pass through a new vertex {name.node(A)} instead. In general, every class gets such a vertex.",
+        "Rounding can control the flow through a vertex, but not across the border of a class. So we turn the border "
+        f"into a vertex. At least one unit of x* enters and leaves {name.called('the outer class', outer)}. Let that "
+        f"unit skip the class, and pass through a new vertex {name.node(A)} instead, drawn in the middle. In general, "
+        "every class gets one.",
         lambda: _through_A(graph, "x*, with the outer class's rungs moved to A₁", rerouted, "flow"),
         "rerouting",
         introduces=("A",),
@@ -63,8 +64,8 @@ def screens() -> Iterator[Step]:
         "round-through",
         "Round again",
         f"Now round, and demand a flow of exactly 1 through {name.node(A)}. That is a bound at a vertex, so rounding "
-        f"can keep it. Here is one possible result. One edge comes into {name.node(A)}, from {name(entry[0])}, and one "
-        f"goes out, to {name(exit_[1])}.",
+        "can keep it. All other flow may drop to 0, as it does on the outer ring in this result. One edge comes into "
+        f"{name.node(A)}, from {name(entry[0])}, and one goes out, to {name(exit_[1])}.",
         lambda: _through_A(
             graph, "After rounding", {arc(e): copies for e, copies in rounded.items()}, "flow, after rounding"
         ),
@@ -78,8 +79,8 @@ def screens() -> Iterator[Step]:
         "loose-ends",
         "Put the edges back",
         f"{name.node(A)} is not a real vertex, so its two edges go back to where they came from: {name.edge(entry)} "
-        f"and {name.edge(exit_)}. The outer class is left, as we wanted. But the flow arrives at {name(first)} and "
-        f"departs from {name(last)}. These two are no longer balanced: they are loose ends.",
+        f"and {name.edge(exit_)}. Now an edge leaves the outer class, as we wanted. But the flow arrives at "
+        f"{name(first)} and departs from {name(last)}. These two are no longer balanced: they are loose ends.",
         lambda: (
             put_back("The same edges, in the real graph")
             .mark([first, last], [entry, exit_])
@@ -91,9 +92,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "patch",
         "Patch it",
-        f"Join the loose ends by a path inside the class, here {name.walk(patch.walk)}. This is called patching, and "
-        f"it gives cycles again. Rounding and patching together bring each vertex at most {graph.promise} edges for "
-        "each unit of its budget, so it can pay for its own incoming edges. With equal weights, F is light.",
+        f"Join the loose ends by a path inside the class, here {name.walk(patch.walk)}; the classes in our rounds are "
+        "connected. This patch gives cycles again. A vertex with a budget of 1 is now entered at most "
+        f"{graph.promise} times: by rounding, by an edge put back, and by the patch. It can pay for those edges, so F "
+        "is light.",
         lambda: (
             put_back("F")
             .walk(walk, "walk", "F", labelled=False)

@@ -114,6 +114,10 @@ def rings(k: int = 4, rung: int = 100) -> Example:
     graph = two_rings(k, w1=Fraction(rung))
     if graph.weights == load_sample("two_rings").weights:
         return sample("two_rings")
+    return from_graph(graph)
+
+
+def from_graph(graph: Graph) -> Example:
     return Example(_solved(graph), {"g": to_link(graph)})
 
 

@@ -1,172 +1,186 @@
 """Chapter 11: the merge spends each lb only three times, which gives 901."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from fractions import Fraction
 from itertools import pairwise
 
+from atsp_core.lesson import triangle
 from atsp_core.lesson.example import Example, sample
-from atsp_core.model.graph import Vertex
+from atsp_core.model.graph import Multiset, Vertex
 from atsp_core.story.merge_accounts import factor
-from atsp_core.story.merge_round import Round, rounds
+from atsp_core.story.merge_round import Round, edges_of, rounds
 from atsp_core.story.scene import Bar, Chart
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
-from atsp_core.story.words import num
+from atsp_core.story.words import decimal, num
 
 ALLOWED = 3  # a piece may be charged for this many times its own lb
 
 
 def screens() -> Iterator[Step]:
-    grid = sample("merging")
-    yield from (_pieces(grid), _cycle(grid), _refusal(sample("refused_cycle")), _restart(grid), _accounts(grid))
-    yield _real_tours(sample("first_look"))
+    yield from _too_much(triangle.restarting())
+    yield from _twice(triangle.buying())
+    yield _accounts(triangle.buying())
+    yield _real_tours(sample("every_idea"))
 
 
-def _F(graph: Example, round_: Round, title: str) -> Sketch:
-    return graph.G(title, ()).edges(dict.fromkeys(round_.record.F, ""))
+def _payer(round_: Round, low: int) -> Vertex:
+    """Before a restart, each piece is one vertex."""
+    (v,) = round_.phase.H[low].vertices
+    return v
 
 
-def _payers(graph: Example, round_: Round) -> dict[Vertex, str]:
-    """The richest piece of each component of the first F, where pieces are single vertices, with its note."""
-    ranks = sorted(map(round_.low, round_.F_components))
-    return {v: f"rank {i + 1}\nlb {_lb(graph, [v])}" for i in ranks for v in round_.phase.H[i].vertices}
+def _payers(round_: Round) -> list[Vertex]:
+    return [_payer(round_, low) for low in sorted(map(round_.low, round_.F_components))]
 
 
-def _lb(graph: Example, vertices: Iterable[Vertex], times: int = 1) -> str:
-    return f"{float(times * graph.lb(vertices)):.2f}".rstrip("0").rstrip(".")
+def _limit(graph: Example, v: Vertex) -> Fraction:
+    return ALLOWED * graph.run.regime.alpha * graph.lb([v])
 
 
-def _pieces(graph: Example) -> Step:
-    first = rounds(graph)[0]
-    payers = _payers(graph, first)
+def _with_lb(graph: Example, title: str, edges: Multiset) -> Sketch:
+    return graph.weighed(title, edges, ()).notes({v: decimal(graph.lb([v])) for v in range(graph.instance.n)}, "lb")
 
-    def charged() -> Sketch:
-        sketch = _F(graph, first, "The first F, on a street grid").regions(first.F_components, "component")
-        return sketch.notes(payers).mark(payers)
 
-    return graph.screen(
+def _too_much(graph: Example) -> Iterator[Step]:
+    name, alpha, first = graph.name, graph.run.regime.alpha, rounds(graph)[0]
+    F, restart = first.record.F, first.record.restart
+    assert restart is not None
+    payer = _payer(first, restart.low)
+    yield graph.screen(
         "pieces",
         "Who pays for each round?",
-        "Back to the rounds, together called the merge. The payers are now pieces: at first, single vertices. Rank "
-        "them by lb, richest first, breaking ties anyhow. Each component of F is charged to its richest piece: here "
-        f"{graph.name.list(payers)}. Two things can go wrong. A piece may be charged round after round, or too much at "
-        "once.",
-        charged,
+        "Back to the rounds that connect everything, together called the merge. If each component of F paid from all "
+        "its vertices, one vertex could pay in every round. So we charge a component to just one payer, its richest "
+        f"vertex by lb: here {name.list(_payers(first))}. We must then make sure that no payer is charged too much, "
+        "or twice.",
+        lambda: (
+            _with_lb(graph, "A new graph, its first F, and the payers", F)
+            .regions(first.F_components, "component")
+            .mark(_payers(first))
+        ),
         "tour",
-        introduces=("merge", "piece"),
+        introduces=("merge",),
+    )
+    sizes = (
+        Bar("the component", float(graph.lb(restart.W)), decimal(graph.lb(restart.W)), "fault"),
+        Bar(f"{ALLOWED} × its payer", float(ALLOWED * graph.lb([payer])), decimal(ALLOWED * graph.lb([payer]))),
+    )
+    yield graph.screen(
+        "too-much",
+        "A component may be too large",
+        f"Give each payer a limit: a weight of {ALLOWED * alpha} times its lb. A component weighs at most {alpha} "
+        f"times its own lb, so it is sure to fit if that is at most {ALLOWED} times the payer's. This one has "
+        f"{decimal(graph.lb(restart.W))}, and {name(payer)} only {decimal(graph.lb([payer]))}. With a longer path, no "
+        "limit would be enough.",
+        lambda: _with_lb(graph, "The same F", F).region(restart.W, "component").mark([payer]),
+        "tour",
+        chart=Chart("Compared by lb", sizes),
+    )
+    piece = restart.subgraph
+    yield graph.screen(
+        "restart",
+        "Then make it one richer payer",
+        f"Fuse that component into a single payer, with an lb of {decimal(graph.lb(piece.vertices))}. It is light, so "
+        "it can pay for its own edges. Call every payer a piece, be it one vertex or many. With new payers, earlier "
+        "charges no longer hold, so we restart, keeping only the edges inside pieces. Pieces cannot grow richer for "
+        "ever, so restarts end.",
+        lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
+        "tour",
+        introduces=("piece", "restart"),
+        paper=f"left to Svensson's earlier paper, where the {ALLOWED} lets a new piece take in old ones and stay light",
     )
 
 
-def _cycle(graph: Example) -> Step:
-    name, first = graph.name, rounds(graph)[0]
-    cycle = first.record.cycles[0]
-    (buyer,) = first.phase.H[cycle.low].vertices
+def _twice(graph: Example) -> Iterator[Step]:
+    name, (first, second) = graph.name, rounds(graph)
+    F, (bought, refused), S = first.record.F, first.record.cycles, first.record.S
+    buyer, payer = _payer(first, bought.low), _payer(first, refused.low)
     poorest = next(C for C in first.F_components if buyer in C)
 
-    def bought() -> Sketch:
-        sketch = _F(graph, first, "The same F, and a cycle that is bought").region(poorest, "component", "poorest")
-        sketch.edges({e: graph.instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
-        sketch.mark([buyer], pairwise(cycle.walk), fade_others=False)
-        return sketch.notes(_payers(graph, first)).travel(cycle.walk, "cycle", draws=True)
+    def with_cycles(title: str, taken: int) -> Sketch:
+        cycles = edges_of(first.record.cycles[:taken])
+        return _with_lb(graph, title, F).edges({e: graph.instance.weights[e] for e in cycles}, "w", "cycle")
 
-    return graph.screen(
+    yield graph.screen(
         "buy-a-cycle",
-        "First, buy a way out",
-        f"Give each piece a limit: {ALLOWED * graph.run.regime.alpha} times its lb. Before charging, take the poorest "
-        "component, whose payer ranks last. If some cycle of the graph leads out of it within that payer's limit, buy "
-        f"it. Here {name(buyer)} buys {name.walk(cycle.walk)}, for {num(cycle.weight)}. It is now joined to a richer "
-        "piece, so it never buys again. Repeat with the next poorest.",
-        bought,
+        "A payer may be charged again",
+        f"Suppose instead that F is this, and all fits. If we kept it, the next F might be {name.walk(bought.walk)}, "
+        f"and charge {name(buyer)} again. So we buy such cycles now. The component with the poorest payer, ties broken "
+        "anyhow, buys a cycle out of itself if it is within the limit. That joins it to a richer payer, so no piece "
+        "buys twice.",
+        lambda: (
+            with_cycles("Another first F, and a cycle that is bought", 1)
+            .region(poorest, "component", "poorest")
+            .mark(_payers(first), pairwise(bought.walk), fade_others=False)
+            .travel(bought.walk, "cycle", draws=True)
+        ),
         "tour",
         introduces=("poorest",),
     )
-
-
-def _refusal(graph: Example) -> Step:
-    name, first = graph.name, rounds(graph)[0]
-    (cycle,) = first.record.cycles
-    S, (payer,) = first.record.S, first.phase.H[cycle.low].vertices
-    limit = ALLOWED * graph.run.regime.alpha * graph.lb([payer])
-
-    def refused() -> Sketch:
-        sketch = _F(graph, first, "Another graph: F, and a cycle that is refused").region(S, "component", "poorest")
-        sketch.edges({e: graph.instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
-        sketch.notes(_payers(graph, first)).mark([payer])
-        return sketch.mark(lines=pairwise(cycle.walk), how="fault", fade_others=False)
-
-    return graph.screen(
+    yield graph.screen(
         "refusal",
-        "So no piece is charged twice",
-        f"Here the limit of {name(payer)} is {num(limit)}, and the cheapest cycle out weighs {num(cycle.weight)}. With "
-        f"nothing left to buy, we keep this component alone, charge {name(payer)}, and end the round. Could a later F "
-        f"be charged to {name(payer)}, within its limit? That F would lead out of here, so it would contain an "
-        "affordable cycle out. There is none.",
-        refused,
+        "Buy until nothing is affordable",
+        f"Now the poorest component has the payer {name(payer)}, whose limit is {num(_limit(graph, payer))}. The "
+        f"cheapest cycle out weighs {num(refused.weight)}, and is refused. So it is safe to charge {name(payer)} and "
+        f"{name(buyer)} for their parts of F. A later F has to lead out of here. If it fitted the limit of either, it "
+        "would contain an affordable cycle out, and there is none.",
+        lambda: (
+            with_cycles("A cycle that is refused", 2)
+            .region(S, "component", "poorest")
+            .mark([payer, buyer])
+            .mark(lines=pairwise(refused.walk), how="fault", fade_others=False)
+        ),
         "tour",
     )
-
-
-def _restart(graph: Example) -> Step:
-    first = rounds(graph)[0]
-    restart = first.record.restart
-    assert restart is not None
-    (payer,) = first.phase.H[restart.low].vertices
-
-    def new_piece() -> Sketch:
-        sketch = graph.G("The street grid, after the restart", ()).edges(dict.fromkeys(restart.subgraph.edges, ""))
-        return sketch.backdrop(first.record.F).region(restart.subgraph.vertices, "piece", "new piece").mark([payer])
-
-    sizes = (
-        Bar("the component", float(graph.lb(restart.W)), _lb(graph, restart.W), "fault"),
-        Bar(f"{ALLOWED} × its payer", float(ALLOWED * graph.lb([payer])), _lb(graph, [payer], ALLOWED)),
-    )
-    return graph.screen(
-        "restart",
-        "And if a charge could be too large?",
-        f"A component weighs at most {graph.run.regime.alpha} times its lb. So it fits the limit if it has at most "
-        f"{ALLOWED} times its payer's lb. The top component has more, for {graph.name(payer)}. Then we restart: it "
-        "becomes one richer piece, which pays for its own edges, and all edges outside pieces are discarded. Pieces "
-        "cannot grow richer for ever, so restarts end.",
-        new_piece,
+    (rich,) = _payers(second)
+    yield graph.screen(
+        "next-round",
+        "Keep that component, and go on",
+        "Only that component is known to be safe. So we keep its edges, drop the rest of F, and begin the next round "
+        "with what is connected so far as the classes. The new F must leave it, and does. This F is charged to "
+        f"{name(rich)}, who can afford the expensive edge. Now everything is connected.",
+        lambda: (
+            _with_lb(graph, "The second F, beside the edges that were kept", second.record.F)
+            .edges(dict.fromkeys(second.E_star, ""), role="chosen")
+            .region(S, "class")
+            .mark([rich])
+        ),
         "tour",
-        chart=Chart("Compared by lb", sizes),
-        introduces=("restart",),
+        also=sample("merging").link("See a longer merge", "tour"),
     )
 
 
 def _accounts(graph: Example) -> Step:
-    last, alpha, instance = rounds(graph)[-1], graph.run.regime.alpha, graph.instance
-    piece = last.phase.H[0]
-    limit = ALLOWED * alpha * graph.lb(piece.vertices)
-    cycles = Counter(e for cycle in last.cycles_kept if cycle.low == 0 for e in pairwise(cycle.walk))
-    from_F = {e: copies for e, copies in last.record.F.items() if e[0] in last.charged[0]}
-    spent = {"its own edges": piece.edges, "one cycle": cycles, "one charge for F": from_F}
+    first, instance = rounds(graph)[0], graph.instance
+    (cycle,) = first.cycles_kept
+    buyer, limit = _payer(first, cycle.low), _limit(graph, _payer(first, cycle.low))
+    charged = {e: copies for e, copies in first.record.F.items() if e[0] in first.charged[cycle.low]}
+    spent = {"its own edges": first.phase.H[cycle.low].edges, "one cycle": edges_of([cycle]), "one charge": charged}
+    weights = {label: instance.weight(edges) for label, edges in spent.items()}
     bars = tuple(
-        Bar(
-            label,
-            float(instance.weight(edges)),
-            f"{num(instance.weight(edges))} of {num(limit)}",
-            "focus",
-            limit=float(limit),
-        )
-        for label, edges in spent.items()
+        Bar(label, float(weight), f"{num(weight)} of {num(limit)}", "focus", limit=float(limit))
+        for label, weight in weights.items()
     )
 
     def tour() -> Sketch:
-        sketch = graph.G("The street grid's tour", ()).edges(dict.fromkeys(piece.edges, ""))
-        return sketch.edges(dict.fromkeys(from_F, ""), role="next").region(piece.vertices, "piece", "richest piece")
+        paid_for = [e for edges in spent.values() for e in edges]
+        sketch = _with_lb(graph, f"The tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
+        sketch.edges({e: instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
+        return sketch.mark([buyer], paid_for, fade_others=False)
 
-    each, total = ALLOWED * alpha, factor(graph)
+    each, total = ALLOWED * graph.run.regime.alpha, factor(graph)
     return graph.screen(
         "accounts",
         f"Where {num(total)} comes from",
         "So each piece has three accounts, each used at most once: its own edges, one cycle, and one charge for F. "
         f"Each holds at most {each} times its lb. All lb together are at most the LP, so the tour weighs at most "
-        f"{len(spent) * each} times the LP. A tiny extra in each limit, which keeps restarts few, makes that "
-        f"{num(total)}.",
+        f"{len(spent) * each} times the LP. A tiny extra on each limit makes every restart gain a fixed amount, and "
+        f"gives {num(total)}.",
         tour,
         "tour",
-        chart=Chart("What the richest piece pays", bars),
+        chart=Chart(f"The accounts of {graph.name(buyer)}", bars),
         introduces=("account",),
         paper="Theorems 1.2 and 3.2",
     )
@@ -184,10 +198,11 @@ def _real_tours(graph: Example) -> Step:
     return graph.screen(
         "real-tours",
         "Real tours are far better",
-        f"The factor {num(total)} covers the worst case; what matters is that it does not grow with the graph. Here "
-        f"the algorithm's tour weighs {num(run.tour.weight)}, and the LP {num(lp)}. Twice the LP is common. When x* "
-        "comes in halves, the doubled flow is whole already, and rounding may simply keep all of it.",
-        lambda: graph.flow("The algorithm's tour", run.merge.edges, "times used", ()).travel(
+        f"The factor {num(total)} covers the worst case; what matters is that it does not grow with the graph. On our "
+        f"first graph the algorithm's tour weighs {num(run.tour.weight)}, and the LP {num(lp)}. About twice the LP is "
+        "common. When x* comes in halves, as here, the doubled flow is whole already, and rounding may keep nearly "
+        "all of it.",
+        lambda: graph.weighed("The algorithm's tour", Counter(pairwise(run.tour.walk)), ()).travel(
             run.tour.walk, "walk", draws=True
         ),
         "tour",

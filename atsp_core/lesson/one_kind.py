@@ -44,9 +44,9 @@ def screens() -> Iterator[Step]:
     yield mixed.screen(
         "debt-vanishes",
         "The new vertex lets debt vanish",
-        f"If both kinds pass {name.node(A)}, rounding may enter it with debt, by {name.split_edge(patch.entry)}, and "
-        f"leave by {name.split_edge(patch.exit)}, which really starts on the free level. The debt has come down "
-        f"without a terminal, and this class has none to pay. The cycle {name.walk(cycle)} is back: "
+        f"If both kinds pass {name.node(A)}, rounding may choose the two red edges. The first brings debt from "
+        f"{name(q2)}. The second really starts at {name.node(patch.exit[0])}, on the free level. So the debt has come "
+        f"down without a terminal, and this class has none to pay. The cycle {name.walk(cycle)} is back: "
         f"{num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
         lambda: (
             picture(mixed, "The whole unit, through A₂", all_through)
@@ -59,7 +59,7 @@ def screens() -> Iterator[Step]:
 
     def with_half(title: str, times: int) -> Sketch:
         arcs = at_p2(graph, [p2], times)
-        return picture(graph, title, arcs).mark([A], [arc for arc in arcs if A in arc[:2]], fade_others=False)
+        return picture(graph, title, arcs).mark([A], [arc for arc in arcs if A in arc[:2]])
 
     yield graph.screen(
         "one-kind",
@@ -99,10 +99,10 @@ def _debt_half(graph: Example) -> Step:
     return graph.screen(
         "debt-half",
         "And if we must take the debt?",
-        f"Now take {graph.name.called('the inner ring', inner)} as the class. Only debt enters it, so we take debt, "
-        "and follow that very flow. If it leaves from the free level, it has come down on the way, at a terminal "
-        f"inside the class: here {graph.name(terminal)}. So whenever a new vertex lets debt vanish, the patch has a "
-        "terminal to visit.",
+        f"Only debt enters {graph.name.called('the inner ring', inner)}, so for that class we must take debt. It can "
+        "still vanish at the new vertex, if the exit starts on the free level. But every exit was found by following "
+        f"debt, as here, and that debt came down at a terminal inside the class: {graph.name(terminal)}. So debt now "
+        "vanishes only where a terminal could pay.",
         picture,
         "rerouting",
         paper="Fact 3.11",

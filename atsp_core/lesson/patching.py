@@ -50,10 +50,10 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield shortest.screen(
         "unpaid-walk",
         "First trap: an expensive patch",
-        f"Patching adds edges, and they too must be paid for. In this graph, the class {name.set(part)} has the loose "
-        f"ends {name(first)} and {name(last)}. The shortest patch is the expensive edge {name.walk(short)}. But then F "
-        f"misses the terminal {name(terminal)}. It weighs {_weight(shortest)}, against a budget of "
-        f"{_budget(shortest)}.",
+        "Patching adds edges, and they too must be paid for. In this new graph the debt ends at the terminal "
+        f"{name(terminal)}, and the class {name.set(part)} has the loose ends {name(first)} and {name(last)}. The "
+        f"shortest patch is the expensive edge {name.walk(short)}. But then F misses the terminal. It weighs "
+        f"{_weight(shortest)}, against a budget of {_budget(shortest)}.",
         lambda: _patched(shortest, "F, patched by the shortest path").mark(
             lines=pairwise(short), how="fault", fade_others=False
         ),
@@ -66,14 +66,19 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
 
     def path_with_terminal() -> Sketch:
         sketch = graph.weighed("A terminal, a cheap path, an expensive edge", list(pairwise(prepaid.preimage)))
-        return sketch.region(part, "class").auxiliary_edges([prepaid]).travel(prepaid.preimage, "prepaid", draws=True)
+        return (
+            sketch.region(part, "class")
+            .auxiliary_edges([prepaid], labelled=True)
+            .travel(prepaid.preimage, "prepaid", draws=True)
+        )
 
     yield graph.screen(
         "paid-moves",
         "Take the terminal along",
-        "Let a patch use an expensive edge only as part of a move that has a terminal to pay for it. A prepaid move "
-        f"starts at a terminal, follows cheap edges, and ends with the expensive edge: {name.walk(prepaid.preimage)}. "
-        "A postpaid move starts with the expensive edge, and follows cheap edges to a terminal.",
+        "Let a patch use an expensive edge only in a move that has a terminal to pay for it. A prepaid move starts "
+        "at a terminal, follows cheap edges, and ends with the expensive edge. The dotted arrow stands for one: "
+        f"{name.walk(prepaid.preimage)}. A postpaid move is the reverse: the expensive edge first, then cheap edges "
+        "to a terminal.",
         path_with_terminal,
         "auxiliary",
         introduces=("prepaid", "postpaid"),
@@ -81,15 +86,20 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     )
 
     def moves_and_F() -> Scene:
-        inside = Sketch(graph.instance, "The auxiliary graph", [terminal]).vertices(part).auxiliary_edges(moves)
+        inside = (
+            Sketch(graph.instance, "The auxiliary graph", [terminal])
+            .vertices(part)
+            .auxiliary_edges(moves, labelled=True)
+        )
         return inside.mark(lines=patch.hops, fade_others=False).scene(_patched(graph, "F, with the new patch"))
 
     yield graph.screen(
         "paid-walk",
         "Patch by paid moves",
-        "These moves and the cheap edges inside a class form its auxiliary graph. We patch by the fewest moves in it, "
-        f"so that no terminal pays more than twice. Here that means a cheap edge to {name(terminal)} and then the "
-        f"prepaid move: {name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
+        "These moves and the cheap edges inside a class form its auxiliary graph. We patch by the fewest moves in "
+        "it, so a terminal pays at most twice: on arriving and on leaving. Here that means a cheap edge to "
+        f"{name(terminal)} and then the prepaid move: {name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its "
+        f"budget is {_budget(graph)}.",
         moves_and_F,
         "patching",
         introduces=("auxiliary",),
@@ -102,9 +112,10 @@ def _skipped_terminal(graph: Example) -> Iterator[Step]:
     yield literal.screen(
         "skipped-terminal",
         "Second trap: vanished debt",
-        "Here each of three classes is entered with debt, and left from the same vertex by the next expensive edge. "
-        "Its loose ends coincide, so there seems to be nothing to patch. But each debt vanished at a new vertex, "
-        f"unpaid. F meets no terminal, and weighs {_weight(literal)} against a budget of {_budget(literal)}.",
+        "Debt that vanishes at a new vertex is still unpaid. Here each of three classes is entered with debt, and F "
+        "goes on from the same vertex by the next expensive edge. The loose ends coincide, so there seems to be "
+        f"nothing to patch. But then F meets no terminal, and weighs {_weight(literal)} against a budget of "
+        f"{_budget(literal)}.",
         lambda: _patched(literal, "F, with empty patches").mark(lines=literal.run.local.F, how="fault"),
         "patching",
         chart=_chart(literal),
@@ -112,10 +123,11 @@ def _skipped_terminal(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "detour",
         "Go by the terminal",
-        "So if debt enters a class and the exit starts on the free level, the patch goes by a terminal, as "
-        f"{name.walk(walk)} does. The last chapter showed that there is one. F now weighs {_weight(graph)}, and its "
-        f"budget is {_budget(graph)}. (The paper's wording misses the case of an expensive exit, as here.)",
+        "So whenever debt enters a class and the exit starts on the free level, the patch makes a detour to a "
+        f"terminal, as {name.walk(walk)} does. There always is one, because we took flow of one kind and followed it. "
+        f"F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
         lambda: _patched(graph, "F, with patches by the terminals"),
         "patching",
         chart=_chart(graph),
+        paper="Section 3.2, whose wording misses the case of an expensive exit, as here",
     )

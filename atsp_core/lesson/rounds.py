@@ -89,9 +89,9 @@ def cycles_screens() -> Iterator[Step]:
     yield graph.screen(
         "log-n",
         "But every round pays again",
-        "Halving takes up to log₂ n rounds for n vertices. Each round's F comes from rounding x*, and may weigh about "
-        "as much as the whole LP. So all we know is that the tour weighs about log₂ n times the LP. For a constant, we "
-        "must stop spending the same LP in every round.",
+        "Halving takes up to log₂ n rounds for n vertices. Each F is made from x*, by turning its fractions into "
+        "whole edges, and may weigh about as much as the whole LP. So all we know is that the tour weighs about log₂ "
+        "n times the LP. For a constant, we must stop spending the same LP in every round.",
         lambda: graph.flow(f"x*, of weight {num(graph.w_x)}", graph.run.x, "x*", ()),
         "tour",
         chart=Chart(
@@ -123,7 +123,7 @@ def budget_screens() -> Iterator[Step]:
 
     def two_components() -> Sketch:
         sketch = graph.weighed("An F with two components", ring_edges(graph), ())
-        return with_natural_budgets(graph, sketch).regions(instance.graph.classes, "component")
+        return with_natural_budgets(graph, sketch).regions(instance.graph.classes[::-1], "component")
 
     yield graph.screen(
         "light",
@@ -137,13 +137,14 @@ def budget_screens() -> Iterator[Step]:
         introduces=("light",),
     )
     cycle = graph.path("p1 p2 q2 q3 q4 q1")
+    ratio = graph.weight_of([*cycle, cycle[0]]) / sum(budgets[v] for v in cycle)
     yield graph.screen(
         "local",
         "What is left to do",
         "With a light F we know whose budgets pay for which edges. Chapter 11 uses this to spend each budget only a "
-        "few times, however many rounds there are. So one problem remains, called local connectivity: for any classes, "
-        f"find a light F that leaves them all. This F weighs {num(graph.weight_of([*cycle, cycle[0]]))}, and its "
-        f"budget is {decimal(sum(budgets[v] for v in cycle))}.",
+        "few times, however many rounds there are. So one problem remains, called local connectivity: for any "
+        f"classes, find a light F that leaves them all. This F will do: it weighs just {float(ratio):.1f} times its "
+        "budget.",
         lambda: with_rings(
             graph, with_natural_budgets(graph, graph.weighed("An F that leaves every class", cycle_edges(cycle), ()))
         ),

@@ -1,6 +1,7 @@
 """Chapter 9, second part: why the flow is forced out of a sink, and why F then leaves the class."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from atsp_core.algorithm.crossing_proof import follow_exit
 from atsp_core.lesson.example import Example, sample
@@ -27,10 +28,26 @@ def _which_part(graph: Example) -> Iterator[Step]:
     def option(vertices: VertexSet, correct: bool, why: str) -> Option:
         return Option(name.set(vertices), correct, why, tuple(map(vertex_subject, vertices)))
 
+    def stuck() -> Sketch:
+        inside = [e for e in graph.instance.weights if set(e) <= set(part)]
+        sketch = graph.weighed("Another graph, with the edges inside one class", inside).region(part, "class")
+        return sketch.mark(sink, [way_back], "fault", fade_others=False)
+
+    yield graph.screen(
+        "stuck",
+        "Third trap: ends that cannot be joined",
+        f"Suppose that a patch must lead from {name(way_back[0])} to {name(way_back[1])}. The only way is an "
+        "expensive edge. No terminal comes before it on this patch, and no cheap edges inside the class lead on to "
+        f"one. So no move starts at {name(way_back[0])}, and these loose ends could not be joined. We must keep such "
+        "ends from arising.",
+        stuck,
+        "auxiliary",
+    )
+
     def parts() -> Sketch:
-        sketch = graph.G("Another graph, and the moves inside one class").auxiliary_edges(moves)
-        sketch.backdrop(graph.instance.weights.keys() - {move.preimage for move in moves if move.kind == "cheap"})
-        return sketch.region(part, "class", "class").region(other, "part").region(sink, "part")
+        sketch = graph.G("The moves inside that class, and its two parts").auxiliary_edges(moves, labelled=True)
+        sketch.backdrop(e for e in graph.instance.weights if not set(e) <= set(part))
+        return sketch.region(part, "class").region(other, "part").region(sink, "part")
 
     options = (
         option(
@@ -42,11 +59,10 @@ def _which_part(graph: Example) -> Iterator[Step]:
     )
     yield graph.screen(
         "pick-sink",
-        "Third trap: ends that cannot be joined",
-        f"No move leads from {name(sink[0])} back to the others: no terminal can pay for {name.edge(way_back)}. So "
-        "some loose ends could not be patched. We therefore let the new vertex stand for just one part of the class, "
-        "in which all can reach all by moves. That forces F out of the part. Which part also forces F out of the "
-        "class?",
+        "Use only a part of the class",
+        "Divide the class into parts, in each of which all can reach all by moves. Let the new vertex stand for just "
+        "one part: both loose ends then lie in it, and can be joined. But this forces F only out of that part. Which "
+        "part also forces F out of the class?",
         parts,
         "auxiliary",
         task=Choose(options),
@@ -54,14 +70,15 @@ def _which_part(graph: Example) -> Iterator[Step]:
     yield wrong.screen(
         "wrong-part",
         "The wrong part lets F stay inside",
-        f"Choose {name.set(other)}, and F may leave it by {name.edge(way_out)} and come straight back by "
-        f"{name.edge(way_back)}. It never leaves the class. So choose a part that no move leaves, here "
-        f"{name.set(sink)}. Such a part is a sink, and every class has one. A cheap edge out of a sink must leave the "
-        "class too.",
+        f"Choose {name.set(other)}, and F may leave it by {name.edge(way_out)}, come straight back, and never leave "
+        f"the class. So choose a part that no move leaves, here {name.set(sink)}. It is called a sink; following "
+        "moves from part to part always ends in one. Cheap edges are moves, so a cheap edge out of a sink must leave "
+        "the class too.",
         lambda: (
             _F(wrong, "F, if the wrong part is chosen")
+            .edges(dict.fromkeys(pairwise(wrong.run.local.patches[0].walk), ""), role="walk")
             .region(other, "part")
-            .region(sink, "sink", "sink")
+            .region(sink, "sink")
             .mark(lines=[way_out, way_back], how="fault", fade_others=False)
         ),
         "patching",
@@ -71,7 +88,7 @@ def _which_part(graph: Example) -> Iterator[Step]:
 
 def _F(graph: Example, title: str) -> Sketch:
     local = graph.run.local
-    return graph.flow(title, dict.fromkeys(local.F, ""), "").region(local.partition[0], "class", "class")
+    return graph.flow(title, dict.fromkeys(local.F, ""), "").region(local.partition[0], "class")
 
 
 def _proof(graph: Example) -> Iterator[Step]:
@@ -80,26 +97,27 @@ def _proof(graph: Example) -> Iterator[Step]:
     away, back = ([(tail.v, head.v) for tail, head in edges] for edges in (trail.away, trail.back))
 
     def followed(edges: Sequence[Edge], new: Sequence[Edge]) -> Sketch:
-        sketch = _F(graph, "F, on the first graph").region(sink, "sink", "sink")
-        sketch.edges(dict.fromkeys(edges, ""), role="debt").mark(lines=edges)
+        sketch = _F(graph, "F, on our first graph").region(sink, "sink")
+        sketch.edges(dict.fromkeys(edges, ""), role="debt").mark(lines=edges, fade_others=False)
         return sketch.travel([new[0][0], *(head for _, head in new)], "debt")
 
     yield graph.screen(
         "sink-exit",
         "Could an expensive edge keep F inside?",
         f"Here F leaves the sink {name.set(sink)} by the expensive edge {name.edge(away[0])}, and is still in the "
-        "class. Follow that debt. Can it reach a terminal in the class, outside the sink? No: its way there would be a "
-        "postpaid move out of the sink, and no move leaves a sink.",
-        lambda: followed(away[:1], away[:1]),
+        f"class. Follow that debt. It cannot be paid in the rest of the class: if {name(away[0][1])} were a terminal, "
+        f"{name.edge(away[0])} would be a postpaid move out of the sink. So the debt leaves the class, as we want, or "
+        "returns to the sink unpaid.",
+        lambda: followed(away[:1], away[:1]).notes({away[0][1]: "cannot be a terminal"}),
         "patching",
         paper="Claims 8 and 9",
     )
     yield graph.screen(
         "sink-proof",
         "No: the debt drives F out",
-        f"The debt may return to the sink, as by {name.edge(away[-1])}. Suppose that a terminal there pays it. F must "
-        "leave the sink again. If it stayed in the class, that edge would be expensive, and end a prepaid move out of "
-        f"the sink: impossible too. So F has to leave the class, here by {name.edge(back[-1])}.",
+        f"Here it returns, by {name.edge(away[-1])}, so F must go out of the sink once more. To stay in the class, it "
+        "needs another expensive edge, and must first come down at a terminal. But from that terminal, this would be "
+        f"a prepaid move out of the sink, and there is none. So F leaves the class, here by {name.edge(back[-1])}.",
         lambda: followed([*away, *back], [*away[1:], *back]),
         "patching",
         paper="Lemma 3.14",

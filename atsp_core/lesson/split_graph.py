@@ -21,7 +21,8 @@ def screens() -> Iterator[Step]:
         "find-cycle",
         "Does the money get to where it is needed?",
         "Rounding x* may return any cycle of this graph. Click vertices to walk along the arrows, and find a cycle "
-        f"that cannot pay: one that weighs over {graph.promise} times the budget of its own vertices.",
+        f"that cannot pay. It should weigh far more than the budget of its own vertices: over {graph.promise} times "
+        "as much, say.",
         lambda: graph.with_budgets(graph.weighed("Weights and budgets", instance.weights.keys())),
         "split_graph",
         task=cycle_task_in_G(graph),
@@ -43,9 +44,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "two-levels",
         "Give debt a level of its own",
-        "Copy every vertex twice. Debt runs on the upper, debt level, and all other flow on the free level. An "
-        "expensive edge always leads up. Only a terminal has an edge down, which weighs nothing. This is the split "
-        f"graph. Here the debt of {name.split_edge((way[0], way[1]))} goes up, along, and down at {name(way[-1].v)}.",
+        "Make two copies of every vertex. Debt runs on the upper, debt level, marked ¹, and all other flow on the "
+        "free level, marked ⁰. An expensive edge always leads up. Only a terminal has an edge down, which weighs "
+        f"nothing. This is the split graph. Here one debt goes up by {name.split_edge((way[0], way[1]))}, along, and "
+        f"down at {name(way[-1].v)}.",
         lambda: graph.on_levels("One debt, on two levels", dict.fromkeys(pairwise(way), debt.amount), "debt").travel(
             way, "debt", num(debt.amount), draws=True
         ),
@@ -60,8 +62,9 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "find-cycle-again",
         "Now try again",
-        "Here is all of x*, laid out in this way. It is still balanced, so we can round it here instead. Walk along "
-        "the arrows again, and look for a cycle that cannot pay.",
+        "Here are the edges of all of x*, laid out in this way. Each debt comes back down, so the flow is still "
+        "balanced, and we can round it here instead. Walk along the arrows again. Is there still a cycle that cannot "
+        "pay?",
         lambda: all_edges("The split graph"),
         "split_graph",
         task=cycle_task_on_levels(graph),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from atsp_core.lesson.example import sample
+from atsp_core.lesson.merge import ALLOWED
 from atsp_core.story.merge_accounts import factor
 from atsp_core.story.scene import Scene
 from atsp_core.story.step import Link, Step
@@ -19,38 +20,43 @@ IDEAS = (
     ("A cycle may miss the terminals.", "Round in the split graph."),
     ("The new vertex lets debt vanish.", "Take half a unit of one kind; patch by a terminal."),
     ("A patch may take an expensive edge.", "Patch in the auxiliary graph."),
-    ("F may stay inside the class.", "Force it out of a sink."),
-    ("A piece may be charged too much, or twice.", "Restart, and buy affordable cycles."),
+    ("Loose ends may be impossible to join.", "Use only a sink of the class."),
+    ("A payer may be charged too much.", "Make a richer piece, and restart."),
+    ("A payer may be charged twice.", "First buy every affordable cycle out."),
+)
+STEPS = (
+    ("When", "What the algorithm does"),
+    ("Once", "Solve the LP. Pool the debt at a minimal set of terminals. Build the split graph."),
+    ("Each round: find F", "In each class, send half a unit of one kind, across a sink, through a new vertex."),
+    ("", "Double, round, put the edges back, and patch by paid moves."),
+    ("Each round: merge", "Let the poorest component buy cycles, until one is refused or all is connected."),
+    ("", "If a part of F in it is too large for its payer, make that a piece, and restart."),
+    ("", "Otherwise keep that component's edges, and drop the rest."),
+    ("At the end", "The edges are balanced and connected, so one closed walk takes them all: the tour."),
 )
 
 
 def screens() -> Iterator[Step]:
     graph = sample("every_idea")
-    run = graph.run
-    divisor, total = run.regime.construction.lb_divisor, num(factor(graph))
-    merge_factor = num(int(factor(graph)) // run.regime.alpha)
+    divisor, total = graph.run.regime.construction.lb_divisor, num(factor(graph))
     ideas = graph.screen(
         "summary",
         "Every idea mends one failure",
-        f"The budgets total {divisor} times the LP. A component of F weighs {graph.promise} times its budget. The "
-        f"merge spends each budget about {merge_factor} times over. These are upper bounds, and with a tiny extra they "
-        f"multiply to {total}.",
+        f"Four factors make the constant. The budgets total at most {divisor} times the LP. A component of F weighs "
+        f"at most {graph.promise} times its budget. A payer takes on up to {ALLOWED} times its own share, in each of "
+        f"3 accounts. That is {divisor} × {graph.promise} × {ALLOWED} × 3, and a tiny extra makes it {total}.",
         lambda: Scene(()),
         "instance",
     )
     yield replace(ideas, summary=IDEAS, links=())
     way_on = graph.screen(
         "way-on",
-        "Where to go from here",
-        "You have seen why each step is there. The stage pages follow one whole run, decision by decision, in the "
-        "paper's notation. There you can switch an idea off and watch a lemma fail, or run the algorithm on a graph of "
-        "your own.",
-        lambda: graph.flow("The algorithm's tour of our first graph", run.merge.edges, "times used", ()).travel(
-            run.tour.walk, "walk", draws=True
-        ),
+        "The whole algorithm, and the way on",
+        "Here are the same ideas in the order in which they run. The stage pages follow one whole run, decision by "
+        "decision, in the paper's notation. There you can switch an idea off and watch a lemma fail, or run the "
+        "algorithm on a graph of your own.",
+        lambda: Scene(()),
         "instance",
     )
-    yield replace(
-        way_on,
-        links=(graph.link("Step through the whole run", "instance"), Link("Draw or load your own graph", "editor")),
-    )
+    links = graph.link("Step through the whole run", "instance"), Link("Draw or load your own graph", "editor")
+    yield replace(way_on, summary=STEPS, links=links)

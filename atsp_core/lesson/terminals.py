@@ -41,7 +41,7 @@ def screens() -> Iterator[Step]:
         "debt",
         "Pool the slivers",
         "Think of the flow on an expensive edge as a debt that someone must pay. Pass it on along cheap edges, never "
-        f"sending more than x* does. Round {name.called('the outer ring', outer)} it grows to {listed(growing)}, and "
+        f"sending more than x* does. Along {name.called('the outer ring', outer)} it grows to {listed(growing)}, and "
         f"ends at {name(outer[-1])}. A vertex where debt ends is a terminal, and is drawn filled.",
         lambda: _pooling(graph),
         "terminals",
@@ -73,13 +73,13 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "flow-theorem",
         "A minimal set is always small",
-        "One terminal on each ring is minimal. In any graph, x* leaves every set by at least 1, which gives small "
-        "debts room to move on and join up. The paper's flow theorem makes this exact: a minimal set has at most "
-        f"{TERMINALS_PER_DEBT} terminals per unit of debt. Here {num(debt)} units allow "
-        f"{num(TERMINALS_PER_DEBT * debt)}, and we need {len(T)}.",
+        "One terminal on each ring is minimal. A terminal must stay only if its debt is trapped in a set with few "
+        "cheap ways out. But x* leaves every set by at least 1, so each trap needs much expensive flow, and traps "
+        f"are rare. The paper's flow theorem makes this exact: a minimal set has at most {TERMINALS_PER_DEBT} "
+        "terminals per unit of debt.",
         lambda: _pooling(graph, travelling=False).mark(T),
         "terminals",
-        paper="Theorem 2.1, which needs at least 1 unit of debt in all",
+        paper="Theorem 2.1. With under 1 unit of debt in all, cheap detours can replace it (Lemma 3.3)",
         also=sample("small_terminals").link("Follow the flow theorem's proof", "flow_theorem"),
     )
     parts = {

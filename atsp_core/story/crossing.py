@@ -53,7 +53,7 @@ def _way(view: RunView, edges: Sequence[SplitEdge]) -> str:
 def _proof(view: RunView, i: int, trail: Trail, line: int) -> Iterator[Step]:
     name, patch, U, V = view.name, view.run.local.patches[i], sink_name(view, i), class_name(view, i)
     exit_, last, A = name.split_edge(patch.exit), name.split_edge(trail.edges[-1]), nth("A", i)
-    outside = rf"V_{{{i + 1}}}\setminus U_{{{i + 1}}}"
+    outside = rf"V_{{{i + 1}}}\,\backslash\,U_{{{i + 1}}}"
     forbidden = rf"U_{{{i + 1}}}\to {outside}"
 
     def step(key: str, title: str, caption: str, rule: Lemma, marked: Sequence[SplitEdge], moving: int) -> Step:

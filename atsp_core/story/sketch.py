@@ -79,13 +79,15 @@ class Sketch:
             self._arrows[line] = replace(self._arrow(line[0], line[1], e, role, value, tip), origin=(tail, head))
         return self._count(values.values(), symbol)
 
-    def auxiliary_edges(self, edges: Iterable[AuxEdge]) -> Self:
+    def auxiliary_edges(self, edges: Iterable[AuxEdge], labelled: bool = False) -> Self:
+        """A label gives the path that an edge stands for."""
         for edge in edges:
             path = edge.preimage
             tip = f"{self.name.edge((path[0], path[-1]))}\n{edge.kind}, preimage {self.name.walk(path)}"
             role: ArrowRole = "edge" if edge.kind == "cheap" else edge.kind
             steps = tuple(pairwise(path))
-            self._arrows[edge] = Arrow((path[0], None), (path[-1], None), role, False, tip=tip, stands_for=steps)
+            label = self.name.walk(path) if labelled and len(steps) > 1 else ""
+            self._arrows[edge] = Arrow((path[0], None), (path[-1], None), role, False, label, tip=tip, stands_for=steps)
         return self
 
     def walk(self, copies: Mapping[Edge, int], role: ArrowRole, symbol: str, labelled: bool = True) -> Self:

@@ -128,7 +128,7 @@ class SmallTerminalSteps:
             f"Capacity 1 or more enters every set, and only one terminal's {num(z)} of f ends in {own_part(small)} = "
             f"{self.name.set(small.own)}. So at least {num(1 - z)} of room enters it: here {num(into)}.",
             7,
-            lemma("Claim 2", r"\delta_f^-(B_i\setminus B^*)\ge 1-z_i", rf"{tex(into)}\ge {tex(1 - z)}"),
+            lemma("Claim 2", r"\delta_f^-(B_i\backslash B^*)\ge 1-z_i", rf"{tex(into)}\ge {tex(1 - z)}"),
             lambda: self.draw.rooms(self.draw.apart([small]), self.draw.arcs(self.V.difference(small.own), small.own)),
             key=f"claim-2-{self.proof.order[small.i]}",
         )

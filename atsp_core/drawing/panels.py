@@ -225,11 +225,12 @@ class PlacedPanel:
         pads = {key: self._pad(region) for region in self.panel.regions for key in region.members}
         for k, dot in enumerate(self.panel.dots):
             if dot.note:
-                gap = pads.get(dot.key, self.radius + 6 * bool(_halo(dot)))
+                close = self.radius + 6 * bool(_halo(dot))
+                gaps = [pads[dot.key], close] if dot.key in pads else [close]
                 note = Text(
                     (0, 0), dot.note, round(self.size, 1), "red" if dot.emphasis == "fault" else "blue", late=True
                 )
-                yield self._beside([k], gap, _belonging(note, "note", self.ids[k], ()))
+                yield self._beside([k], gaps, _belonging(note, "note", self.ids[k], ()))
 
     def _region_labels(self) -> Iterator[Label]:
         for region in self.panel.regions:
@@ -237,14 +238,16 @@ class PlacedPanel:
                 members = sorted((self.index[key] for key in region.members), key=lambda k: -np.hypot(*self.spots[k]))
                 label = Text((0, 0), region.label, round(1.2 * self.size, 1), _colour(region))
                 yield self._beside(
-                    members[:6], self._pad(region) + 1, _belonging(label, "label", self._region_id(region), ())
+                    members[:6], [self._pad(region) + 1], _belonging(label, "label", self._region_id(region), ())
                 )
 
-    def _beside(self, dots: list[int], gap: float, words: Text) -> Label:
+    def _beside(self, dots: list[int], gaps: list[float], words: Text) -> Label:
+        """Near one of the dots, at one of the gaps from it: the first, where there is room."""
         half = half_size(words.text, words.size)
-        spots = (self.spots[dots, None] + _AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None]).reshape(-1, 2)
+        around = np.concatenate([_AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None] for gap in gaps])
+        spots = (self.spots[dots, None] + around).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.
-        dislike = 0.1 * (np.arange(len(spots)) % len(_AROUND)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
+        dislike = 0.1 * (np.arange(len(spots)) % len(around)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
         # A label about as near to another vertex would seem to be that one's.
         far = np.abs((spots @ (1, 1j))[:, None] - self.spots @ (1, 1j))
         own = far[:, dots].min(axis=1)
@@ -252,7 +255,7 @@ class PlacedPanel:
         dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
 
         def text(at: Point, choice: int) -> Text:
-            follows = ((self.ids[dots[choice // len(_AROUND)]], 1),)
+            follows = ((self.ids[dots[choice // len(around)]], 1),)
             return replace(words, at=at, bold=True, backed=True, follows=follows)
 
         return LabelRequest(spots, dislike, half), text

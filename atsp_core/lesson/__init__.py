@@ -38,20 +38,21 @@ CHAPTERS = (
     ("The bill", bill.screens),
     ("From F to a tour", merge.screens),
 )
-# For each stage, the chapter that gives its reason, and the screen at which that begins.
+# For each stage, the chapters that give its reasons, each with the screen at which the reason begins.
 _REASONS = {
-    "instance": (1, "problem"),
-    "held_karp": (1, "lp"),
-    "terminals": (6, "everyone-rich"),
-    "flow_theorem": (6, "flow-theorem"),
-    "split_graph": (7, "find-cycle"),
-    "auxiliary": (9, "unpaid-walk"),
-    "rerouting": (8, "both-kinds"),
-    "patching": (9, "unpaid-walk"),
-    "tour": (11, "pieces"),
+    "instance": {1: "problem"},
+    "held_karp": {1: "lp"},
+    "terminals": {6: "everyone-rich"},
+    "flow_theorem": {6: "flow-theorem"},
+    "split_graph": {7: "find-cycle"},
+    "auxiliary": {9: "unpaid-walk"},
+    "rerouting": {4: "equal-weights", 8: "both-kinds"},
+    "patching": {9: "unpaid-walk", 10: "bill"},
+    "tour": {11: "pieces"},
 }
 LINKS_FROM_STAGES = {
-    stage: Link(f"Why? Chapter {number} of the lesson", "lesson", key) for stage, (number, key) in _REASONS.items()
+    stage: [Link(f"Why? Chapter {number} of the lesson", "lesson", key) for number, key in reasons.items()]
+    for stage, reasons in _REASONS.items()
 }
 
 

@@ -76,7 +76,7 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "patch-pays",
         "Or the terminal of a patch",
-        f"The other debt, of {name.edge(vanished.edge)}, enters the shaded class at {name(patch.walk[0])} and "
+        f"The other debt, of {name.edge(vanished.edge)}, entered the shaded class at {name(patch.walk[0])} and "
         f"vanished there. So the patch makes a detour: {name.walk(patch.walk)}. Either of its terminals could pay, "
         f"and we charge {name(vanished.payer)}. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a "
         f"postpaid move to {name(in_patch.payer)}, who pays for that too. Every edge now has a payer, far below its "

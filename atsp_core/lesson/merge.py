@@ -52,9 +52,9 @@ def _too_much(graph: Example) -> Iterator[Step]:
         "pieces",
         "Who pays for each round?",
         "Back to the rounds that connect everything, together called the merge. If each component of F paid from all "
-        "its vertices, one vertex could pay in every round. So we charge a component to just one payer, its richest "
-        f"vertex by lb: here {name.list(_payers(first))}. We must then make sure that no payer is charged too much, "
-        "or twice.",
+        "its vertices, one vertex could pay in every round. So we rank the vertices by lb, breaking ties anyhow, and "
+        f"charge a component to its richest alone: here {name.list(_payers(first))}. No such payer may be charged too "
+        "much, or twice.",
         lambda: (
             _with_lb(graph, "A new graph, its first F, and the payers", F)
             .regions(first.F_components, "component")
@@ -89,7 +89,7 @@ def _too_much(graph: Example) -> Iterator[Step]:
         lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
         "tour",
         introduces=("piece", "restart"),
-        paper=f"left to Svensson's earlier paper, where the {ALLOWED} lets a new piece take in old ones and stay light",
+        paper=f"Theorem 1.2, cited from Svensson. The factor {ALLOWED} leaves a new piece room to take in old ones",
     )
 
 
@@ -107,9 +107,9 @@ def _twice(graph: Example) -> Iterator[Step]:
         "buy-a-cycle",
         "A payer may be charged again",
         f"Suppose instead that F is this, and all fits. If we kept it, the next F might be {name.walk(bought.walk)}, "
-        f"and charge {name(buyer)} again. So we buy such cycles now. The component with the poorest payer, ties broken "
-        "anyhow, buys a cycle out of itself if it is within the limit. That joins it to a richer payer, so no piece "
-        "buys twice.",
+        f"and charge {name(buyer)} again. So we buy such cycles now. The payers rank {name.list(_payers(first))}. The "
+        "last, or poorest, buys a cycle out of its component, if one is within its limit. That joins it to a higher "
+        "rank, so it never buys again.",
         lambda: (
             with_cycles("Another first F, and a cycle that is bought", 1)
             .region(poorest, "component", "poorest")

@@ -108,7 +108,7 @@ def _proof(graph: Example) -> Iterator[Step]:
         f"class. Follow that debt. It cannot be paid in the rest of the class: if {name(away[0][1])} were a terminal, "
         f"{name.edge(away[0])} would be a postpaid move out of the sink. So the debt leaves the class, as we want, or "
         "returns to the sink unpaid.",
-        lambda: followed(away[:1], away[:1]).notes({away[0][1]: "cannot be a terminal"}),
+        lambda: followed(away[:1], away[:1]).notes({away[0][1]: "no terminal"}),
         "patching",
         paper="Claims 8 and 9",
     )

@@ -51,7 +51,7 @@ def screens() -> Iterator[Step]:
     yield replace(ideas, summary=IDEAS, links=())
     way_on = graph.screen(
         "way-on",
-        "The whole algorithm, and the way on",
+        "The whole algorithm",
         "Here are the same ideas in the order in which they run. The stage pages follow one whole run, decision by "
         "decision, in the paper's notation. There you can switch an idea off and watch a lemma fail, or run the "
         "algorithm on a graph of your own.",

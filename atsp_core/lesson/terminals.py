@@ -73,10 +73,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "flow-theorem",
         "A minimal set is always small",
-        "One terminal on each ring is minimal. A terminal must stay only if its debt is trapped in a set with few "
-        "cheap ways out. But x* leaves every set by at least 1, so each trap needs much expensive flow, and traps "
-        f"are rare. The paper's flow theorem makes this exact: a minimal set has at most {TERMINALS_PER_DEBT} "
-        "terminals per unit of debt.",
+        "One terminal on each ring is minimal. A terminal must stay only if debt is trapped in a set with few cheap "
+        "exits. But x* leaves every set by at least 1, so each trap needs much expensive flow, and traps are rare. "
+        f"The paper's flow theorem makes this exact: a minimal set has at most {TERMINALS_PER_DEBT} terminals per "
+        "unit of debt.",
         lambda: _pooling(graph, travelling=False).mark(T),
         "terminals",
         paper="Theorem 2.1. With under 1 unit of debt in all, cheap detours can replace it (Lemma 3.3)",

@@ -19,19 +19,21 @@ from atsp_core.story.step import Chapter, Link, Step, Story
 Json = dict[str, Any]
 
 
-def chapters(story: Story, checks: Sequence[Check] = (), links: Mapping[str, Link] | None = None) -> list[Json]:
-    """`links` has a way on for the chapters that have one."""
-    return [_chapter(key, chapter, checks, (links or {}).get(key)) for key, chapter in story.items()]
+def chapters(
+    story: Story, checks: Sequence[Check] = (), links: Mapping[str, Sequence[Link]] | None = None
+) -> list[Json]:
+    """`links` has the ways on, for the chapters that have any."""
+    return [_chapter(key, chapter, checks, (links or {}).get(key, ())) for key, chapter in story.items()]
 
 
-def _chapter(key: str, chapter: Chapter, checks: Sequence[Check], link: Link | None) -> Json:
+def _chapter(key: str, chapter: Chapter, checks: Sequence[Check], links: Sequence[Link]) -> Json:
     data: Json = {
         "key": key,
         "title": chapter.title,
         "steps": chapter.keys,
         "sections": [{"title": step.section, "first": k} for k, step in enumerate(chapter.steps) if step.section],
         "pseudocode": [{"prose": prose(line.strip(), key), "inner": line[0] == " "} for line in chapter.pseudocode],
-        "links": [_link(link)] if link else [],
+        "links": [_link(link) for link in links],
     }
     if holds := [check.holds for check in checks if check.stage == key]:
         text = f"{'✓' if all(holds) else '✗'} This stage's checks: {sum(holds)} of {len(holds)} hold"

@@ -77,7 +77,9 @@ def rerouted(x_sp: SplitFlow, bypasses: Sequence[Bypass]) -> dict[Arc, Fraction]
     x_prime = {}
     for e, value in x_sp.items():
         tail, head = e
-        if e in starts and e in ends:
+        if e in starts and e in ends and starts[e][1] == ends[e][1] == value:  # the usual case, with no arithmetic
+            pieces = [(starts[e][0], ends[e][0], value)]
+        elif e in starts and e in ends:
             (A_i, a), (A_j, b) = starts[e], ends[e]
             # Overlapping the two parts in proportion gives far lighter tours than keeping them apart.
             both = a * b / value

@@ -36,7 +36,7 @@ def from_python(source: Any, weight: str | None = "weight") -> tuple[Graph, list
 
 def from_networkx(graph: Any, weight: str | None = "weight") -> Graph:
     """Vertex i is `list(graph)[i]`. As in networkx, `weight=None` gives every edge weight 1."""
-    raw = RawGraph(unit="Edge", settings=dict(graph.graph))
+    raw = RawGraph(unit="Edge", settings=dict(graph.graph), from_python=True)
     for node, attributes in graph.nodes(data=True):
         raw.locate_by(raw.vertex(node), attributes)
     directed = graph.is_directed()

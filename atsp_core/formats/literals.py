@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from atsp_core.formats.decoding import unix_lines
@@ -14,14 +15,16 @@ from atsp_core.formats.quoting import shown
 from atsp_core.model.errors import InputError
 
 _GAP = r"(?:\s++|(?:#|//)[^\n]*+)*+"
+_TARGET = r"""[A-Za-z_][\w. <>\[\]"']{0,80}+="""  # the left side of an assignment
+_PREAMBLE = re.compile(rf"{_GAP}(?:(?:(?:import|from) [^\n]*+|[\w ]++:[ \r]*+\n){_GAP})*+")  # imports, or a title
 _START = re.compile(
-    rf"{_GAP}(?:(?:(?:import|from) [^\n]*+|[\w ]++:[ \r]*+\n){_GAP})*+"  # imports, or a title
-    r"""(?:[A-Za-z_][\w. <>\[\]"']{0,80}+=\s*+)?"""  # the left side of an assignment
-    r"(?=[\[({]|(?:\w++\.)*+(?:array|asarray|matrix|tensor|DataFrame|\w*Graph|\w*View)\()"
+    rf"{_PREAMBLE.pattern}(?:{_TARGET} *+[\w.][^\n\[{{]*+\n{_GAP}(?={_TARGET}))*+(?:{_TARGET}\s*+)?"
+    r"(?=[\[({]|(?:\w++\.)*+(?:array|asarray|matrix|tensor|DataFrame|\w*Graph|\w*View|add_\w*edges_from)\()"
 )
 _NAME_IN_BRACKETS = re.compile(r"\s*+(?:[\[(],?[^\s,()\[\]]*+[\])]|\([^()]*+\) ?[-<→])")  # [a], R's [,1], (0, 1) -> …
 _TOKEN = re.compile(
     rf"{_GAP}(?:(?P<row>\[(?:\w[\w.+-]*+, ?)++\w[\w.+-]*+\])"  # a shortcut, for a matrix has millions of entries
+    rf"|(?P<target>{_TARGET})"
     r"|(?P<open>(?:[A-Za-z_][\w.]*+)?\(|[\[{])|(?P<close>[\])}])|(?P<mark>[,:;=])"
     r"""|(?P<text>"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+')|(?P<word>[^\s\[\](){},:;="']++)|(?P<stray>\S)|\Z)"""
 )
@@ -37,7 +40,9 @@ Token = tuple[str, Any]  # a kind, as named in _TOKEN or "value" for a bracket t
 class _Bracket:
     opener: str
     offset: int
+    outermost: bool = False
     tokens: list[Token] = field(default_factory=list)
+    breaks: list[int] = field(default_factory=list)  # the tokens that start a line
 
 
 class _Malformed(ValueError):
@@ -48,12 +53,14 @@ def recognises(text: str) -> bool:
     """A title may have brackets too, and so may the names in a table or between arrows."""
     last_lines = [line.strip() for line in text.rstrip()[-2000:].splitlines()]
     last = next((line for line in reversed(last_lines) if line and not line.startswith(("#", "//"))), "")
-    ends_with_bracket = any(bracket in last for bracket in "[](){}")
-    return bool(_START.match(text) and ends_with_bracket and not _NAME_IN_BRACKETS.match(text))
+    ends_as_code = any(bracket in last for bracket in "[](){}") or re.match(_TARGET, last)
+    edges_with_arrows = re.match(r"\s*+[\[{][^\n\"']{0,80}?(->|→)", text)
+    return bool(_START.match(text) and ends_as_code and not _NAME_IN_BRACKETS.match(text) and not edges_with_arrows)
 
 
 def parse(text: str) -> Any:
-    """Lists, dicts, strings and exact numbers, as `load_json` gives them. Several values in a row make a list.
+    """Lists, dicts, strings and exact numbers, as `load_json` gives them. Several values in a row make a list,
+    and several assignments a dict.
 
     >>> parse("d = np.array([[0 np.inf] [1.5 0]], dtype=float)")
     [[0, 'inf'], [Decimal('1.5'), 0]]
@@ -61,7 +68,7 @@ def parse(text: str) -> Any:
     [['New York', 'b'], ['b', '007']]
     """
     text = unix_lines(text)
-    start = _START.match(text)
+    start = _PREAMBLE.match(text)
     stack = [_Bracket("", 0)]
     brackets = 0
 
@@ -80,7 +87,7 @@ def parse(text: str) -> Any:
             stack[-1].tokens.append(("value", [_scalar(item.strip()) for item in word[1:-1].split(",")]))
             brackets += 1
         elif kind == "open":
-            stack.append(_Bracket(word, offset))
+            stack.append(_Bracket(word, offset, len(stack) == 1))
             brackets += 1
             check_depth(len(stack) - 1)
         elif kind == "close" and word == _CLOSERS.get(stack[-1].opener[-1:]):
@@ -94,10 +101,29 @@ def parse(text: str) -> Any:
         elif kind in ("close", "stray"):
             raise fault(offset, f"{shown(word)} has no partner")
         else:
+            if stack[-1].opener == "[" and kind == "word" and "\n" in match[0]:
+                stack[-1].breaks.append(len(stack[-1].tokens))
             stack[-1].tokens.append((kind, word))
     if len(stack) > 1:
         raise fault(stack[-1].offset, "the bracket opened here is not closed")
-    return _top_level(stack[0].tokens)
+    return _statements(stack[0].tokens)
+
+
+def _statements(tokens: list[Token]) -> Any:
+    starts = [i for i, (kind, _) in enumerate(tokens) if kind == "target"]
+    if len(starts) < 2 or starts[0]:
+        return _top_level(tokens[starts == [0] :])
+    values = {}
+    for start, end in pairwise([*starts, len(tokens)]):
+        name = re.findall(r"[A-Za-z_]\w*", tokens[start][1])[-1]  # of `int d[3][3]` or `data["d"]`
+        if name in values:
+            raise InputError(
+                f"{shown(name)} is changed after it is set, but code is never run. Give its result instead."
+            )
+        if tokens[start + 1 : end] and tokens[start + 1][0] == "value":
+            alone = [token for token in tokens[start + 1 : end] if token != ("mark", ";")]
+            values[name] = alone[0][1] if len(alone) == 1 else _top_level(alone)
+    return values
 
 
 def _top_level(tokens: list[Token]) -> Any:
@@ -120,11 +146,13 @@ def _value(bracket: _Bracket) -> Any:
     if opener == "{" and (":" in marks or not tokens):
         return dict(map(_entry, _split(tokens, ",")))
     if len(opener) > 1:
-        return _call(opener[:-1], [part for part in _split(tokens, ",") if ("mark", "=") not in part])
+        return _call(opener[:-1], [part for part in _split(tokens, ",") if part and part[0][0] != "target"])
     if odd := marks - {",", ";"}:
         raise _Malformed(f"holds a stray {min(odd)!r}")
     if ";" in marks and opener == "[":  # MATLAB's rows
         return [_items(row) for row in _split(tokens, ";")]
+    if not marks and bracket.outermost and bracket.breaks:  # which may also end with the line
+        return [_items(tokens[i:j]) for i, j in pairwise(sorted({0, *bracket.breaks, len(tokens)}))]
     return _items(tokens)
 
 
@@ -166,7 +194,7 @@ def _call(name: str, arguments: list[list[Token]]) -> Any:
     if last == "Fraction" and len(values) == 2:
         return f"{values[0]}/{values[1]}"
     wraps = re.fullmatch(r"(u?int|float|str)\d*_?|Decimal|Fraction|array|asarray|matrix|tensor|DataFrame", last)
-    if len(values) != 1 or not (wraps or last.endswith(("Graph", "View"))):
+    if len(values) != 1 or not (wraps or last.endswith(("Graph", "View", "edges_from"))):
         raise _Malformed(f"calls {shown(name)}, but code is never run. Give its result instead")
     return values[0]
 

@@ -34,6 +34,7 @@ class RawGraph:
     offers: list[Offer] = field(default_factory=list)  # other readings that the user may have meant
     promised: Sequence[int] = ()  # the numbers of vertices and of edges, as far as a table declares them
     visits_once: bool = False  # whether the file poses the problem of visiting each vertex exactly once
+    from_python: bool = False  # then its edges are exactly those that the caller has
     values: int = 0  # attributes on all edges, which defaults can multiply
     delimiter: str | None = None  # of a table, whose numbers are spelled as people type them
 
@@ -84,6 +85,26 @@ class RawGraph:
         if 0 < declared < len(self.ids):
             added = counted(len(self.ids) - declared, "vertex", "vertices")
             self.notes.append(f"added {added} that only edges name, such as {shown(list(self.ids)[declared])}")
+
+    def honour_promise(self) -> None:
+        """Add the numbered vertices that the first line promises and no edge names, and note any other mismatch."""
+        sizes, edges = list(self.promised), len(self.edges)
+        if not sizes or sizes == [edges]:
+            return
+        n, found = sizes[0], len(self.ids)
+        if found != n:
+            self.notes.append(
+                f"the first line promises {counted(n, 'vertex', 'vertices')}, but the rest names {found:,}"
+            )
+        if found < n and all(str(key).isascii() and str(key).isdigit() and len(str(key)) < 10 for key in self.ids):
+            numbers = {int(str(key)) for key in self.ids}
+            first = 0 if 0 in numbers else 1
+            if max(numbers, default=0) < first + n:
+                for number in range(first, first + n):
+                    if number not in numbers:
+                        self.vertex(str(number))
+        if len(sizes) > 1 and sizes[1] != edges:
+            self.notes.append(f"the first line promises {counted(sizes[1], 'edge')}, but the rest has {edges:,}")
 
     def locate(self, v: Vertex, x: object, y: object, y_down: bool = False) -> None:
         across, up = coordinate(x), coordinate(y)

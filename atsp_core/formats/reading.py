@@ -74,7 +74,8 @@ _SIGNS = {  # the first that matches wins
     "graphml": r"\A<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)",
     "json": r'\A(\{\s*["}]|\[\s*[\[{])',
     "mtx": r"\A%+ ?MatrixMarket\b",
-    "mermaid": r"^ ?(graph|flowchart)( (TB|TD|BT|LR|RL) ?(;|$)(?!\s*\{)| ?\n[^{\n]*--[->])",
+    "mermaid": r"^ ?(graph|flowchart)( (TB|TD|BT|LR|RL) ?(;|$)(?!\s*\{)| ?\n[^{\n]*--[->])"
+    r"|^ ?\w+\S* ?--[->] ?\|[^|\n]+\| ?\w",
     "tsplib": r"^[ \t]*(DIMENSION[ \t]*:?[ \t]*\d+[ \t]*$|(EDGE_WEIGHT|NODE_COORD|EDGE_DATA)_SECTION\b)",
     "pajek": r"^[ \t]*\*vertices[ \t]+\d",
     "dimacs": r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$",
@@ -141,6 +142,7 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) ->
 def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
     check_size(len(data))
     raw = _run_reader(data, PurePath(filename).suffix.lower(), options)
+    raw.honour_promise()
     if not raw.ids and not raw.saved:
         raise InputError("The file holds no vertices and no edges.")
     return raw

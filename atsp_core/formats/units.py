@@ -13,6 +13,7 @@ _UNITS = (  # each line spells one unit
     "cm",
     "mm",
     "ft feet",
+    "yd yard yards",
     "ms",
     "s sec secs second seconds",
     "min mins minute minutes",
@@ -26,7 +27,7 @@ _UNITS = (  # each line spells one unit
     "chf",
     "kwh",
 )
-_UNIT_OF = {word: words for words in _UNITS for word in words.split()}
+UNIT_OF = {word: words for words in _UNITS for word in words.split()}
 _AMOUNT = re.compile(r"([€$£¥₹])\s?([-\d.].*)|([-\d.].*?)\s?([^\W\d_]+|[€$£¥₹])\.?")
 
 
@@ -34,7 +35,7 @@ def split_unit(text: str) -> tuple[str, str]:
     """The number and its unit; or the text as it is, and no unit."""
     if len(text) < 100 and not (text[:1].isdigit() and text[-1].isdigit()) and (match := _AMOUNT.fullmatch(text)):
         number, unit = match[2] or match[3], (match[1] or match[4]).lower()
-        if unit in _UNIT_OF:
+        if unit in UNIT_OF:
             return number, unit
     return text, ""
 
@@ -47,7 +48,7 @@ def without_units(places: Mapping[str, int], place_unit: str, notes: list[str]) 
         number, unit = split_unit(text)
         if unit:
             numbers[text] = number
-            examples.setdefault(_UNIT_OF[unit], text)
+            examples.setdefault(UNIT_OF[unit], text)
     if len(examples) > 1:
         one, other, *_ = examples.values()
         raise InputError(

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher
@@ -10,14 +11,17 @@ from atsp_core.formats.options import Offer, Question, ReadOptions
 from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawEdge, RawGraph
 from atsp_core.formats.separators import is_amount, respelling
-from atsp_core.formats.units import split_unit
+from atsp_core.formats.units import UNIT_OF
 from atsp_core.model.errors import InputError
 
-WEIGHT_COLUMNS = frozenset(
+_WEIGHT_NAMES = frozenset(
     {"weight", "weights", "edgeweight", "w", "wt", "cost", "costs", "distance", "dist", "length", "len", "value"}
     | {"time", "duration", "traveltime", "price", "km", "miles", "minutes", "gewicht", "kosten", "poids", "peso"}
 )
 _IDENTIFIERS = frozenset({"id", "key", "osmid", "index", "edgeid", "fid"})
+_WAY_BACK = ("reverse", "rev", "return", "back")
+_MARKERS = ("inf", "infinity", "∞", "-", "-1", "na", "n/a", "nan", "null", "x")
+_AMOUNT = re.compile(r"(\w{1,20} ?[:=] ?)?\d")
 _ONE = Fraction(1)
 UNCOMPUTED = " It is a formula that was never computed: recalculate the workbook in a spreadsheet program, and save it."
 
@@ -27,43 +31,53 @@ def column_key(name: str) -> str:
     return re.sub(r"[(\[].*|[\W_]", "", name[:100].casefold())
 
 
+def is_weight_name(name: str) -> bool:
+    """Such as `cost`, `Distance (km)`, `travel_time_s` and `edgeCost`."""
+    words = re.findall(r"[a-z]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z])|[(\[].*", " ", name[:100]).casefold())
+    core = "".join(word for word in words if word not in UNIT_OF and word not in ("edge", "arc", "in"))
+    return column_key(name) in _WEIGHT_NAMES or (len(core) > 1 and core in _WEIGHT_NAMES)
+
+
 def numeric_attributes(raw: RawGraph) -> tuple[str, ...]:
-    """The attributes that could be the weight: most edges have a number there, and outside tables nothing else."""
+    """The attributes that could be the weight: most edges have a number there. A slip in the rest is reported."""
     counts: Counter[str] = Counter()
-    others = set()
-    table = raw.delimiter is not None  # there, a slip in one cell must be reported and not cost the whole column
     for edge in raw.edges:
         for name, value in edge.attributes.items():
-            if name not in others:
-                number = (
-                    is_amount(value) if table else is_number(split_unit(value)[0] if isinstance(value, str) else value)
-                )
-                counts[name] += number
-                if not number and not table:
-                    others.add(name)
+            counts[name] += _is_amount(value)
+    table = raw.delimiter is not None
     return tuple(
         name
         for name, count in counts.items()
         if column_key(name) == "weight"
-        or (name not in others and 2 * count >= len(raw.edges) and column_key(name) not in _IDENTIFIERS)
+        or (2 * count >= len(raw.edges) and column_key(name) not in _IDENTIFIERS and (table or _is_plain(raw, name)))
     )
+
+
+def _is_amount(value: object) -> bool:
+    return is_amount(value) if isinstance(value, str) else is_number(value)
+
+
+def _is_plain(raw: RawGraph, name: str) -> bool:
+    """Outside a table, labels and the like must be numbers throughout."""
+    return is_weight_name(name) or all(_is_amount(edge.attributes.get(name, 0)) for edge in raw.edges)
 
 
 def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) -> Iterator[tuple[RawEdge, Fraction]]:
     """Each edge with its weight, less those that --no-edge names. Only without --weight is the attribute guessed."""
     attribute = _choose(raw, options.weight)
+    edges = _with_ways_back(raw, attribute)
     if attribute is None:
-        yield from ((edge, _ONE) for edge in raw.edges)
+        yield from ((edge, _ONE) for edge in edges)
         return
     places: dict[str, int] = {}
-    for edge in raw.edges:
+    for edge in edges:
         if isinstance(value := edge.attributes.get(attribute), str):
             places.setdefault(value, edge.place)
     respell = respelling(places, raw.unit, raw.delimiter, options.decimal, raw.notes)
     absent = None if options.no_edge is None else matcher(options.no_edge)
     known: dict[str, Fraction] = {}
     missing = dropped = 0
-    for edge in raw.edges:
+    for edge in edges:
         if attribute not in edge.attributes:
             missing += 1
             yield edge, _ONE
@@ -78,12 +92,45 @@ def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) ->
                     continue
                 weight = known[text] = exact(plain)
         except BadNumber as reason:
-            raise _refusal(raw, edge, names, text, reason) from None
+            raise _refusal(raw, edge, names, attribute, text, reason) from None
         yield edge, weight
     if missing:
         raw.notes.append(f"gave weight 1 to {counted(missing, 'edge')} with no {shown(attribute)}")
     if dropped:
         raw.notes.append(f"read {shown(options.no_edge)} as no edge, which dropped {counted(dropped, 'edge')}")
+
+
+def _reverse_of(name: str, present: Sequence[str]) -> str | None:
+    """Such as pgRouting's `reverse_cost`, for `cost`."""
+    key = column_key(name)
+    keys = {spelling for word in _WAY_BACK for spelling in (word + key, key + word)}
+    return next((other for other in present if column_key(other) in keys), None)
+
+
+def _with_ways_back(raw: RawGraph, attribute: str | None) -> list[RawEdge]:
+    present = _present(raw)
+    attribute = attribute or next(filter(is_weight_name, present), "")  # it still says which edges there are
+    if raw.from_python or not attribute or not (reverse := _reverse_of(attribute, present)):
+        return raw.edges
+    raw.notes.append(f"read {shown(reverse)} as the {shown(attribute)} of the way back, and a negative one as no edge")
+    edges = []
+    for edge in raw.edges:
+        edges.append(edge)
+        if (back := edge.attributes.get(reverse)) not in (None, ""):
+            edges.append(RawEdge(edge.head, edge.tail, {attribute: back}, edge.place, True))
+    return [edge for edge in edges if not _is_negative(edge.attributes.get(attribute))]
+
+
+def _is_negative(value: object) -> bool:
+    return (
+        value.startswith(("-", "−"))
+        if isinstance(value, str)
+        else isinstance(value, int | float | Decimal) and value < 0
+    )
+
+
+def _present(raw: RawGraph) -> list[str]:
+    return list(dict.fromkeys(name for edge in raw.edges for name in edge.attributes))
 
 
 def _text(value: object) -> str:
@@ -93,8 +140,11 @@ def _text(value: object) -> str:
         return str(exact(value))
 
 
-def _refusal(raw: RawGraph, edge: RawEdge, names: Sequence[str], text: str, reason: BadNumber) -> InputError:
-    marker = text.lower() in ("inf", "infinity", "∞", "-", "-1", "na", "n/a", "nan", "null", "x")
+def _refusal(
+    raw: RawGraph, edge: RawEdge, names: Sequence[str], attribute: str, text: str, reason: BadNumber
+) -> InputError:
+    repeated = sum(other.attributes.get(attribute) == text for other in raw.edges) > 1
+    marker = text.lower() in _MARKERS or (repeated and re.fullmatch(r"[A-Za-z_.?*]{1,20}", text) is not None)
     hint = f' If it means "no edge", give --no-edge={text}.' if marker else UNCOMPUTED if text.startswith("=") else ""
     return Question(
         f"{raw.unit} {edge.place}: the weight {shown(text) + ' ' if text else ''}of the edge from "
@@ -106,7 +156,7 @@ def _refusal(raw: RawGraph, edge: RawEdge, names: Sequence[str], text: str, reas
 def _choose(raw: RawGraph, wanted: str | None) -> str | None:
     if not raw.edges:
         return None
-    present = list(dict.fromkeys(name for edge in raw.edges for name in edge.attributes))
+    present = _present(raw)
     name = wanted or "weight"
     if name in present:
         return name
@@ -132,19 +182,35 @@ def _choose(raw: RawGraph, wanted: str | None) -> str | None:
         raw.notes.append(f"took the weights from {shown(candidates[0])}; --weight overrides this")
         return candidates[0]
     hint = f"; --weight takes them from an attribute with numbers: {listed(numeric)}" if numeric else ""
+    if not numeric and (near := _near_miss(raw, present)):
+        hint = f"; {shown(near)} holds values such as {shown(raw.edges[0].attributes[near])}, which cannot be weights"
     raw.notes.append(f"found no weights, so every edge has weight 1{hint}")
     raw.offers += offers
     return None
 
 
+def _near_miss(raw: RawGraph, present: list[str]) -> str | None:
+    """An attribute with text such as `0:30` or `w=2` on every edge."""
+    for name in present[:50]:
+        values = (edge.attributes.get(name) for edge in raw.edges)
+        if column_key(name) not in _IDENTIFIERS and all(isinstance(v, str) and _AMOUNT.match(v) for v in values):
+            return name
+    return None
+
+
 def _candidates(raw: RawGraph, present: list[str], numeric: tuple[str, ...]) -> list[str]:
     """What could be the weight, where nothing is called so."""
-    usual = [name for name in present if column_key(name) in WEIGHT_COLUMNS]
+    usual = [name for name in present if is_weight_name(name)]
+    common = (name for name in usual if 2 * sum(name in edge.attributes for edge in raw.edges) > len(raw.edges))
+    if found := [name for name in common if name in numeric]:
+        return found
     if raw.delimiter is not None:
-        return [name for name in usual if name in numeric] or usual or list(numeric)
+        ways_back = {_reverse_of(name, numeric) for name in numeric[:50]}
+        return usual or [name for name in numeric if name not in ways_back]
     # A drawing has many other numbers on its edges, and a label such as 10/1 is no fraction.
-    everywhere = [name for name in numeric if all(name in edge.attributes for edge in raw.edges)]
-    labels = [name for name in everywhere if column_key(name) in ("label", "xlabel")]
-    return [name for name in usual if name in everywhere] or [
-        name for name in labels if not any("/" in str(edge.attributes[name]) for edge in raw.edges)
+    return [
+        name
+        for name in numeric
+        if column_key(name) in ("label", "xlabel")
+        and all("/" not in str(edge.attributes.get(name, "/")) for edge in raw.edges)
     ]

@@ -198,10 +198,14 @@ def test_a_huge_repeated_weight_is_pointed_out_and_no_edge_drops_it():
 def test_notes_say_what_changed():
     graph = read("digraph { a -> a; a -> b [len=2]; a -> b [len=1]; b -> a [len=3]; b -> Bern -> BERN [len=1] }")
     assert graph.notes == (
-        "found no weights, so every edge has weight 1; --weight takes them from an attribute with numbers: 'len'",
+        "took the weights from 'len'; --weight overrides this",
+        "gave weight 1 to 1 edge with no 'len'",
         "dropped 1 self-loop",
         "dropped 1 parallel edge, keeping the cheapest between each pair",
         "kept 'Bern' and 'BERN' as two vertices, though they look alike",
+    )
+    assert read("digraph { a -> b [len=2]; b -> a }").notes == (
+        "found no weights, so every edge has weight 1; --weight takes them from an attribute with numbers: 'len'",
     )
 
 

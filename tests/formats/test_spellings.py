@@ -33,6 +33,8 @@ def random_graph(rng, needs):
     graph.add_nodes_from(names)
     nx.add_cycle(graph, rng.sample(names, len(names)))
     density = 1 if "symmetric" in needs else rng.choice([0, 0.3, 1])
+    if "branching" in needs:
+        graph.add_edges_from((names[0], v) for v in names[1:])
     graph.add_edges_from((u, v) for u in names for v in names if u != v and rng.random() < density)
     for edge in graph.edges:
         graph.edges[edge]["weight"] = 1 if "unit" in needs else rng.choice([1, 2, 3, 4, 40, 2.5])
@@ -89,6 +91,7 @@ def named_triangle(graph, diagonal):
     return text(rows, "\t")
 
 
+TOP, RULE = "|From|To|Cost|\n|-|-|-|\n", "+---+---+---+\n"
 FORMS = {  # a writer, and what it needs of the graph
     "edges": (lines("{},{},{}"), ""),
     "pairs": (lines("{},{}"), "unit"),
@@ -114,6 +117,35 @@ FORMS = {  # a writer, and what it needs of the graph
     "adjacency with arrows": (neighbours("{} -> {}", ", "), "unit"),
     "weighted adjacency": (neighbours("{}: {}", ", ", "{}({})"), ""),
     "networkx adjacency": (written(nx.write_adjlist), "spaceless, unit"),
+    "adjacency with weights": (neighbours("{} {}", " ", "{} {}"), "spaceless, words"),
+    "adjacency with packed weights": (neighbours("{}\t{}", "\t", "{}:{}"), "words, branching"),
+    "a column of neighbours": (lambda graph: "node,next\n" + neighbours('{},"{}"', ", ")(graph), "unit, branching"),
+    "lists of pairs": (lambda g: repr([[(v, d["weight"]) for v, d in g[u].items()] for u in g]), "from 0"),
+    "lists of objects": (lambda g: json.dumps({u: [{"to": v} | d for v, d in g[u].items()] for u in g}), ""),
+    "chains": (lambda graph: "\n".join(f"{u} > {v} > {u}" for u, v in graph.edges), "spaceless, symmetric, unit"),
+    "worded": (lines("from {} to {}: {}"), ""),
+    "arrows and remarks": (lines("{} ⟹ {} {} # checked"), ""),
+    "arrows in braces": (lambda graph: "{" + ", ".join(f"{u} -> {v}" for u, v in graph.edges) + "}", "unit"),
+    "DOT without braces": (lines('{} -> {} [label="{}"];'), ""),
+    "mermaid without a header": (lines("{0} -->|{2}| {1}"), "spaceless"),
+    "markdown in prose": (lambda g: f"Roads:\n{lines('|**{}**|**{}**|{}|', TOP)(g)}\n\nFind a tour.", ""),
+    "a database's print": (lambda g: f"{RULE}|u|v|cost|\n{RULE}{lines('|{}|{}|{}|')(g)}\n{RULE}", ""),
+    "edges and their sum": (lambda g: lines("{},{},{}", "from,to,km\n")(g) + f"\n,,{g.size('weight')}", ""),
+    "reverse_cost": (lines("{},{},-1,{}", "target,source,cost,reverse_cost\n"), ""),
+    "reverse_cost in JSON": (
+        lambda g: json.dumps([{"from": v, "to": u, "cost": -1, "reverse_cost": w} for u, v, w in triples(g)]),
+        "",
+    ),
+    "a name with its unit": (
+        lambda g: json.dumps([{"u": u, "v": v, "lanes": 2, "distance_km": w} for u, v, w in triples(g)]),
+        "",
+    ),
+    "assignments": (lambda g: f"INF = float('inf')\nnames = {list(g)}\nd = {matrix(g)}\ndepot = 0", ""),
+    "wrapped dict": (lambda graph: json.dumps({"title": "x", "graph": nx.to_dict_of_dicts(graph)}), ""),
+    "MATLAB": (lambda graph: f"D = [{text(matrix(graph))}];", "from 1"),
+    "unnamed edges, printed": (lambda graph: str(pd.DataFrame(triples(graph))), "spaceless"),
+    "margins": (lambda graph: with_totals(graph).replace("Total", "All"), ""),
+    "row sums": (lambda graph: frame(graph).assign(out=frame(graph).sum(axis=1)).to_csv(), ""),
     "mermaid": (lines("  {0} -->|{2}| {1}", "flowchart TD\n"), "spaceless"),
     "mermaid with text": (lines("  {0} -- {2} --> {1};", "graph LR;\n"), "spaceless"),
     "list of tuples": (lambda graph: f"edges = {triples(graph)}", ""),
@@ -156,6 +188,14 @@ FORMS = {  # a writer, and what it needs of the graph
     "remarks": (lambda graph: frame(graph).assign(notes=["hub"] + [""] * (len(graph) - 1)).to_csv(), "words"),
 }
 GRAPHS = 25
+POINTS = {
+    "rows": lambda points: text([name, *place] for name, place in points.items()),
+    "brackets": lambda points: text(points.items()),
+    "colons": lambda points: "\n".join(f"{name}: {x}, {y}" for name, (x, y) in points.items()),
+    "dict": repr,
+    "list": lambda points: repr(list(points.values())),
+    "objects": lambda points: json.dumps({"cities": [{"id": n, "x": x, "y": y} for n, (x, y) in points.items()]}),
+}
 
 
 def named(graph):
@@ -179,3 +219,24 @@ def test_read_rightly_or_asked_about(form):
         others = [understand(data, "", ReadOptions(**offer.options)).graph for offer in result.offers]
         assert expected in map(named, others), data.decode()
     assert questions <= GRAPHS / 4
+
+
+@pytest.mark.parametrize("form", POINTS)
+def test_coordinates_are_refused_as_such(form):
+    rng = Random(form)
+    for _ in range(GRAPHS):
+        names = rng.choice(POOLS[:4])[: rng.randint(4, 7)]
+        data = POINTS[form]({name: (rng.randint(10, 999), rng.randint(10, 999) / 10) for name in names})
+        assert "list of coordinates" in str(understand(data.encode()).error), data
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("d = [[0, 1], [1, 0]]\nd[0][1] = 5", "'d' is changed after it is set"),
+        ("n = 2\nd = [[0, 1], [1, 0]] * n", "stands outside the brackets"),
+        ("[[0, exit(1)], [1, 0]]", "code is never run"),
+    ],
+)
+def test_code_that_would_change_a_literal_is_refused(code, message):
+    assert message in str(understand(code.encode()).error)

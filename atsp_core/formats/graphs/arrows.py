@@ -18,19 +18,23 @@ from atsp_core.model.errors import InputError
 
 _ARROW = re.compile(
     r"(?<![-=])[-=]{1,3}[ (\[]{0,2}(?P<inside>\d[\d.,/]{0,60})[ )\]]{0,2}[-=]{1,3}>"  # a -3-> b
-    r"|(?P<both><[-=–—]{1,3}>|[↔⟷⇔⇄])|(?P<forward>[-=–—]{1,3}>|[→⟶⇒➔➜➝↦])|(?P<back><[-=–—]{1,3}|[←⟵⇐])|-{2,3}"
+    r"|(?P<both><[-=–—]{1,3}>|[↔⟷⇔⟺⇄⇆⇌])|(?P<forward>[-=–—~]{1,3}>|[→⟶⇒⟹⇨⇾↦➔-➾]\ufe0f?)"
+    r"|(?P<back><[-=–—]{1,3}|[←⟵⇐⟸⇦⬅]\ufe0f?)|-{2,3}"
 )
-# These also stand in names and tables, so they count only where every line is such an edge.
-_WORDED = re.compile(r"(\w[\w. ]{0,99}?)(?: (?P<forward>to|>) |(?P<tight>>)| [-–—] |[-–—])(\w[\w. :=,/()]{0,199})")
+# These also stand in names and tables, so they count only where every line is such an edge or a chain of words.
+_WORDED = re.compile(r"(?P<forward> to | ?> ?)| [-–—] |[-–—]")
+_WORDED_EDGE = re.compile(rf"\w[\w. ]{{0,99}}?(?:{_WORDED.pattern})\w[\w. :=,/()]{{0,199}}")
 _COLON = re.compile(r"([^:,;\t|]{1,200}):([^:]*)")
+_FIRST_WORD = re.compile(r"[^\s,;(\[{'\"=)\]}]+")
 _WEIGHTED = re.compile(
-    r"(?P<name>.*?[^\s,;:=(\[])[\s,;:=(\[]++(?:(?:weight|cost|w)\s*+[:=]?\s*+)?"
-    r"(?P<weight>[€$£]?-?(?:\d[\d.,/]*+(?:e[-+]?\d+)?|\.\d+|inf)(?: ?[^\W\d_]++| ?[€$£])?)[\s)\]]*+",
+    r"(?P<name>.*?[^\s,;:=(\[])[\s,;:=(\[]++(?:(?:weight|cost|label|length|w)\s*+[:=]?\s*+\"?)?"
+    r"(?P<weight>[€$£]?-?(?:\d[\d.,/]*+(?:e[-+]?\d+)?|\.\d+|inf)(?: ?[^\W\d_]++| ?[€$£])?)[\s)\]\"]*+",
     re.IGNORECASE,
 )
 _LIST_ITEM = re.compile(r"(?:[^,;(]++|\([^()]*+\)?)++")
 _SPACED_ITEM = re.compile(r"\([^()]*+\)|\S++(?: \([^(),]*+\))?")
-_BULLET = re.compile(r"(?:[-*•]|\d{1,6}[.)]) +(?=\w)")
+_BULLET = re.compile(r"(?:[-*•]|\d{1,6}[.)]|\[\d{1,6}\]|[Ff]rom) +(?=\w)")
+_REMARK = re.compile(r" (?:#|//) ")
 _HEAD = 10_000  # characters by which a text is recognised
 
 
@@ -58,7 +62,9 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     for i, (place, line) in enumerate(content):
         if not parsed[i] and (i >= start or sources.intersection(re.findall(r"\w+", line)[:1])):
             raise InputError(f"Line {place}: {shown(line)} has no arrow, unlike the other lines.")
-    notes = [f"skipped {counted(start, 'line')} above the edges, from {shown(content[0][1])}"] if start else []
+    above = [line for _, line in content[:start]]
+    sizes = above.pop().split() if above and re.fullmatch(r"\d{1,9}( +\d{1,9})?", above[-1], re.ASCII) else []
+    notes = [f"skipped {counted(len(above), 'line')} above the edges, from {shown(above[0])}"] if above else []
     lasts = [[_name(item) for item in _LIST_ITEM.findall(line.parts[-1])] for line in lines]
     # `1 -> 2, 3` is one edge of weight 3, or two edges.
     listing = len(sources) == len(lines) and all(sources.issuperset(names) for names in lasts)
@@ -74,13 +80,19 @@ def read(text: str, options: ReadOptions) -> RawGraph:
             ("lists of neighbours", "adjacency", listing),
         )
     ]
-    return choose(readings, options)
+    raw = choose(readings, options)
+    raw.promised = list(map(int, sizes))
+    return raw
 
 
 def _content(text: str) -> Iterator[tuple[int, str]]:
     for place, line in enumerate(map(str.strip, split_lines(text)), 1):
-        if line and not line.startswith(COMMENT_MARKS):
-            yield place, line[bullet.end() :] if (bullet := _BULLET.match(line)) and _ARROW.search(line) else line
+        if not line.strip("-+=|: ") or line.startswith(COMMENT_MARKS):
+            continue
+        if _ARROW.search(line) or " to " in line:
+            line = _REMARK.split(line[bullet.end() :] if (bullet := _BULLET.match(line)) else line)[0]
+            line = line[1:-1] if re.fullmatch(r"[\[{][^\[\]{}]*[\]}]", line) else line
+        yield place, line
 
 
 def _notation(lines: list[str]) -> re.Pattern[str] | None:
@@ -96,15 +108,24 @@ def _notation(lines: list[str]) -> re.Pattern[str] | None:
     matches = [_COLON.fullmatch(line) for line in lines]
     if lines and all(match and "{'" not in match[1] for match in matches):
         tails = {_name(match[1]) for match in matches if match}
-        firsts = [word for match in matches if match for word in re.findall(r"[^\s,;(\[{'\"=)\]}]+", match[2])[:1]]
-        if 2 * sum(any(tail.startswith(word) for tail in tails) for word in firsts) >= len(firsts) > 0:
+        lists = [found for match in matches if match and (found := _FIRST_WORD.search(match[2]))]
+        named = sum(
+            any(tail.startswith(found[0]) and found.string.startswith(tail, found.start()) for tail in tails)
+            for found in lists
+        )
+        if 2 * named >= len(lists) > 0:
             return _COLON
-    if len(lines) > 1 and all(_WORDED.fullmatch(line) and len(re.findall(r"[-–—>]| to ", line)) == 1 for line in lines):
-        ends = [(line.parts[0], line.parts[1]) for text in lines for line in _parse(0, text, _WORDED)]
-        tails = {_name(tail) for tail, _ in ends}
-        if any(_target(head, tails)[0] in tails for _, head in ends):
+    if all(map(_is_worded, lines)):
+        chains = [line.parts for text in lines for line in _parse(0, text, _WORDED)]
+        tails = {_name(tail) for parts in chains for tail in parts[:-1]}
+        if sum(map(len, chains)) > 2 and any(_target(parts[-1], tails)[0] in tails for parts in chains):
             return _WORDED
     return None
+
+
+def _is_worded(line: str) -> bool:
+    parts = _WORDED.split(line)[::2]
+    return all(map(str.isalnum, parts)) if len(parts) > 2 else _WORDED_EDGE.fullmatch(line) is not None
 
 
 def _parse(place: int, line: str, notation: re.Pattern[str]) -> list[_Line]:
@@ -112,18 +133,18 @@ def _parse(place: int, line: str, notation: re.Pattern[str]) -> list[_Line]:
     if notation is _COLON:
         match = _COLON.fullmatch(line)
         return [_Line(place, [match[1], match[2]], [("forward", None)])] if match else []
-    if notation is _WORDED:
-        if not (match := _WORDED.fullmatch(line)):
-            return []
-        direction = "forward" if match["forward"] or match["tight"] else "both"
-        return [_Line(place, [match[1], match[4]], [(direction, None)])]
+    if notation is _WORDED and not _is_worded(line):
+        return []
     statements = []
     splits = line.split(), re.split(r"[,;]", line.rstrip(",;. "))  # there may be several edges on a line
     for text in next((pieces for pieces in splits if len(pieces) > 1 and all(map(_is_edge, pieces))), [line]):
-        arrows = list(_ARROW.finditer(text))
+        arrows = list(notation.finditer(text))
         edges = [0, *(offset for arrow in arrows for offset in arrow.span()), len(text)]
         parts = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
-        kinds = [("forward" if arrow["inside"] else arrow.lastgroup or "both", arrow["inside"]) for arrow in arrows]
+        kinds = [
+            ("forward", one["inside"]) if one.lastgroup == "inside" else (one.lastgroup or "both", None)
+            for one in arrows
+        ]
         statements += [_Line(place, parts, kinds)] if arrows else []
     return statements
 
@@ -160,10 +181,10 @@ def _graph(lines: list[_Line], sources: set[str], layout: str, notes: list[str])
 def _targets(text: str, sources: set[str], layout: str) -> list[tuple[str, str | None]]:
     """The vertices after the last arrow, each with its weight if it has one."""
     text = text.strip(" \t,;")
-    if text[:1] + text[-1:] in ("[]", "{}"):
+    if several := text[:1] + text[-1:] in ("[]", "{}"):
         text = text[1:-1]
     name, weight = _target(text, sources)
-    if layout == "edges" and (name in sources or not re.search("[,;]", name)):
+    if layout == "edges" and (name in sources or not (several or re.search("[,;]", name))):
         return [(name, weight)] if name else []
     items = [item for item in _LIST_ITEM.findall(text) if item.strip()]
     if len(items) == 1 and _name(text) not in sources and not (" " in name and name in sources):

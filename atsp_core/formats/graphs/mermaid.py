@@ -25,7 +25,7 @@ _LINK = re.compile(
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     raw = RawGraph()
-    started = False
+    started = not any(_HEADER.match(line.strip()) for line in split_lines(text))  # the header is often left out
     for place, line in enumerate(map(str.strip, split_lines(text)), 1):
         if not started and (header := _HEADER.match(line)):
             started, line = True, line[header.end() :]
@@ -33,8 +33,6 @@ def read(text: str, options: ReadOptions) -> RawGraph:
             position = 0
             while position < len(line) and not line.startswith("%%", position):
                 position = _read_chain(raw, line, position, place)
-    if not started:
-        raise InputError("The file has no line such as 'graph LR' or 'flowchart TD', so it is no Mermaid flowchart.")
     return raw
 
 

@@ -9,24 +9,49 @@ from atsp_core.formats.options import Offer, Question, ReadOptions
 from atsp_core.formats.quoting import listed, shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.safe_json import load_json
-from atsp_core.formats.tables import detection
-from atsp_core.formats.tables.columns import end_columns
+from atsp_core.formats.tables import coordinates, detection
+from atsp_core.formats.tables.columns import end_columns, letter_columns
 from atsp_core.formats.tables.table import NO_EDGE_MARKS, Table, filled_rows, is_entry
 from atsp_core.model.errors import InputError
 
+_HEAD_KEYS = ("to", "target", "node", "id")
+_BY_PLACE = "each list's place, from 0,"
 _NAME_KEYS = ("names", "labels", "nodes", "vertices", "cities", "locations", "addresses", "columns")
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     document = _load(text)
-    if isinstance(document, dict) and node_link.recognises(document):
-        return node_link.read(document)
-    if isinstance(document, list):
-        return _from_list(document, options)
-    if isinstance(document, dict) and (raw := _from_dict(document, options)):
+    if raw := _from_value(document, options):
         return raw
     found = "has no list called 'edges' or 'links'" if isinstance(document, dict) else f"is {shown(document)}"
     raise InputError(f"This {found}, and holds neither a matrix nor each vertex's neighbours.")
+
+
+def _from_value(value: Any, options: ReadOptions) -> RawGraph | None:
+    if isinstance(value, list):
+        return _from_list(value, options)
+    if not isinstance(value, dict):
+        return None
+    if node_link.recognises(value):
+        return node_link.read(value)
+    return _from_dict(value, options) or _from_matrix_inside(value, options) or _from_wrapper(value, options)
+
+
+def _from_wrapper(document: dict[Any, Any], options: ReadOptions) -> RawGraph | None:
+    """An object with one nested value, beside settings and perhaps a list of the vertices."""
+    inner = [key for key, value in document.items() if isinstance(value, dict | list) and not _is_flat(value)]
+    if len(inner) != 1 or not (raw := _from_value(document[inner[0]], options)):
+        return None
+    raw.notes.insert(0, f"took the graph under {shown(inner[0])}")
+    if document.get("directed") is False:
+        raw.edges = [edge._replace(directed=False) for edge in raw.edges]
+    known = set(map(str, raw.ids))
+    for names in filter(_is_flat, document.values()):
+        if known <= set(map(str, names)):
+            for name in names:
+                if str(name) not in known:
+                    raw.vertex(str(name))
+    return raw
 
 
 def _load(text: str) -> Any:
@@ -42,6 +67,14 @@ def _load(text: str) -> Any:
 
 
 def _from_list(items: list[Any], options: ReadOptions) -> RawGraph:
+    if items and all(map(_is_point, items)):
+        coordinates.refuse()
+    if (
+        len(items) > 1
+        and all(_is_table(row) and all(len(pair) == 2 for pair in row) for row in items)
+        and _by_place(items)
+    ):
+        return _from_neighbours(dict(enumerate(items)), _BY_PLACE)
     if not items or not all(map(_is_flat, items)):
         return _from_edges(items)
     first = [_cell(value) for value in items[0]]
@@ -51,12 +84,22 @@ def _from_list(items: list[Any], options: ReadOptions) -> RawGraph:
         return _from_edges(items)  # which keeps names exactly as they are
     steps = list(range(min(lengths), max(lengths) + 1))
     uneven = len(steps) > 1 and steps not in (lengths, lengths[::-1])  # and no triangle
-    if options.layout == "adjacency" or (uneven and not options.layout):
-        places = set(range(len(items)))
-        if all(v not in row and places.issuperset(row) for v, row in enumerate(items)):
-            return _from_neighbours(dict(enumerate(items)), "each list's place, from 0,")
+    if (options.layout == "adjacency" or ((uneven or steps == [1]) and not options.layout)) and _by_place(items):
+        return _from_neighbours(dict(enumerate(items)), _BY_PLACE)
     has_names = named or (first[:1] == [""] and not is_entry("".join(first[1:2])))
     return _from_rows(items, options if has_names else replace(options, header=options.header or "no"))
+
+
+def _by_place(rows: list[Any]) -> bool:
+    """Whether each row lists the places of other rows, perhaps each with a weight."""
+    places = set(range(len(rows)))
+    heads = ([item[0] if isinstance(item, list) else item for item in row] for row in rows)
+    return all(v not in row and places.issuperset(row) for v, row in enumerate(heads))
+
+
+def _is_point(item: Any) -> bool:
+    keys = [str(key) for key in item] if isinstance(item, dict) else []
+    return coordinates.axis_columns(keys) is not None and not (end_columns(keys) or letter_columns(keys))
 
 
 def _from_dict(document: dict[Any, Any], options: ReadOptions) -> RawGraph | None:
@@ -69,12 +112,16 @@ def _from_dict(document: dict[Any, Any], options: ReadOptions) -> RawGraph | Non
     if len(values) > 1 and all(_is_numbers(row) and len(row) == len(values) for row in values):
         rows = [[key, *row] for key, row in document.items()]
         return _from_rows([["", *document], *rows], replace(options, layout="matrix", header="yes"))
+    if len(values) > 2 and all(_is_point(value) or (_is_numbers(value) and len(value) == 2) for value in values):
+        lists = all(len({str(key), *map(str, value)}) == 3 for key, value in document.items())
+        if not (lists and _holds_neighbours(document)):
+            coordinates.refuse()
     if _holds_neighbours(document):
         return _from_neighbours(document)
     if {"columns", "data"} <= document.keys() and _is_flat(document["columns"]) and not _is_square(document["data"]):
         rows = document["data"]  # an edge list from pandas, with orient="split"
         return _from_rows([document["columns"], *rows], options) if _is_table(rows) else None
-    return _from_matrix_inside(document, options)
+    return None
 
 
 def _from_matrix_inside(document: dict[Any, Any], options: ReadOptions) -> RawGraph | None:
@@ -125,12 +172,15 @@ def _from_neighbours(document: dict[Any, Any], vertex: str = "each outer key") -
 def _pairs(neighbours: Any, vertices: dict[Any, Any]) -> list[Any]:
     if isinstance(neighbours, dict):
         return list(neighbours.items())
-    return [
-        item
-        if isinstance(item, list) and len(item) == 2 and not (_is_flat(item) and tuple(item) in vertices)
-        else [item]
-        for item in neighbours
-    ]
+    return [_pair(item, vertices) for item in neighbours]
+
+
+def _pair(item: Any, vertices: dict[Any, Any]) -> list[Any]:
+    """A neighbour, and the weight or the attributes of the edge if it has any."""
+    if isinstance(item, dict) and (key := next((key for key in _HEAD_KEYS if key in item), None)):
+        return [item[key], {name: value for name, value in item.items() if name != key}]
+    is_pair = isinstance(item, list) and len(item) == 2 and not (_is_flat(item) and tuple(item) in vertices)
+    return item if is_pair else [item]
 
 
 def _holds_neighbours(document: dict[Any, Any]) -> bool:

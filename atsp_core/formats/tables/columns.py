@@ -1,10 +1,11 @@
 """What the columns of a table are, by their names and by what they hold."""
 
+import re
 from collections.abc import Sequence
 
 from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables.table import Row
-from atsp_core.formats.weights import WEIGHT_COLUMNS, column_key
+from atsp_core.formats.weights import column_key
 
 _PAIRS = (  # the earlier pair wins: in `from,to,start,end` the last two are times
     ("source src", "target tgt dst dest destination sink"),
@@ -16,7 +17,7 @@ _PAIRS = (  # the earlier pair wins: in `from,to,start,end` the last two are tim
     ("start", "end ziel finish destination"),
 )
 _TOTALS = frozenset(
-    {"total", "totals", "grandtotal", "rowtotal", "columntotal", "sum", "mean", "average"}
+    {"total", "totals", "subtotal", "grandtotal", "rowtotal", "columntotal", "sum", "mean", "average"}
     | {"summe", "gesamt", "somme", "totale", "suma", "σ"}
 )
 
@@ -68,9 +69,7 @@ def same_stem(one: str, other: str) -> bool:
     return len(one) > 1 and one[:-1] == other[:-1]
 
 
-def is_weight_column(name: str) -> bool:
-    return column_key(name) in WEIGHT_COLUMNS
-
-
 def is_total(name: str) -> bool:
-    return column_key(name) in _TOTALS
+    """Such as `Sum`, `Grand total` and `Total cost`."""
+    words = re.findall(r"\w+", name[:100].casefold())
+    return column_key(name) in _TOTALS or (len(words) == 2 and not _TOTALS.isdisjoint(words))

@@ -1,14 +1,16 @@
 """A table of points, which is no graph, and must not be taken for one."""
 
+import re
 from collections.abc import Iterator
 from typing import NoReturn
 
 from atsp_core.formats.choice import Fit, Reading
+from atsp_core.formats.limits import MAX_VERTICES
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.separators import is_numeric
-from atsp_core.formats.tables.columns import end_columns, is_weight_column
-from atsp_core.formats.tables.table import SAMPLE, Row, Table, is_filler
-from atsp_core.formats.weights import column_key
+from atsp_core.formats.tables.columns import end_columns
+from atsp_core.formats.tables.table import SAMPLE, Row, Table, is_filler, words
+from atsp_core.formats.weights import column_key, is_weight_name
 from atsp_core.model.errors import InputError
 
 _AXES = (
@@ -24,26 +26,40 @@ def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
     first, *rest = table.rows
     if options.layout or end_columns(first.cells):
         return
-    if _names_axes(first, rest) or _are_points(table.rows if any(map(is_numeric, first.cells)) else rest):
-        yield Reading("a list of coordinates", {}, Fit.DECLARED, _refuse)
+    rows = table.rows if any(map(is_numeric, first.cells)) else rest
+    if _names_axes(first, rest) or _are_points(rows) or _are_points(_unpacked(table.rows)):
+        yield Reading("a list of coordinates", {}, Fit.DECLARED, refuse)
+
+
+def _unpacked(rows: list[Row]) -> list[Row]:
+    """`A (0, 3)` and `A: 0, 3` as three cells. Empty for a table that is too long to be of that kind."""
+    if len(rows) > MAX_VERTICES or not any(re.search("[(:=]", cell) for cell in rows[0].cells):
+        return []
+    return [Row(place, [word for cell in cells for word in words(cell)]) for place, cells in rows]
+
+
+def axis_columns(names: list[str]) -> tuple[int, int] | None:
+    keys = [column_key(name) for name in names[:200]]
+    for axes in _AXES:
+        x, y = (next((i for i, key in enumerate(keys) if key in spellings), None) for spellings in axes)
+        if x is not None and y is not None:
+            return x, y
+    return None
 
 
 def _names_axes(header: Row, rows: list[Row]) -> bool:
-    keys = [column_key(cell) for cell in header.cells[:200]]
-    for axes in _AXES:
-        x, y = (next((i for i, key in enumerate(keys) if key in names), None) for names in axes)
-        if x is None or y is None or not rows:
-            continue
-        across, up = ({row.cell(column) for row in rows} for column in (x, y))
-        if not all(is_numeric(row.cell(x)) and is_numeric(row.cell(y)) for row in rows[:SAMPLE]):
-            continue
-        if _is_hollow_square(header, rows) or any(row.cell(0) == header.cells[x] for row in rows):
-            return False  # x and y are vertices of a matrix
-        if min(x, y) > 0:  # after the points' names
-            return True
-        ends_of_edges = across == up and all(row.cell(x) != row.cell(y) for row in rows)
-        return not (ends_of_edges or any(map(is_weight_column, header.cells)))
-    return False
+    if not rows or not (axes := axis_columns(header.cells)):
+        return False
+    x, y = axes
+    if not all(is_numeric(row.cell(x)) and is_numeric(row.cell(y)) for row in rows[:SAMPLE]):
+        return False
+    if _is_hollow_square(header, rows) or any(row.cell(0) == header.cells[x] for row in rows):
+        return False  # x and y are vertices of a matrix
+    if min(x, y) > 0:  # after the points' names
+        return True
+    across, up = ({row.cell(column) for row in rows} for column in axes)
+    ends_of_edges = across == up and all(row.cell(x) != row.cell(y) for row in rows)
+    return not (ends_of_edges or any(map(is_weight_name, header.cells)))
 
 
 def _is_hollow_square(header: Row, rows: list[Row]) -> bool:
@@ -64,7 +80,7 @@ def _are_points(rows: list[Row]) -> bool:
     return len(tails) == len(rows) <= 2 * len(heads) and 4 * len(tails & heads) <= len(rows)
 
 
-def _refuse() -> NoReturn:
+def refuse() -> NoReturn:
     raise InputError(
         "This is a list of coordinates, which does not say which edges there are or what they weigh. Give an edge "
         "list, a matrix of distances, or a TSPLIB file with a NODE_COORD_SECTION. If these are edges after all, give "

@@ -10,13 +10,13 @@ from itertools import islice
 from atsp_core.formats.decoding import split_words
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
+from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables import detection
-from atsp_core.formats.tables.table import Table, filled_rows
+from atsp_core.formats.tables.table import Row, Table, counts_up, filled_rows, is_count
 from atsp_core.formats.tables.trimming import COMMENT_MARKS
 from atsp_core.model.errors import InputError
 
 _DELIMITERS = "\t;,|"  # in the order that settles a tie: a comma may be a decimal mark, a tab may not
-_FROM_R = re.compile(r'"[^\r\n]*"[\r\n]+"1"')  # write.table gives its row numbers no heading
 _DECIMAL_COMMAS = re.compile(r"([^\s,;|]+ +){2,}\d+(,\d+)?|(\d+(,\d+)? +)+\d+(,\d+)?")
 
 
@@ -32,9 +32,17 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     except _QuoteError:
         padding = '(?<=") +(?=[\r\n' + re.escape(delimiter) + r"]|\Z)"
         rows = filled_rows(_split(re.sub(padding, "", text), delimiter))
-    if _FROM_R.match(text) and len(rows) > 1 and len(rows[0].cells) + 1 == len(rows[1].cells):
+    if rows and _lacks_corner(rows[0], rows[1:]):
         rows[0].cells.insert(0, "")
     return detection.read(Table(rows, "Line", delimiter), options)
+
+
+def _lacks_corner(header: Row, rows: list[Row]) -> bool:
+    """R's write.table, and any printed data frame, gives its row numbers no heading."""
+    if not rows or any(len(row.cells) != len(header.cells) + 1 or not is_count(row.cells[0]) for row in rows):
+        return False
+    numbered = header.width > 2 and header.cells[0] == "0" and counts_up(header.cells)
+    return len({row.cells[0] for row in rows}) == len(rows) and (numbered or not any(map(is_numeric, header.cells)))
 
 
 class _QuoteError(InputError):
@@ -70,7 +78,7 @@ def _delimiter(text: str) -> str:
     scores = {}
     for delimiter in _DELIMITERS:
         rows = [cells for _, cells in islice(_split(head, delimiter, strict=False), 300) if "".join(cells).strip()]
-        rows = [cells for cells in rows if not cells[0].startswith(COMMENT_MARKS)] or rows
+        rows = [cells for cells in rows if not cells[0].startswith((*COMMENT_MARKS, "+--"))] or rows
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
         # Titles stand above a table, so its separator must reach the last rows.
         if widths and (2 * widths.total() > len(rows) or all(len(cells) > 1 for cells in rows[-2:])):

@@ -11,32 +11,32 @@ from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables import columns
 from atsp_core.formats.tables.table import SAMPLE, Row, Table, counts_up, is_count, is_entry
-from atsp_core.formats.weights import column_key
+from atsp_core.formats.weights import column_key, is_weight_name
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import strong_components
 
 Pair = tuple[str, str]
-_MINUS = ("-", "−")
+_UNDIRECTED = {"type": ("undirected",), "directed": ("false", "no", "0")}  # a column, and its words for it
 
 
 def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
     first, *rest = table.rows
     if columns.names_the_ends(first, table.rows):
         # `source, a, sink` may as well be the vertices above a matrix.
-        certain = first.width == 2 or any(map(columns.is_weight_column, first.cells))
+        certain = first.width == 2 or any(map(is_weight_name, first.cells))
         as_header, as_edge = Fit.DECLARED if certain else Fit.CLEAR, Fit.NONE
     else:
         as_header, as_edge = _first_row_fits(table, first, rest)
-        named = columns.letter_columns(first.cells) or any(map(columns.is_weight_column, first.cells))
+        named = columns.letter_columns(first.cells) or any(map(is_weight_name, first.cells))
         as_header = min(as_header, Fit.GOOD if named else _shape_fit(rest, indexed=not first.cells[0]))
-        if as_header == Fit.GOOD and any(len(cell) > 1 and columns.is_weight_column(cell) for cell in first.cells):
+        if as_header == Fit.GOOD and any(len(cell) > 1 and is_weight_name(cell) for cell in first.cells):
             as_header = Fit.CLEAR if columns.letter_columns(first.cells) else as_header
         as_edge = min(as_edge, _shape_fit(table.rows))
     what = "an edge list with no header"
-    yield Reading(what, {"layout": "edges", "header": "no"}, as_edge, partial(_read, table, what, False, options))
+    yield Reading(what, {"layout": "edges", "header": "no"}, as_edge, partial(_read, table, what, False))
     top = "the numbers of vertices and edges" if _sizes(first, rest) else "a header"
     what = f"an edge list under {top}, {shown(' '.join(first.cells).strip())}"
-    yield Reading(what, {"layout": "edges", "header": "yes"}, as_header, partial(_read, table, what, True, options))
+    yield Reading(what, {"layout": "edges", "header": "yes"}, as_header, partial(_read, table, what, True))
 
 
 def _shape_fit(rows: list[Row], indexed: bool = False) -> Fit:
@@ -79,7 +79,7 @@ def _first_row_fits(table: Table, first: Row, rest: list[Row]) -> tuple[Fit, Fit
         return (Fit.GOOD, Fit.NONE) if first.width > 3 else (Fit.NONE, Fit.GOOD)
     above_numbers = any(cell and is_numeric(rest[0].cell(i)) for i, cell in enumerate(first.cells))
     if names & set(own):
-        is_header = above_numbers and any(map(columns.is_weight_column, first.cells[2:]))
+        is_header = above_numbers and any(map(is_weight_name, first.cells[2:]))
     elif not (is_header := above_numbers or columns.letter_columns(first.cells) is not None):
         return Fit.POSSIBLE, Fit.POSSIBLE
     return (Fit.GOOD, Fit.NONE) if is_header else (Fit.NONE, Fit.GOOD)
@@ -109,7 +109,7 @@ def _is_needed(edge: Pair, others: set[Pair]) -> bool:
     return len(strong_components(len(index), edges)) < len(strong_components(len(index), edges[1:]))
 
 
-def _read(table: Table, what: str, has_header: bool, options: ReadOptions) -> RawGraph:
+def _read(table: Table, what: str, has_header: bool) -> RawGraph:
     raw = table.new_graph()
     raw.notes.append(f"read {what}")
     header, rows = (table.rows[0], table.rows[1:]) if has_header else (None, table.rows)
@@ -127,20 +127,14 @@ def _read(table: Table, what: str, has_header: bool, options: ReadOptions) -> Ra
     if not header:
         later = {name: i for name, i in others.items() if i > head}
         others = dict.fromkeys(["weight"], head + 1) if len(later) == 1 else later
-    kind = next((i for name, i in others.items() if column_key(name) == "type"), None)  # Gephi's Directed or Undirected
-    backwards = _reverse_columns(list(others), options.weight)
-    for name, reverse in backwards.items():
-        raw.notes.append(f"read {shown(reverse)} as the {shown(name)} of the way back, and a negative one as no edge")
+    kinds = [(i, _UNDIRECTED[key]) for name, i in others.items() if (key := column_key(name)) in _UNDIRECTED]
     for row in rows:
         if header and row.cells == header.cells:
             continue
         _check_row(table, row, len(names), tail, head)
         attributes = {name: row.cell(i) for name, i in others.items()}
-        if backwards:
-            _add_both_ways(raw, row, row.cells[tail], row.cells[head], attributes, backwards)
-        else:
-            directed = kind is None or row.cell(kind).lower() != "undirected"
-            raw.add_edge(row.cells[tail], row.cells[head], attributes, row.place, directed)
+        directed = not any(row.cell(i).lower() in words for i, words in kinds)
+        raw.add_edge(row.cells[tail], row.cells[head], attributes, row.place, directed)
     return raw
 
 
@@ -164,44 +158,17 @@ def _check_row(table: Table, row: Row, width: int, tail: int, head: int) -> None
         )
 
 
-def _reverse_columns(names: list[str], weight: str | None) -> dict[str, str]:
-    """Pairs such as pgRouting's `cost` and `reverse_cost`."""
-    by_key = {column_key(name): name for name in names if name != weight}
-    return {
-        name: by_key[key]
-        for name in names
-        for word in ("reverse", "rev", "return", "back")
-        for key in (word + column_key(name), column_key(name) + word)
-        if key in by_key and (name == weight or column_key(name).startswith("cost") or columns.is_weight_column(name))
-    }
-
-
-def _add_both_ways(
-    raw: RawGraph, row: Row, tail: str, head: str, attributes: dict[str, str], backwards: dict[str, str]
-) -> None:
-    back = {name: attributes.pop(reverse) for name, reverse in backwards.items()}
-    raw.vertex(tail)
-    raw.vertex(head)
-    if not any(attributes[name].startswith(_MINUS) for name in back):
-        raw.add_edge(tail, head, attributes, row.place)
-    if all(value and not value.startswith(_MINUS) for value in back.values()):
-        raw.add_edge(head, tail, attributes | back, row.place)
-
-
 def _header_names(table: Table, header: Row, rows: list[Row]) -> list[str]:
     names = header.cells
     keys = [name.casefold() for name in names[:200]]
     for name in names[:200]:
-        matters = columns.is_weight_column(name) or column_key(name) in ("source", "target")
+        matters = is_weight_name(name) or column_key(name) in ("source", "target")
         if matters and keys.count(name.casefold()) > 1:
             raise InputError(f"{table.unit} {header.place}: two columns are called {shown(name)}.")
     if not table.delimiter:
         return names + [""] * max(len(row.cells) for row in rows)
     if table.delimiter == ",":  # a cell under no name may be the rest of a number with a decimal comma
         return names[: header.width]
-    one_short = all(row.width == len(names) + 1 and is_count(row.cells[0]) for row in rows)
-    if one_short and len({row.cells[0] for row in rows}) == len(rows):  # a printed data frame has row numbers
-        return ["", *names]
     return names
 
 
@@ -225,7 +192,7 @@ def _ends(raw: RawGraph, header: Row | None, names: list[str], rows: list[Row]) 
         return ends
     if known := columns.end_columns(names) or columns.letter_columns(names):
         return known
-    free = [i for i, name in enumerate(names) if not columns.is_weight_column(name)]
+    free = [i for i, name in enumerate(names) if not is_weight_name(name)]
     free = [i for i in free if column_key(names[i]) not in ("", "id", "index", "unnamed0")]
     if len(free) < 2:
         raise InputError(
@@ -237,5 +204,5 @@ def _ends(raw: RawGraph, header: Row | None, names: list[str], rows: list[Row]) 
         free = free if last_two_alike else free[:2]  # the third is the weight
     tail, head = columns.likeliest_ends(names, free, rows)
     raw.notes.append(f"read the edges as going from {shown(names[tail])} to {shown(names[head])}")
-    names[:tail] = [name if columns.is_weight_column(name) else "" for name in names[:tail]]
+    names[:tail] = [name if is_weight_name(name) else "" for name in names[:tail]]
     return tail, head

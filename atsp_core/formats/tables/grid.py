@@ -2,12 +2,10 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import chain
 
-from atsp_core.formats.numbers import coordinate
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.tables.columns import is_total
-from atsp_core.formats.tables.table import Row, are_names, counts_up, is_entry, is_filler
+from atsp_core.formats.tables.table import Row, are_names, counts_up, is_entry, is_filler, sums_up
 
 
 @dataclass
@@ -47,7 +45,6 @@ def cut(rows: list[Row], has_header: bool) -> Grid:
     _drop_further_columns(grid)
     _respell_top(grid)
     _fill_triangle(grid)
-    _drop_sums(grid)
     return grid
 
 
@@ -82,10 +79,12 @@ def _drop_further_columns(grid: Grid) -> None:
         return
     for column in further:
         cells = [cell for row in grid.rows if (cell := row.cell(column))]
-        if not is_total(names[column]) and 2 * sum(map(is_entry, cells)) >= max(1, len(cells)):
+        sums = n > 2 and all(sums_up(row.cell(column), row.cells[:n]) for row in grid.rows)
+        if not sums and not is_total(names[column]) and 2 * sum(map(is_entry, cells)) >= max(1, len(cells)):
             return
     grid.notes += [
-        f"skipped the column {shown(names[column]) if names[column] else 'of remarks'}" for column in further
+        f"skipped the column {shown(names[column]) if names[column] else 'to the right of the matrix'}"
+        for column in further
     ][:3]
     grid.top, grid.rows = grid.top[:n], [Row(place, cells[:n]) for place, cells in grid.rows]
 
@@ -118,23 +117,3 @@ def _fill_triangle(grid: Grid) -> None:
     else:
         return
     grid.top, grid.side, grid.diagonal_added = names, names if side else [], True
-
-
-def _drop_sums(grid: Grid) -> None:
-    """A row and a column of totals, under whatever name: their corner is the sum of each, and of all the rest."""
-    if len(grid.rows) < 4 or not grid.square:
-        return
-    n = len(grid.rows) - 1
-    column = grid.top.index(grid.side[n]) if grid.names_agree else n
-    *inner, last = (row.cells[: n + 1] for row in grid.rows)
-    if is_filler(corner := last.pop(column)):
-        return
-    row_sums = [cells.pop(column) for cells in inner]
-    total, *sums = (
-        sum(coordinate(cell.replace(",", ".")) or 0 for cell in cells)
-        for cells in ([corner], last, row_sums, chain.from_iterable(inner))
-    )
-    if all(abs(value - total) < 1e-6 * total for value in sums):
-        grid.notes.append("skipped the last row and its column, which sum up the others")
-        grid.top, grid.side = grid.top[:column] + grid.top[column + 1 :], grid.side[:n]
-        grid.rows = [Row(row.place, cells) for row, cells in zip(grid.rows, inner, strict=False)]

@@ -49,15 +49,20 @@ def _first_row_fits(rows: list[Row], headed: Grid) -> tuple[Fit, Fit]:
 
 def _fit(grid: Grid) -> Fit:
     sample = [cell for i, row in enumerate(grid.rows[:SAMPLE]) for j, cell in enumerate(row.cells) if i != j and cell]
-    strange = sum(not is_entry(cell) for cell in sample)
+    odd = [cell for cell in sample if not is_entry(cell)]
+    strange = 1 if len(set(odd)) == 1 else len(odd)  # one word, however often, may mean "no edge"
     if len(grid.side) == 2 and not is_numeric(grid.side[0]) and grid.rows[1].cell(0) == grid.side[0]:
         return Fit.NONE  # there and back, as in `x y 1` and `y x 2`
     named = grid.names_agree and not all(map(is_entry, grid.top)) and 2 * strange < len(sample)
     # A narrow table with a word in it is an edge list.
-    slips_allowed = len(sample) / 4 if len(grid.rows) + bool(grid.side) > 3 else 0
+    slips_allowed = len(sample) / 4 if len(grid.rows) + bool(grid.side) > 3 or _has_zero_diagonal(grid) else 0
     if not named and (not any(map(is_numeric, sample)) or strange > slips_allowed or not grid.square):
         return Fit.FAULTY
     return Fit.CLEAR if named or (grid.hollow and not grid.diagonal_added) else Fit.GOOD
+
+
+def _has_zero_diagonal(grid: Grid) -> bool:
+    return all(row.cell(i) == "0" for i, row in enumerate(grid.rows))
 
 
 def _read(table: Table, grid: Grid, options: ReadOptions) -> RawGraph:

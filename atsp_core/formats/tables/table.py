@@ -1,10 +1,12 @@
 """Rows of cells, as CSV files and workbooks both give them."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_VERTICES, check_edges, check_items
+from atsp_core.formats.numbers import coordinate
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.separators import is_amount, is_numeric
 from atsp_core.formats.units import split_unit
@@ -80,6 +82,17 @@ def is_filler(cell: str) -> bool:
 
 def is_count(cell: str) -> bool:
     return cell.isascii() and cell.isdigit() and len(cell) < 10
+
+
+def sums_up(total: str, cells: Iterable[str]) -> bool:
+    """Whether a cell is the sum of the numbers among others."""
+    wanted, *values = (coordinate(split_unit(cell)[0].replace(",", ".")) or 0 for cell in (total, *cells))
+    return is_numeric(total) and abs(wanted - sum(values)) <= 1e-6 * wanted
+
+
+def words(cell: str) -> list[str]:
+    """What is packed into a cell such as `b, c`, `b:3` or `A (0`."""
+    return [word for word in map(str.strip, re.split(r"[,;:=()\[\]]", cell)) if word]
 
 
 def counts_up(cells: list[str]) -> bool:

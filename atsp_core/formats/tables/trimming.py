@@ -8,21 +8,32 @@ from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import counted, shown
 from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables.columns import end_columns, is_total, names_the_ends
-from atsp_core.formats.tables.table import HEADER_SEARCH, Row, Table, is_count, is_entry, is_filler
+from atsp_core.formats.tables.table import (
+    HEADER_SEARCH,
+    SAMPLE,
+    Row,
+    Table,
+    is_count,
+    is_entry,
+    is_filler,
+    sums_up,
+    words,
+)
 from atsp_core.model.errors import InputError
 
 COMMENT_MARKS = ("#", "%", "//")
+_BOLD = re.compile(r"\A\*\*(.+)\*\*\Z")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]{3,6}[!?])")
 
 
 def trim(table: Table, options: ReadOptions) -> None:
     rows = [Row(place, _tidied(cells)) for place, cells in table.rows]
-    rows = _without_margin(_without_comments(table, rows))
-    if table.delimiter == "|":  # a Markdown table has a rule under its header, and a bar after each row
-        rows = [row for row in rows if not _is_rule(row)]
+    rows = _without_comments(table, rows)
+    if table.delimiter == "|":
+        rows = _without_markdown(table, rows)
     if not rows:
         raise InputError("The file holds no edges.")
-    table.rows = _without_totals(table, _without_title(table, rows, options))
+    table.rows = _without_totals(table, _without_title(table, _without_margin(rows), options))
 
 
 def _tidied(cells: list[str]) -> list[str]:
@@ -30,8 +41,18 @@ def _tidied(cells: list[str]) -> list[str]:
     return [cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell.strip()) for cell in cells]
 
 
+def _without_markdown(table: Table, rows: list[Row]) -> list[Row]:
+    """Markdown and databases draw rules in a table, and may go on with prose below it."""
+    rows = [row for row in rows if not _is_rule(row)]
+    last = max((i for i, row in enumerate(rows) if len(row.cells) > 1), default=len(rows))
+    if (below := rows[last + 1 :]) and all(" " in row.cells[0] for row in below):
+        table.notes.append(f"skipped {counted(len(below), 'line')} below the table, from {shown(below[0].cells[0])}")
+        rows = rows[: last + 1]
+    return [Row(place, [_BOLD.sub(r"\1", cell) for cell in cells]) for place, cells in rows]
+
+
 def _is_rule(row: Row) -> bool:
-    return all(re.fullmatch(r"(:?-+:?)?", cell) for cell in row.cells) and (
+    return all(re.fullmatch(r"[-+=:]*", cell) for cell in row.cells) and (
         any(len(cell) > 1 for cell in row.cells) or row.cells[-1] == ""
     )
 
@@ -107,7 +128,9 @@ def _is_title(row: Row, below: list[Row], usual: int) -> bool:
         return False
     if not row.cells[0] or all(map(is_entry, row.cells[1:])):
         return False
-    return not any(row.cells[0] in other.cells[:2] or row.cells[1] in other.cells[:2] for other in below)
+    return {*row.cells[:2]}.isdisjoint(
+        word for other in below for cell in other.cells[:2] for word in (cell, *words(cell))
+    )
 
 
 def _tops_a_triangle(row: Row, below: list[Row]) -> bool:
@@ -120,15 +143,39 @@ def _tops_a_triangle(row: Row, below: list[Row]) -> bool:
 
 
 def _without_totals(table: Table, rows: list[Row]) -> list[Row]:
-    while len(rows) > 2:
-        *above, last = rows
-        name = next(cell for cell in last.cells if cell)
-        if not is_total(name) or any(name in row.cells for row in above[1:]):
-            break
-        if name in above[0].cells[:2] or not any(map(is_numeric, last.cells)):
-            break
-        if name in above[0].cells and (corner := last.cell(above[0].cells.index(name))) and is_filler(corner):
-            break  # a vertex of that name, with its place on the diagonal
-        table.notes.append(f"skipped the row {shown(name)}, which sums up the others")
-        rows = above
+    while len(rows) > 2 and _is_totals(rows[-1], rows[:-1]):
+        *rows, last = rows
+        name, header = _label(last), rows[0].cells
+        table.notes.append(f"skipped the {f'row {shown(name)}' if name else 'last row'}, which sums up the others")
+        if name and name in header and len(header) == len(last.cells):
+            table.notes.append(f"skipped the column {shown(name)}")
+            column = header.index(name)
+            rows = [Row(place, cells[:column] + cells[column + 1 :]) for place, cells in rows]
     return rows
+
+
+def _label(row: Row) -> str:
+    return next((cell for cell in row.cells if cell and not is_numeric(cell)), "")
+
+
+def _is_totals(last: Row, above: list[Row]) -> bool:
+    """By its name, or else by arithmetic. It must name no vertex."""
+    numbers = [i for i, cell in enumerate(last.cells) if is_numeric(cell)]
+    name = _label(last)
+    if not numbers or (name and any(name in row.cells for row in above[1:])):
+        return False
+    if name in above[0].cells and name:
+        if (corner := last.cell(above[0].cells.index(name))) and is_filler(corner):
+            return False  # a vertex of that name, with its place on the diagonal
+        if name in above[0].cells[:2]:
+            return False
+    if is_total(name):
+        return True
+    could_be_an_edge = last.cell(0) and last.cell(1) and len(numbers) < (3 if name else 4)
+    if could_be_an_edge or sum(not is_filler(last.cells[i]) for i in numbers) < min(3, len(numbers)):
+        return False
+    return any(
+        sum(is_numeric(row.cell(numbers[-1])) and not is_filler(row.cell(numbers[-1])) for row in body[:SAMPLE]) > 1
+        and all(sums_up(last.cells[i], (row.cell(i) for row in body)) for i in numbers)
+        for body in (above, above[1:])
+    )

@@ -37,6 +37,7 @@ ARROWS: dict[ArrowRole, Stroke] = {
     "chosen": Stroke("sky", (5, 11), "chosen earlier"),
     "debt": Stroke("debt", (13, 9), "carries debt"),
     "payoff": Stroke("green", (2, 5), "debt paid"),
+    "vanish": Stroke("purple", (2, 5), "debt vanishes"),
     "postpaid": Stroke("purple", (16, 6, 2, 6), "postpaid"),
     "prepaid": Stroke("blue", (6, 7), "prepaid"),
     "walk": Stroke("green", (16, 9), "patch"),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.bill import Payment
@@ -15,6 +15,9 @@ from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
 from atsp_core.story.tasks import Choose, Option
 from atsp_core.story.words import decimal, num
+
+# What each step of the rounding can add to the entries into a vertex that x* enters once (proof of Lemma 3.16).
+ENTRIES = {"in x*": 1, "doubled": 1, "free level rounded up": 1, "debt level rounded up": 1, "an edge put back": 1}
 
 
 def screens() -> Iterator[Step]:
@@ -38,14 +41,14 @@ def screens() -> Iterator[Step]:
             sketch.travel(payment.route, role, num(graph.instance.weights[payment.edge]), together=True)
             if marked:
                 sketch.mark([payment.payer], pairwise(payment.route))
-        return graph.with_budgets(sketch).scene(chart=bill.chart([*done, *new], {payment.payer for payment in new}))
+        return sketch.scene(chart=bill.chart([*done, *new], {payment.payer for payment in new}))
 
     yield graph.screen(
         "bill",
         "Is this F light?",
         "F now leaves every class. To see that it is light, send the bill for each edge to a vertex in the same "
-        f"component, and check that no vertex pays more than {promise} times its budget. A cheap edge is paid by the "
-        "vertex that it enters. No vertex is entered often, so these bills are small.",
+        f"component. We will find that no vertex pays more than {promise} times its budget. A cheap edge is paid by "
+        "the vertex that it enters. No vertex is entered often, so these bills are small.",
         lambda: charging(
             F("The same F, with its classes").regions(graph.run.local.partition, "class"), [], bill.cheap, False
         ),
@@ -101,16 +104,19 @@ def screens() -> Iterator[Step]:
             lines=rounded
         ),
         "patching",
-        chart=Chart(f"This F has a budget of {num(account.budget)}", bars[:1]),
+        chart=Chart(
+            "Most entries into such a vertex",
+            tuple(Bar(step, most, str(most)) for step, most in zip(ENTRIES, accumulate(ENTRIES.values()), strict=True)),
+        ),
         paper="Lemma 3.16",
     )
     yield graph.screen(
         "ten",
         f"Where {promise} comes from",
-        f"Second, at most one debt vanishes per class, and a terminal's budget covers it: that adds {DEBT_SHARE}. "
-        "Third, the patch. As it takes the fewest moves, it enters a vertex at most once inside a prepaid move, once "
-        f"inside a postpaid one, once between moves, and once on its detour: {WALK_SHARE}. Together {Y_SHARE} + "
-        f"{DEBT_SHARE} + {WALK_SHARE} = {promise}, so F is light.",
+        f"Second, at most one debt vanishes per class, which adds {DEBT_SHARE} times its terminal's budget. Third, the "
+        "patch. Two prepaid moves through one vertex could be shortened to one, and likewise two postpaid ones. So a "
+        f"vertex is entered at most {WALK_SHARE} times: in each kind of move, between moves, and on the detour. "
+        f"Together, {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise}.",
         lambda: graph.with_budgets(F("The vanished debt, and the patch"), account.vertices).mark(
             lines=[vanished.edge, *pairwise(patch.walk)]
         ),

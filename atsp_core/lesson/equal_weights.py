@@ -29,7 +29,7 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "equal-weights",
         "First, an easy case",
-        f"Let all edges weigh {num(graph.instance.w0)}, so that every budget is {num(graph.budget([0]))}. x* is "
+        f"Let all edges weigh {num(graph.instance.w0)}; every budget here is then {num(graph.budget([0]))}. x* is "
         "balanced: as much leaves each vertex as enters. As with max-flow, we can round it to whole numbers, so that "
         "each vertex carries at most its old flow, rounded up. That gives light cycles. But they may be the two "
         "rings, which never cross between the classes.",
@@ -47,10 +47,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "new-vertex",
         "Force a way out",
-        "Rounding can control the flow through a vertex, but not across the border of a class. So we turn the border "
-        f"into a vertex. At least one unit of x* enters and leaves {name.called('the outer class', outer)}. Let that "
-        f"unit skip the class, and pass through a new vertex {name.node(A)} instead, drawn in the middle. In general, "
-        "every class gets one.",
+        "Rounding controls the flow through a vertex, but not across the border of a class. So we turn the border "
+        f"into a vertex. Follow one unit of x* into {name.called('the outer class', outer)} and out again. Erase its "
+        f"way inside, and lead it through a new vertex {name.node(A)} instead, drawn in the middle for want of room. "
+        "In general, every class gets one.",
         lambda: _through_A(graph, "x*, with the outer class's rungs moved to A₁", rerouted, "flow"),
         "rerouting",
         introduces=("A",),

@@ -8,9 +8,10 @@ from itertools import pairwise
 from atsp_core.lesson import triangle
 from atsp_core.lesson.example import Example, sample
 from atsp_core.model.graph import Multiset, Vertex
+from atsp_core.model.records import Cycle
 from atsp_core.story.merge_accounts import factor
 from atsp_core.story.merge_round import Round, edges_of, rounds
-from atsp_core.story.scene import Bar, Chart
+from atsp_core.story.scene import Bar, Chart, Emphasis
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
 from atsp_core.story.words import decimal, num
@@ -19,8 +20,8 @@ ALLOWED = 3  # a piece may be charged for this many times its own lb
 
 
 def screens() -> Iterator[Step]:
+    yield from _charged_once(triangle.buying())
     yield from _too_much(triangle.restarting())
-    yield from _twice(triangle.buying())
     yield _accounts(triangle.buying())
     yield _real_tours(sample("every_idea"))
 
@@ -35,97 +36,83 @@ def _payers(round_: Round) -> list[Vertex]:
     return [_payer(round_, low) for low in sorted(map(round_.low, round_.F_components))]
 
 
-def _limit(graph: Example, v: Vertex) -> Fraction:
-    return ALLOWED * graph.run.regime.alpha * graph.lb([v])
+def _limit(graph: Example, *vertices: Vertex) -> Fraction:
+    return ALLOWED * graph.run.regime.alpha * graph.lb(vertices)
+
+
+def _account(label: str, weight: Fraction, limit: Fraction) -> Bar:
+    emphasis: Emphasis = "focus" if weight <= limit else "fault"
+    return Bar(label, float(weight), f"{num(weight)} of {num(limit)}", emphasis, limit=float(limit))
+
+
+def _charge(graph: Example, round_: Round, payer: Vertex) -> Fraction:
+    """The weight of the payer's component of F."""
+    component = next(C for C in round_.F_components if payer in C)
+    return graph.instance.weight({e: copies for e, copies in round_.record.F.items() if e[0] in component})
 
 
 def _with_lb(graph: Example, title: str, edges: Multiset) -> Sketch:
-    return graph.weighed(title, edges, ()).notes({v: decimal(graph.lb([v])) for v in range(graph.instance.n)}, "lb")
+    unused = {e: graph.instance.weights[e] for e in graph.instance.expensive if e not in edges}
+    sketch = graph.weighed(title, edges, ()).edges(unused, "w", "unused")
+    return sketch.notes({v: decimal(graph.lb([v])) for v in range(graph.instance.n)}, "lb")
 
 
-def _too_much(graph: Example) -> Iterator[Step]:
-    name, alpha, first = graph.name, graph.run.regime.alpha, rounds(graph)[0]
-    F, restart = first.record.F, first.record.restart
-    assert restart is not None
-    payer = _payer(first, restart.low)
+def _charged_once(graph: Example) -> Iterator[Step]:
+    name, alpha, (first, second) = graph.name, graph.run.regime.alpha, rounds(graph)
+    F, (bought, refused), S = first.record.F, first.record.cycles, first.record.S
+    buyer, payer = _payer(first, bought.low), _payer(first, refused.low)
+    poorest = next(C for C in first.F_components if buyer in C)
+    charges = (_account(name(v), _charge(graph, first, v), _limit(graph, v)) for v in _payers(first))
     yield graph.screen(
         "pieces",
         "Who pays for each round?",
-        "Back to the rounds that connect everything, together called the merge. If each component of F paid from all "
-        "its vertices, one vertex could pay in every round. So we rank the vertices by lb, breaking ties anyhow, and "
-        f"charge a component to its richest alone: here {name.list(_payers(first))}. No such payer may be charged too "
-        "much, or twice.",
+        "Back to the rounds that connect everything, together called the merge. They must not spend the same lb "
+        "repeatedly. So rank the vertices by lb, breaking ties anyhow, and charge each component of F to its richest "
+        f"vertex: here {name.list(_payers(first))}. Each payer has an account for this, which holds {ALLOWED * alpha} "
+        "times its lb and may be used only once.",
         lambda: (
             _with_lb(graph, "A new graph, its first F, and the payers", F)
             .regions(first.F_components, "component")
             .mark(_payers(first))
         ),
         "tour",
-        introduces=("merge",),
+        chart=Chart("The payers' accounts for F", tuple(charges), own_scales=True),
+        introduces=("merge", "account"),
     )
-    sizes = (
-        Bar("the component", float(graph.lb(restart.W)), decimal(graph.lb(restart.W)), "fault"),
-        Bar(f"{ALLOWED} × its payer", float(ALLOWED * graph.lb([payer])), decimal(ALLOWED * graph.lb([payer]))),
-    )
-    yield graph.screen(
-        "too-much",
-        "A component may be too large",
-        f"Give each payer a limit: a weight of {ALLOWED * alpha} times its lb. A component weighs at most {alpha} "
-        f"times its own lb, so it is sure to fit if that is at most {ALLOWED} times the payer's. This one has "
-        f"{decimal(graph.lb(restart.W))}, and {name(payer)} only {decimal(graph.lb([payer]))}. With a longer path, no "
-        "limit would be enough.",
-        lambda: _with_lb(graph, "The same F", F).region(restart.W, "component").mark([payer]),
-        "tour",
-        chart=Chart("Compared by lb", sizes),
-    )
-    piece = restart.subgraph
-    yield graph.screen(
-        "restart",
-        "Then make it one richer payer",
-        f"Fuse that component into a single payer, with an lb of {decimal(graph.lb(piece.vertices))}. It is light, so "
-        "it can pay for its own edges. Call every payer a piece, be it one vertex or many. With new payers, earlier "
-        "charges no longer hold, so we restart, keeping only the edges inside pieces. Pieces cannot grow richer for "
-        "ever, so restarts end.",
-        lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
-        "tour",
-        introduces=("piece", "restart"),
-        paper=f"Theorem 1.2, cited from Svensson. The factor {ALLOWED} leaves a new piece room to take in old ones",
-    )
-
-
-def _twice(graph: Example) -> Iterator[Step]:
-    name, (first, second) = graph.name, rounds(graph)
-    F, (bought, refused), S = first.record.F, first.record.cycles, first.record.S
-    buyer, payer = _payer(first, bought.low), _payer(first, refused.low)
-    poorest = next(C for C in first.F_components if buyer in C)
 
     def with_cycles(title: str, taken: int) -> Sketch:
         cycles = edges_of(first.record.cycles[:taken])
         return _with_lb(graph, title, F).edges({e: graph.instance.weights[e] for e in cycles}, "w", "cycle")
 
+    def two_accounts(v: Vertex, cycle: Cycle) -> Chart:
+        weights = {"for F": _charge(graph, first, v), "for a cycle": cycle.weight}
+        bars = (_account(label, weight, _limit(graph, v)) for label, weight in weights.items())
+        return Chart(f"The accounts of {name(v)}", tuple(bars))
+
     yield graph.screen(
         "buy-a-cycle",
-        "A payer may be charged again",
-        f"Suppose instead that F is this, and all fits. If we kept it, the next F might be {name.walk(bought.walk)}, "
-        f"and charge {name(buyer)} again. So we buy such cycles now. The payers rank {name.list(_payers(first))}. The "
-        "last, or poorest, buys a cycle out of its component, if one is within its limit. That joins it to a higher "
-        "rank, so it never buys again.",
+        "A payer could be charged again",
+        f"If we kept this F, the next might be {name.walk(bought.walk)} and charge {name(buyer)} again, and so on, "
+        "round after round. To prevent that, each payer gets a second account, for one cycle. The poorest payer, the "
+        "last in rank, buys a cycle out of its component if it can afford one. It then has a richer partner, so it "
+        "never buys again.",
         lambda: (
-            with_cycles("Another first F, and a cycle that is bought", 1)
+            with_cycles("A cycle that is bought", 1)
             .region(poorest, "component", "poorest")
-            .mark(_payers(first), pairwise(bought.walk), fade_others=False)
+            .mark([buyer], pairwise(bought.walk), fade_others=False)
             .travel(bought.walk, "cycle", draws=True)
         ),
         "tour",
+        chart=two_accounts(buyer, bought),
         introduces=("poorest",),
     )
     yield graph.screen(
         "refusal",
         "Buy until nothing is affordable",
-        f"Now the poorest component has the payer {name(payer)}, whose limit is {num(_limit(graph, payer))}. The "
-        f"cheapest cycle out weighs {num(refused.weight)}, and is refused. So it is safe to charge {name(payer)} and "
-        f"{name(buyer)} for their parts of F. A later F has to lead out of here. If it fitted the limit of either, it "
-        "would contain an affordable cycle out, and there is none.",
+        f"Now {name(payer)} is the poorest. Its account holds {num(_limit(graph, payer))}, and the cheapest cycle out "
+        f"weighs {num(refused.weight)}, so it is refused. That is what we were waiting for. Any later F that leads out "
+        f"of here contains such a cycle, so it cannot fit the account of {name(payer)} or {name(buyer)}. They pay for "
+        "this F, and are never charged again.",
         lambda: (
             with_cycles("A cycle that is refused", 2)
             .region(S, "component", "poorest")
@@ -133,6 +120,7 @@ def _twice(graph: Example) -> Iterator[Step]:
             .mark(lines=pairwise(refused.walk), how="fault", fade_others=False)
         ),
         "tour",
+        chart=two_accounts(payer, refused),
     )
     (rich,) = _payers(second)
     yield graph.screen(
@@ -148,25 +136,57 @@ def _twice(graph: Example) -> Iterator[Step]:
             .mark([rich])
         ),
         "tour",
+        chart=Chart(
+            f"The account of {name(rich)}", (_account("for F", _charge(graph, second, rich), _limit(graph, rich)),)
+        ),
         also=sample("merging").link("See a longer merge", "tour"),
+    )
+
+
+def _too_much(graph: Example) -> Iterator[Step]:
+    name, alpha, first = graph.name, graph.run.regime.alpha, rounds(graph)[0]
+    F, restart = first.record.F, first.record.restart
+    assert restart is not None
+    payer, most = _payer(first, restart.low), alpha * graph.lb(restart.W)
+    yield graph.screen(
+        "too-much",
+        "What if a charge does not fit?",
+        f"Suppose that the first F had been this. Of a component we know only that it weighs at most {alpha} times its "
+        f"lb. Here that is {num(most)}, and the account of {name(payer)} holds just {num(_limit(graph, payer))}. This "
+        "one happens to be lighter, but along a longer path it would outgrow any account. So the algorithm does not "
+        "accept the charge.",
+        lambda: _with_lb(graph, "Another first F", F).region(restart.W, "component").mark([payer]),
+        "tour",
+        chart=Chart(f"The account of {name(payer)}", (_account("for F, at worst", most, _limit(graph, payer)),)),
+    )
+    piece = restart.subgraph
+    own = _account("own edges, at worst", alpha * graph.lb(piece.vertices), _limit(graph, *piece.vertices))
+    yield graph.screen(
+        "restart",
+        "Then make it one richer payer",
+        f"Fuse the component into a single payer, with an lb of {decimal(graph.lb(piece.vertices))}. Call every payer "
+        f"a piece, be it one vertex or many. A third account pays for its own edges. As it holds {ALLOWED * alpha} "
+        f"times the lb, not {alpha}, there is room to swallow older pieces. The ranks have changed, so all charges are "
+        "void: we restart, keeping only the edges inside pieces.",
+        lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
+        "tour",
+        chart=Chart("The new piece's third account", (own,)),
+        introduces=("piece", "restart"),
+        paper="Theorem 1.2, which is cited from Svensson",
     )
 
 
 def _accounts(graph: Example) -> Step:
     first, instance = rounds(graph)[0], graph.instance
     (cycle,) = first.cycles_kept
-    buyer, limit = _payer(first, cycle.low), _limit(graph, _payer(first, cycle.low))
+    buyer = _payer(first, cycle.low)
     charged = {e: copies for e, copies in first.record.F.items() if e[0] in first.charged[cycle.low]}
-    spent = {"its own edges": first.phase.H[cycle.low].edges, "one cycle": edges_of([cycle]), "one charge": charged}
-    weights = {label: instance.weight(edges) for label, edges in spent.items()}
-    bars = tuple(
-        Bar(label, float(weight), f"{num(weight)} of {num(limit)}", "focus", limit=float(limit))
-        for label, weight in weights.items()
-    )
+    spent = {"for F": charged, "for a cycle": edges_of([cycle]), "own edges": first.phase.H[cycle.low].edges}
+    bars = tuple(_account(label, instance.weight(edges), _limit(graph, buyer)) for label, edges in spent.items())
 
     def tour() -> Sketch:
         paid_for = [e for edges in spent.values() for e in edges]
-        sketch = _with_lb(graph, f"The tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
+        sketch = _with_lb(graph, f"The earlier tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
         sketch.edges({e: instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
         return sketch.mark([buyer], paid_for, fade_others=False)
 
@@ -174,14 +194,13 @@ def _accounts(graph: Example) -> Step:
     return graph.screen(
         "accounts",
         f"Where {num(total)} comes from",
-        "So each piece has three accounts, each used at most once: its own edges, one cycle, and one charge for F. "
-        f"Each holds at most {each} times its lb. All lb together are at most the LP, so the tour weighs at most "
-        f"{len(spent) * each} times the LP. A tiny extra on each limit makes every restart gain a fixed amount, and "
-        f"gives {num(total)}.",
+        f"So each piece has three accounts of {each} times its lb, each used at most once. All lb together are at most "
+        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. Finally, each account gets a tiny "
+        "extra. Then every restart makes a piece richer by a fixed amount, so restarts are few. That gives "
+        f"{num(total)}.",
         tour,
         "tour",
         chart=Chart(f"The accounts of {graph.name(buyer)}", bars),
-        introduces=("account",),
         paper="Theorems 1.2 and 3.2",
     )
 

@@ -1,10 +1,10 @@
 """Chapter 8: why only half a unit, all free or all debt, goes through each A_i."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from atsp_core.algorithm.rerouting import bypass_paths
-from atsp_core.lesson.example import Example, rings
+from atsp_core.lesson.example import Example, rings, weight_against_budget
 from atsp_core.model.graph import singletons
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node
 from atsp_core.story.bypass import entering_flow, partly_rerouted
@@ -37,23 +37,25 @@ def screens() -> Iterator[Step]:
         lambda: picture(graph, "The flow through one class", at_p2(graph, [])),
         "rerouting",
     )
-    patch = mixed.run.local.patches[p2]
-    all_through = at_p2(mixed, [p2])
-    taken = [arc for arc in all_through if arc.origin in (patch.entry, patch.exit)]
-    cycle = p2, q2, p2
+    patches, cycle = mixed.run.local.patches, (p2, q2, p2)
+    entry, exit_ = patches[p2].entry, patches[p2].exit
+
+    def closed() -> Sketch:
+        sketch = mixed.on_levels("Two expensive edges, joined by new vertices", dict.fromkeys([entry, exit_], ""))
+        sketch.regions([[p2], [q2]], "class")
+        ways = [(patches[v].entry[1], Node(v, AUX), patches[v].exit[0]) for v in (p2, q2)]
+        return _with_ways_down(sketch, ways, [entry[0], *ways[0], *ways[1]])
+
     yield mixed.screen(
         "debt-vanishes",
         "The new vertex lets debt vanish",
-        f"If both kinds pass {name.node(A)}, rounding may choose the two red edges. The first brings debt from "
-        f"{name(q2)}. The second really starts at {name.node(patch.exit[0])}, on the free level. So the debt has come "
-        f"down without a terminal, and this class has none to pay. The cycle {name.walk(cycle)} is back: "
-        f"{num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
-        lambda: (
-            picture(mixed, "The whole unit, through A₂", all_through)
-            .mark([A], taken, "fault")
-            .travel([patch.entry[0], A, patch.exit[1]], draws=True)
-        ),
+        f"If both kinds pass the new vertex {name.node(A)}, rounding may enter it by an edge that really ends at "
+        f"{name.node(entry[1])}, and leave by one that really starts at {name.node(exit_[0])}. So it acts as a way "
+        f"down, with no terminal to pay. {name.node(Node(q2, AUX))} can do the same for {name(q2)}. Then "
+        f"{name.walk(cycle)} is back: {num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
+        closed,
         "rerouting",
+        chart=weight_against_budget(graph.weight_of(cycle), graph.budget([p2, q2]), "The cycle", False),
     )
     half = sum(graph.run.local.bypasses[p2].entering.values())
 
@@ -84,6 +86,13 @@ def screens() -> Iterator[Step]:
     yield _debt_half(rings())
 
 
+def _with_ways_down(sketch: Sketch, ways: Sequence[tuple[Node, Node, Node]], trip: Sequence[Node]) -> Sketch:
+    """Each way leads from where an edge into A_i really ends, by A_i, to where the edge out really starts."""
+    for arrival, A, departure in ways:
+        sketch.A(A.v, DEBT).links(pairwise((arrival, A, departure)), "vanish")
+    return sketch.travel(trip, "debt", draws=True)
+
+
 def _debt_half(graph: Example) -> Step:
     _, inner = graph.run.local.partition
     (way, _), *_ = sorted(bypass_paths(graph.run.local.bypasses[1]), key=lambda path: len(path[0]))
@@ -91,18 +100,18 @@ def _debt_half(graph: Example) -> Step:
 
     def picture() -> Sketch:
         sketch = graph.on_levels(
-            "Debt that enters the inner ring, followed until it leaves", dict.fromkeys(pairwise(way), "")
+            "A debt crosses the inner ring, and the new vertex skips that", dict.fromkeys(pairwise(way), "")
         )
         sketch.region(inner, "class").mark([Node(terminal, DEBT), Node(terminal, FREE)])
-        return sketch.travel(way, "walk", draws=True)
+        return _with_ways_down(sketch, [(way[1], Node(1, AUX), way[-2])], way)
 
     return graph.screen(
         "debt-half",
         "And if we must take the debt?",
-        f"Only debt enters {graph.name.called('the inner ring', inner)}, so for that class we must take debt. It can "
-        "still vanish at the new vertex, if the exit starts on the free level. But every exit was found by following "
-        f"debt, as here, and that debt came down at a terminal inside the class: {graph.name(terminal)}. So debt now "
-        "vanishes only where a terminal could pay.",
+        f"Only debt enters {graph.name.called('the inner ring', inner)}, so for that class we must take debt. Then its "
+        "new vertex can still act as a way down. But we found this exit by following the debt, which really came down "
+        f"at a terminal inside the class: {graph.name(terminal)}. So debt now vanishes only where a terminal could "
+        "pay. The patch will go there.",
         picture,
         "rerouting",
         paper="Fact 3.11",

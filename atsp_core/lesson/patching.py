@@ -96,10 +96,9 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "paid-walk",
         "Patch by paid moves",
-        "These moves and the cheap edges inside a class form its auxiliary graph. We patch by the fewest moves in "
-        "it, so a terminal pays at most twice: on arriving and on leaving. Here that means a cheap edge to "
-        f"{name(terminal)} and then the prepaid move: {name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its "
-        f"budget is {_budget(graph)}.",
+        "A cheap edge is a move too. All the moves inside a class form its auxiliary graph, and a patch takes as few "
+        f"of them as it can. Here that means the cheap move to {name(terminal)} and then the prepaid one: "
+        f"{name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
         moves_and_F,
         "patching",
         introduces=("auxiliary",),

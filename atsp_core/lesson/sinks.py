@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from atsp_core.algorithm.crossing_proof import follow_exit
 from atsp_core.lesson.example import Example, sample
-from atsp_core.model.graph import Edge, VertexSet
+from atsp_core.model.graph import Edge, Vertex, VertexSet
+from atsp_core.model.records import AuxEdge
 from atsp_core.story.markup import vertex_subject
 from atsp_core.story.run_view import leaving
 from atsp_core.story.sketch import Sketch
@@ -60,9 +61,9 @@ def _which_part(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "pick-sink",
         "Use only a part of the class",
-        "Divide the class into parts, in each of which all can reach all by moves. Let the new vertex stand for just "
-        "one part: both loose ends then lie in it, and can be joined. But this forces F only out of that part. Which "
-        "part also forces F out of the class?",
+        "Divide the auxiliary graph into strongly connected parts: within one, moves lead from each vertex to every "
+        "other. Let the new vertex stand for just one part. Both loose ends then lie in it, and can be joined. But "
+        "this forces F only out of that part. Which part also forces F out of the class?",
         parts,
         "auxiliary",
         task=Choose(options),
@@ -71,15 +72,15 @@ def _which_part(graph: Example) -> Iterator[Step]:
         "wrong-part",
         "The wrong part lets F stay inside",
         f"Choose {name.set(other)}, and F may leave it by {name.edge(way_out)}, come straight back, and never leave "
-        f"the class. So choose a part that no move leaves, here {name.set(sink)}. It is called a sink; following "
-        "moves from part to part always ends in one. Cheap edges are moves, so a cheap edge out of a sink must leave "
-        "the class too.",
+        f"the class. So choose a part that no move leaves, here {name.set(sink)}. It is called a sink; following moves "
+        "from part to part always ends in one. A cheap edge out of a sink is no move, so it must leave the class too.",
         lambda: (
-            _F(wrong, "F, if the wrong part is chosen")
+            _F(wrong, "F, with the wrong part")
             .edges(dict.fromkeys(pairwise(wrong.run.local.patches[0].walk), ""), role="walk")
             .region(other, "part")
             .region(sink, "sink")
             .mark(lines=[way_out, way_back], how="fault", fade_others=False)
+            .scene(_F(graph, "F, with the sink").region(sink, "sink").mark(lines=leaving(graph.run.local.F, part)))
         ),
         "patching",
         introduces=("sink",),
@@ -101,24 +102,37 @@ def _proof(graph: Example) -> Iterator[Step]:
         sketch.edges(dict.fromkeys(edges, ""), role="debt").mark(lines=edges, fade_others=False)
         return sketch.travel([new[0][0], *(head for _, head in new)], "debt")
 
+    tail, head = away[0]
+    (other,) = set(sink) - {tail}
+
+    def supposing(terminal: Vertex, move: AuxEdge) -> Sketch:
+        part = local.partition[0]
+        sketch = Sketch(graph.instance, f"If {name(terminal)} were a terminal", [terminal]).vertices(part)
+        sketch.backdrop(e for e in graph.instance.weights if set(e) <= set(part) and e != move.preimage)
+        sketch.auxiliary_edges([move], labelled=True).mark(lines=[move], how="fault", fade_others=False)
+        return sketch.region(part, "class").region(sink, "sink")
+
     yield graph.screen(
         "sink-exit",
         "Could an expensive edge keep F inside?",
         f"Here F leaves the sink {name.set(sink)} by the expensive edge {name.edge(away[0])}, and is still in the "
-        f"class. Follow that debt. It cannot be paid in the rest of the class: if {name(away[0][1])} were a terminal, "
-        f"{name.edge(away[0])} would be a postpaid move out of the sink. So the debt leaves the class, as we want, or "
-        "returns to the sink unpaid.",
-        lambda: followed(away[:1], away[:1]).notes({away[0][1]: "no terminal"}),
+        "class. Follow that debt. It cannot be paid in the rest of the class: a terminal there would give a postpaid "
+        "move out, like the red one, and no move leaves a sink. So the debt leaves the class, or returns to the sink "
+        "unpaid.",
+        lambda: followed(away[:1], away[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
         "patching",
         paper="Claims 8 and 9",
     )
     yield graph.screen(
         "sink-proof",
         "No: the debt drives F out",
-        f"Here it returns, by {name.edge(away[-1])}, so F must go out of the sink once more. To stay in the class, it "
-        "needs another expensive edge, and must first come down at a terminal. But from that terminal, this would be "
-        f"a prepaid move out of the sink, and there is none. So F leaves the class, here by {name.edge(back[-1])}.",
-        lambda: followed([*away, *back], [*away[1:], *back]),
+        f"Here it returns, by {name.edge(away[-1])}, and F must leave the sink again. Only another expensive edge "
+        "would keep it in the class. Before that, the debt must come down or vanish, and either needs a terminal in "
+        "the sink. That would give a prepaid move out, like the red one: impossible. So F leaves the class, here by "
+        f"{name.edge(back[-1])}.",
+        lambda: followed([*away, *back], [*away[1:], *back]).scene(
+            supposing(other, AuxEdge("prepaid", (other, tail, head)))
+        ),
         "patching",
         paper="Lemma 3.14",
     )

@@ -12,6 +12,7 @@ from atsp_core.lesson.slivers import LARGEST, RING_SIZES, lp_value
 from atsp_core.model.graph import VertexSet
 from atsp_core.story.debt import held
 from atsp_core.story.markup import vertex_subject
+from atsp_core.story.run_view import leaving
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
@@ -51,7 +52,7 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "terminal-budgets",
         "Only terminals are rich",
-        f"Here are the new budgets. Every vertex gets the cheap weight, {w0}, for each unit of x* that enters it. A "
+        f"Here are the new budgets. Every vertex gets the cheap weight, {w0}, for each unit of x* that passes it. A "
         f"terminal also gets the expensive weight, {w1}, for each unit of its debt, rounded up since edges are bought "
         f"whole. So {name.list(T)} get {num(graph.budget(T[:1]))} each. The total is {num(total)}, close to the LP's "
         f"{num(graph.w_x)}.",
@@ -73,13 +74,17 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "flow-theorem",
         "A minimal set is always small",
-        "One terminal on each ring is minimal. A terminal must stay only if debt is trapped in a set with few cheap "
-        "exits. But x* leaves every set by at least 1, so each trap needs much expensive flow, and traps are rare. "
-        f"The paper's flow theorem makes this exact: a minimal set has at most {TERMINALS_PER_DEBT} terminals per "
+        "One terminal on each ring is minimal. The shaded ring needs one, because no cheap edge leads its debt out. "
+        "But x* leaves every set by at least 1, so such a trap uses up a whole unit of expensive flow. Hence traps "
+        f"are few. The paper's flow theorem also covers traps that leak: at most {TERMINALS_PER_DEBT} terminals per "
         "unit of debt.",
-        lambda: _pooling(graph, travelling=False).mark(T),
+        lambda: (
+            graph.flow("x*, and a set that only expensive edges leave", run.x, "x*")
+            .region(outer, "cut")
+            .mark(T, leaving(run.x, outer))
+        ),
         "terminals",
-        paper="Theorem 2.1. With under 1 unit of debt in all, cheap detours can replace it (Lemma 3.3)",
+        paper="Theorem 2.1",
         also=sample("small_terminals").link("Follow the flow theorem's proof", "flow_theorem"),
     )
     parts = {
@@ -136,15 +141,14 @@ def _debt(graph: Example, title: str) -> Sketch:
     return graph.G(title).edges(graph.run.routing.f, "debt", "debt").backdrop(graph.instance.weights)
 
 
-def _pooling(graph: Example, travelling: bool = True) -> Sketch:
+def _pooling(graph: Example) -> Sketch:
     routing = graph.run.routing
     sketch = _debt(graph, "Debt on its way to two terminals")
     sketch.notes({t: f"collects {num(amount)}" for t, amount in held(routing.f, routing.terminals).items()})
-    if travelling:
-        # The longest paths start first, so that the slivers of one ring are seen to gather.
-        for debt in sorted(routing.paths, key=lambda debt: -len(debt.path)):
-            if debt.path[-1] == routing.terminals[0]:
-                sketch.travel(debt.path, "debt", num(debt.amount))
+    # The longest paths start first, so that the slivers of one ring are seen to gather.
+    for debt in sorted(routing.paths, key=lambda debt: -len(debt.path)):
+        if debt.path[-1] == routing.terminals[0]:
+            sketch.travel(debt.path, "debt", num(debt.amount))
     return sketch
 
 

@@ -12,7 +12,7 @@ from atsp_core.story.stage_map import MapPlace
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
 ArrowRole = Literal[
-    "edge", "unused", "chosen", "debt", "payoff", "postpaid", "prepaid", "walk", "cycle", "room", "next"
+    "edge", "unused", "chosen", "debt", "payoff", "vanish", "postpaid", "prepaid", "walk", "cycle", "room", "next"
 ]
 RegionRole = Literal["class", "sink", "cut", "component", "piece", "part"]
 

@@ -90,6 +90,14 @@ class Sketch:
             self._arrows[edge] = Arrow((path[0], None), (path[-1], None), role, False, label, tip=tip, stands_for=steps)
         return self
 
+    def links(self, pairs: Iterable[SplitEdge], role: ArrowRole) -> Self:
+        """Arrows that stand for no edge."""
+        for tail, head in pairs:
+            self._arrows[tail, head] = Arrow(
+                _key(tail), _key(head), role, False, tip=self.name.split_edge((tail, head))
+            )
+        return self
+
     def walk(self, copies: Mapping[Edge, int], role: ArrowRole, symbol: str, labelled: bool = True) -> Self:
         """Edges that come on top of those drawn, each as an arrow of its own."""
         for e, times in copies.items():

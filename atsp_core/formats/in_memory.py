@@ -107,7 +107,7 @@ def _entries(rows: Any) -> Iterator[tuple[int, int, Any]]:
 
 
 def _from_entries(nodes: list[Hashable], entries: Iterable[tuple[int, int, Any]], weight: str | None) -> Graph:
-    raw = RawGraph(unit="Row")
+    raw = RawGraph(unit="Row", from_python=True)
     for i, node in enumerate(nodes):
         raw.declare(node, f"Row {i}")
     for i, j, value in entries:

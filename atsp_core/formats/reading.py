@@ -31,14 +31,26 @@ from atsp_core.formats.weights import numeric_attributes
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 
+_SIZES = re.compile(  # `n = 5`, or `Vertices: 5` and then `Edges: 8`
+    r"\s*+(?:n ?=|(?:nodes|vertices) ?[:=]) *([0-9]{1,9})"
+    r"(?:[\s,;]++(?:m ?=|(?:edges|arcs) ?[:=]) *([0-9]{1,9}))?[ \t,;]*+(?=[\r\n])",
+    re.IGNORECASE,
+)
+
 
 def _read_text(text: str, options: ReadOptions) -> RawGraph:
     """Text in no format of its own: a table, unless it has the marks of another notation."""
+    if sizes := _SIZES.match(text):
+        text = re.sub(r"[^\r\n]", "", sizes[0]) + text[sizes.end() :]  # the lines keep their numbers
     if attribute_list.recognises(text):
-        return attribute_list.read(text)
-    if options.layout != "matrix" and arrows.recognises(text):
-        return arrows.read(text, options)
-    return delimited.read(text, options)
+        raw = attribute_list.read(text)
+    elif options.layout != "matrix" and arrows.recognises(text):
+        raw = arrows.read(text, options)
+    else:
+        raw = delimited.read(text, options)
+    if sizes:
+        raw.promised = [int(size) for size in sizes.groups() if size]
+    return raw
 
 
 _READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {

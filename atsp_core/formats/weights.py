@@ -145,6 +145,7 @@ def _refusal(
 ) -> InputError:
     repeated = sum(other.attributes.get(attribute) == text for other in raw.edges) > 1
     marker = text.lower() in _MARKERS or (repeated and re.fullmatch(r"[A-Za-z_.?*]{1,20}", text) is not None)
+    marker = marker and not raw.from_python  # which has no such option
     hint = f' If it means "no edge", give --no-edge={text}.' if marker else UNCOMPUTED if text.startswith("=") else ""
     return Question(
         f"{raw.unit} {edge.place}: the weight {shown(text) + ' ' if text else ''}of the edge from "

@@ -54,6 +54,10 @@ def workbook(edit=lambda sheet: sheet):
 MANY = " ".join(map(str, range(1000)))
 ENTITIES = '<!DOCTYPE graphml [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>'
 TOO_MUCH = {
+    "fractions": (
+        lambda: "\n".join(",".join(f"985440/{500_000 + 255 * u + v}" for v in range(255)) for u in range(255)),
+        "common denominator",
+    ),
     "size": (lambda: b" " * (MAX_BYTES + 1), "20 MB"),
     "vertices": (lambda: "".join(f"{v},{v + 1},1\n" for v in range(MAX_VERTICES)), "2,000 vertices"),
     "edges": (lambda: "a,b\n" * 300_000, "200,000 edges"),

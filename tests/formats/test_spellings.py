@@ -123,6 +123,16 @@ FORMS = {  # a writer, and what it needs of the graph
     "lists of pairs": (lambda g: repr([[(v, d["weight"]) for v, d in g[u].items()] for u in g]), "from 0"),
     "lists of objects": (lambda g: json.dumps({u: [{"to": v} | d for v, d in g[u].items()] for u in g}), ""),
     "chains": (lambda graph: "\n".join(f"{u} > {v} > {u}" for u, v in graph.edges), "spaceless, symmetric, unit"),
+    "pairs with a colon": (lines("{} {}: {}"), "spaceless"),
+    "a function of pairs": (lines("w({}, {}) = {}"), "spaceless"),
+    "labelled sizes": (lines("{} {} {}", "Vertices: {n}\nEdges: {m}\n"), "spaceless, words"),
+    "R's distances": (
+        lambda g: text(
+            [list(g)[:-1], *([u, *row[:i]] for i, (u, row) in enumerate(zip(g, matrix(g), strict=True)) if i)]
+        ),
+        "spaceless, symmetric",
+    ),
+    "fractions": (lambda g: text([f"{int(2 * w)}/2" for w in row] for row in matrix(g)), "from 1"),
     "worded": (lines("from {} to {}: {}"), ""),
     "arrows and remarks": (lines("{} ⟹ {} {} # checked"), ""),
     "arrows in braces": (lambda graph: "{" + ", ".join(f"{u} -> {v}" for u, v in graph.edges) + "}", "unit"),
@@ -240,3 +250,14 @@ def test_coordinates_are_refused_as_such(form):
 )
 def test_code_that_would_change_a_literal_is_refused(code, message):
     assert message in str(understand(code.encode()).error)
+
+
+@pytest.mark.parametrize("top", ["5", "n = 5", "Vertices: 5\nEdges: 4", "n=5, m=4"])
+@pytest.mark.parametrize("pattern", ["{} {}", "{} -> {}"])
+def test_a_declared_size_adds_the_vertices_that_no_edge_names(top, pattern):
+    data = "\n".join([top, *(pattern.format(v, v % 4 + 1) for v in range(1, 5))])
+    assert understand(data.encode()).graph.names == tuple("12345")
+
+
+def test_an_edge_is_not_taken_for_a_row_of_totals():
+    assert ("Total Wine", "a") in named(understand(b"a,b,1\nb,a,2\nTotal Wine,a,3").graph)

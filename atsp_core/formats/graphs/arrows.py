@@ -25,6 +25,7 @@ _ARROW = re.compile(
 _WORDED = re.compile(r"(?P<forward> to | ?> ?)| [-–—] |[-–—]")
 _WORDED_EDGE = re.compile(rf"\w[\w. ]{{0,99}}?(?:{_WORDED.pattern})\w[\w. :=,/()]{{0,199}}")
 _COLON = re.compile(r"([^:,;\t|]{1,200}):([^:]*)")
+_PAIR = re.compile(r"(?:\w{0,9}\()?([\w.]++)(?:, ?| )([\w.]++)\)? ?[:=] ?(\d[^:=]*+)")  # `a b: 3` and `w(a, b) = 3`
 _FIRST_WORD = re.compile(r"[^\s,;(\[{'\"=)\]}]+")
 _WEIGHTED = re.compile(
     r"(?P<name>.*?[^\s,;:=(\[])[\s,;:=(\[]++(?:(?:weight|cost|label|length|w)\s*+[:=]?\s*+\"?)?"
@@ -115,6 +116,8 @@ def _notation(lines: list[str]) -> re.Pattern[str] | None:
         )
         if 2 * named >= len(lists) > 0:
             return _COLON
+    if lines and all(map(_PAIR.fullmatch, lines)):
+        return _PAIR
     if all(map(_is_worded, lines)):
         chains = [line.parts for text in lines for line in _parse(0, text, _WORDED)]
         tails = {_name(tail) for parts in chains for tail in parts[:-1]}
@@ -133,6 +136,9 @@ def _parse(place: int, line: str, notation: re.Pattern[str]) -> list[_Line]:
     if notation is _COLON:
         match = _COLON.fullmatch(line)
         return [_Line(place, [match[1], match[2]], [("forward", None)])] if match else []
+    if notation is _PAIR:
+        match = _PAIR.fullmatch(line)
+        return [_Line(place, [match[1], f"{match[2]}: {match[3]}"], [("forward", None)])] if match else []
     if notation is _WORDED and not _is_worded(line):
         return []
     statements = []

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from math import nan
 from typing import NamedTuple
 
 from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_VERTICES, check_edges, check_items
@@ -86,8 +87,11 @@ def is_count(cell: str) -> bool:
 
 def sums_up(total: str, cells: Iterable[str]) -> bool:
     """Whether a cell is the sum of the numbers among others."""
-    wanted, *values = (coordinate(split_unit(cell)[0].replace(",", ".")) or 0 for cell in (total, *cells))
-    return is_numeric(total) and abs(wanted - sum(values)) <= 1e-6 * wanted
+    if not is_numeric(total):
+        return False
+    numbers = [coordinate(split_unit(cell)[0].replace(",", ".")) for cell in (total, *filter(is_numeric, cells))]
+    wanted, *values = (nan if number is None else number for number in numbers)  # such as 1/3, which no sheet sums
+    return abs(wanted - sum(values)) <= 1e-6 * wanted
 
 
 def words(cell: str) -> list[str]:

@@ -22,6 +22,7 @@ from atsp_core.formats.tables.table import (
 from atsp_core.model.errors import InputError
 
 COMMENT_MARKS = ("#", "%", "//")
+_MOST_TOTALS = 5  # rows, such as a sum and a mean
 _BOLD = re.compile(r"\A\*\*(.+)\*\*\Z")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]{3,6}[!?])")
 
@@ -143,7 +144,8 @@ def _tops_a_triangle(row: Row, below: list[Row]) -> bool:
 
 
 def _without_totals(table: Table, rows: list[Row]) -> list[Row]:
-    while len(rows) > 2 and _is_totals(rows[-1], rows[:-1]):
+    fewest = max(2, len(rows) - _MOST_TOTALS)
+    while len(rows) > fewest and _is_totals(rows[-1], rows[:-1]):
         *rows, last = rows
         name, header = _label(last), rows[0].cells
         table.notes.append(f"skipped the {f'row {shown(name)}' if name else 'last row'}, which sums up the others")
@@ -162,12 +164,13 @@ def _is_totals(last: Row, above: list[Row]) -> bool:
     """By its name, or else by arithmetic. It must name no vertex."""
     numbers = [i for i, cell in enumerate(last.cells) if is_numeric(cell)]
     name = _label(last)
-    if not numbers or (name and any(name in row.cells for row in above[1:])):
+    ends = {name, *(cell for cell in last.cells[:2] if not is_entry(cell))} - {""}
+    if not numbers or any(not ends.isdisjoint(row.cells) for row in above[1:]):
         return False
     if name in above[0].cells and name:
         if (corner := last.cell(above[0].cells.index(name))) and is_filler(corner):
             return False  # a vertex of that name, with its place on the diagonal
-        if name in above[0].cells[:2]:
+        if name in above[0].cells[:2] and len(numbers) < len(above) - 1:
             return False
     if is_total(name):
         return True

@@ -8,7 +8,9 @@ from tests.solved import ROOT
 OPEN_THE_APP = """
 from streamlit.testing.v1 import AppTest
 from atsp_ui.state.navigation import SITE
-app = AppTest.from_file(str(SITE / "app.py"), default_timeout=120).run()
+app = AppTest.from_file(str(SITE / "app.py"), default_timeout=120)
+app.query_params["sample"] = "thirds"
+app.run()
 print(SITE, len(app.exception), app.success[0].value)
 """
 

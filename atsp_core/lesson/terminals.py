@@ -167,7 +167,7 @@ def judge_terminals(graph: Example, T: VertexSet) -> Reply:
         return Reply(
             False, f"All debt arrives, and the budgets total {num(total)}. But {name(spare[0])} can be dropped."
         )
-    total = sum(lower_bound(instance, run.regime, routing)) * run.regime.construction.lb_divisor
+    total = sum(lower_bound(instance, run.regime, routing), Fraction(0)) * run.regime.construction.lb_divisor
     return Reply(True, f"All debt arrives, and neither terminal can be dropped. The budgets total {num(total)}.")
 
 

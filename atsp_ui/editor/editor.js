@@ -65,8 +65,8 @@ class Editor {
   }
 
   setTheme(name) {
-    if (name === this.theme) return;
-    this.theme = name;
+    if (name === this.element.dataset.theme) return;
+    this.element.dataset.theme = name;
     for (const [key, colour] of Object.entries(this.style.palettes[name])) this.element.style.setProperty(`--${key}`, colour);
     this.sheet.setPalette(name);
   }
@@ -250,7 +250,7 @@ class Editor {
   }
 
   key(event) {
-    if (!this.element.isConnected || event.target.closest?.("input, textarea, [data-testid=stDataFrame], #portal")) return;
+    if (!this.element.isConnected || event.target.closest?.("input, textarea") || window.atsp.takesKeys(event.target)) return;
     const key = event.key.toLowerCase();
     if ((event.ctrlKey || event.metaKey) && (key === "z" || key === "y")) {
       event.preventDefault();

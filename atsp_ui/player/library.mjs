@@ -2,7 +2,7 @@
 
 import { Picture } from "../../atsp_core/player/web/picture.mjs";
 import { EditorBridge } from "./editor_bridge.mjs";
-import { keepStepsOutOfHistory } from "./page.mjs";
+import { keepStepsOutOfHistory, takesKeys } from "./page.mjs";
 import { PlayerBridge } from "./player_bridge.mjs";
 
 /** @import { Glossary, Style } from "../../atsp_core/player/web/types.mjs" */
@@ -15,6 +15,7 @@ export function install(style, glossary) {
   keepStepsOutOfHistory();
   page.atsp = {
     Picture,
+    takesKeys,
     /** @param {Component} component */
     mountPlayer(component) {
       page.atspLink ??= new PlayerBridge(style, glossary);

@@ -5,6 +5,11 @@ export function flagged(element, name) {
   return element instanceof Element && getComputedStyle(element).getPropertyValue(`--atsp-${name}`).trim() === "1";
 }
 
+/** Whether one of Streamlit's widgets needs the keys for itself. @param {EventTarget | null} element */
+export function takesKeys(element) {
+  return flagged(element, "takes-keys");
+}
+
 /**
  * Streamlit changes theme without running the script, so the element's colour scheme is watched.
  * @param {HTMLElement} element @param {(name: string) => void} setTheme @returns {() => void} Looks at once.

@@ -5,7 +5,7 @@ import { after, before, find } from "../../atsp_core/player/web/cursor.mjs";
 import { button, make } from "../../atsp_core/player/web/dom.mjs";
 import { Player } from "../../atsp_core/player/web/player.mjs";
 import { Link } from "./link.mjs";
-import { flagged, followTheme, navigate, pageName, tabStorage } from "./page.mjs";
+import { flagged, followTheme, navigate, pageName, tabStorage, takesKeys } from "./page.mjs";
 
 /** @import { Card, Chapter, Drags, Glossary, Link as WayOn, Style } from "../../atsp_core/player/web/types.mjs" */
 /** @import { Component } from "./link.mjs" */
@@ -56,7 +56,7 @@ export class PlayerBridge {
       onStep: () => this.stepped(),
       onView: () => this.link.send(),
       linkElement: (link) => this.linkElement(link),
-      takesKeys: (element) => flagged(element, "takes-keys"),
+      takesKeys,
     });
     this.link = new Link(this.player.element, () => this.state());
     this.retheme = followTheme(this.player.element, (name) => this.player.setTheme(name));

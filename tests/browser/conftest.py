@@ -6,7 +6,11 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import Error, sync_playwright
 
+from atsp_core.drawing.placement import placement_for
+from atsp_core.export.html import walkthrough_html
+from atsp_core.story import tell_story
 from benchmarks.local_app import launch_chromium, serving
+from tests.solved import sample_run
 
 
 @pytest.fixture(scope="session")
@@ -25,6 +29,14 @@ def browser():
 def server(browser):
     with serving() as (address, _):
         yield address
+
+
+@pytest.fixture(scope="session")
+def exported(browser, tmp_path_factory):
+    """The address of every_idea's walkthrough as a file."""
+    run, file = sample_run("every_idea"), tmp_path_factory.mktemp("exported") / "every_idea.html"
+    file.write_bytes(walkthrough_html(run, tell_story(run), placement_for(run)))
+    return file.as_uri()
 
 
 @pytest.fixture

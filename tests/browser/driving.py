@@ -23,6 +23,18 @@ def settled(page):
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
+def has_all_frames(page):
+    """Waits until the server has sent the whole page's frames."""
+    page.wait_for_function("window.atspLink && !atspLink.answer.more && !atspLink.link.waiting")
+    settled(page)
+
+
+def turn_to(page, stage, step):
+    """Goes to a step of an exported file by its address."""
+    page.evaluate("hash => { location.hash = hash }", f"{stage}-{step}")
+    shows(page, stage, step)
+
+
 def at_rest(page):
     """Waits until the step is shown and its motion is over."""
     page.wait_for_function(f"{PLAYER}.frame && {PLAYER}.shown.frame === {PLAYER}.frame && !{PLAYER}.picture.moving")

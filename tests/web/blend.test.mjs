@@ -30,6 +30,24 @@ test("both copies rise out of their vertex, and fold back into it", () => {
   }
 });
 
+test("an edge of the debt level stays with its copies while they fold into G", () => {
+  const copy = (id, x, y) => disc(id, x, y, { kin: [id[0]] });
+  const lifted = pose({
+    discs: [copy("u0", 0, 50), copy("v0", 90, 50), copy("u1", 0, -50), copy("v1", 90, -50)],
+    curves: [curve("debt", "u1", "v1", { kin: ["uv"] })],
+  });
+  const flat = pose({ discs: [copy("u", 0, 0), copy("v", 90, 0)], curves: [curve("uv", "u", "v", { kin: ["uv"] })] });
+  for (const { discs, curves } of [blend(lifted, flat)(0.5), blend(flat, lifted)(0.5)]) {
+    for (const { tail, head } of curves) assert.deepEqual([tail, head].map((id) => place(byId(discs, id))), [[0, -25], [90, -25]]);
+  }
+});
+
+test("a vertex's name and its copy's are never printed over each other", () => {
+  const between = blend(pose({ texts: [words("v", "v", { kin: ["v"] })] }), pose({ texts: [words("v0", "v⁰", { kin: ["v"] })] }));
+  const shown = [0, 0.1, 0.2, 0.3, 1].map((t) => seen(between(t).texts).map(({ text }) => text).join(" "));
+  assert.deepEqual(shown, ["v", "v", "v⁰", "v⁰", "v⁰"]);
+});
+
 test("an edge that changes its head swings from the old one to the new", () => {
   const discs = [disc("u", 0, 0), disc("v", 100, 0), disc("A", 100, 80)];
   const between = blend(pose({ discs, curves: [curve("e", "u", "v")] }), pose({ discs, curves: [curve("e", "u", "A")] }));

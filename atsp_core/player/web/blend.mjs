@@ -16,6 +16,9 @@ const FADES = {
   /** @param {number} t */ vanishEarly: (t) => Math.max(0, Math.min(1, 2 - 4 * t)),
   /** @param {number} t */ appearLate: (t) => Math.max(0, 2 * t - 1),
   /** @param {number} t */ vanishLate: (t) => Math.min(1, 4 - 4 * t),
+  /** @param {number} t */ clear: (t) => Math.max(0, 1 - 3 * t),
+  /** @param {number} t */ giveWay: (t) => Math.max(0, 1 - 6 * t),
+  /** @param {number} t */ takeOver: (t) => Math.max(0, Math.min(1, 6 * t - 1)),
 };
 const BLENDED = ["x", "y", "size", "border", "fill", "halo", "glow", "bend", "width", "colour", "tint", "pad", "corners",
   "left", "top", "height"];
@@ -73,8 +76,17 @@ function along({ from, to, own, opacity }, t) {
 
 /** Words that change cannot be blended: the old go, and then the new come. @param {Way<Words>} way @returns {Way<Words>[]} */
 function reworded(way) {
-  if (way.opacity !== FADES.stay || way.from.text === way.to.text) return [way];
-  return [{ ...way, own: way.from, opacity: FADES.vanishEarly }, { ...way, opacity: FADES.appearLate }];
+  if (way.from.text === way.to.text) return [way];
+  if (way.opacity === FADES.stay) return [{ ...way, own: way.from, opacity: FADES.vanishEarly }, { ...way, opacity: FADES.appearLate }];
+  // A name changes at the very start, so that it can be read on its way.
+  if (way.opacity === FADES.vanishEarly) return [{ ...way, opacity: FADES.giveWay }];
+  return [way.opacity === FADES.appearEarly ? { ...way, opacity: FADES.takeOver } : way];
+}
+
+/** Words and bars leave before the graph glides over their place, and come once it has left it. @template {Mark} M @param {Way<M>} way */
+function outOfTheWay(way) {
+  if (way.opacity === FADES.vanish) return { ...way, opacity: FADES.clear };
+  return way.opacity === FADES.appear && !way.own.late ? { ...way, opacity: FADES.appearLate } : way;
 }
 
 /** A new bar grows from nothing. @param {Way<Bar>} way */
@@ -98,10 +110,10 @@ function rising(way) {
 export function blend(first, second) {
   const discs = match(first.discs, second.discs);
   const curves = match(first.curves, second.curves);
-  const texts = match(first.texts, second.texts).flatMap(reworded);
+  const texts = match(first.texts, second.texts).flatMap(reworded).map(outOfTheWay);
   const regions = match(first.regions, second.regions);
   const levels = match(first.levels, second.levels).map(rising);
-  const bars = match(first.bars, second.bars).map(growing);
+  const bars = match(first.bars, second.bars).map(growing).map(outOfTheWay);
   const wayOf = new Map(discs.map((way) => [way.own.id, way]));
 
   /** Whether two discs are at one spot when the motion starts, or when it ends. @param {"from" | "to"} when @param {string[]} ids */
@@ -111,10 +123,12 @@ export function blend(first, second) {
   };
   /** @type {{ id: string, from: string, to: string }[]} */
   const swings = [];
-  // An end that changes its vertex is tied to an unseen disc, which swings from the one to the other.
+  // An end stays with a copy that parts from its vertex or merges into it. One that really changes its vertex is tied to
+  // an unseen disc, which swings from the one to the other.
   const ends = curves.map(({ from, to, own }) => {
     const [tail, head] = /** @type {const} */ (["tail", "head"]).map((end) => {
-      if (together(own === to ? "from" : "to", from[end], to[end])) return own[end];
+      if (together("from", from[end], to[end])) return to[end];
+      if (together("to", from[end], to[end])) return from[end];
       swings.push({ id: `${end} of ${own.id}`, from: from[end], to: to[end] });
       return `${end} of ${own.id}`;
     });
@@ -125,7 +139,7 @@ export function blend(first, second) {
     /** @template {Mark} M @param {Way<M>} way */
     const timed = (way) => {
       const mark = along(way, t);
-      if (!way.own.late || way.opacity === FADES.vanish) return mark;
+      if (!way.own.late || way.opacity === FADES.clear) return mark;
       // It keeps its place in the picture while its value waits.
       const waiting = along(way, lateT);
       return { ...mark, opacity: waiting.opacity, ...("width" in waiting && { width: waiting.width }) };

@@ -57,10 +57,12 @@ export class Picture {
     element.addEventListener("pointerdown", (event) => (pressed = event), true);
     element.addEventListener("click", (event) => {
       network.unselectAll();
-      if (Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) <= SHAKY_CLICK) onPick(this.subjectsAt(event));
+      if (Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) > SHAKY_CLICK) return;
+      const subjects = this.subjectsAt(event);
+      onPoint?.(subjects); // a finger cannot point in any other way
+      onPick(subjects);
     });
     element.addEventListener("pointermove", (event) => event.buttons || onPoint?.(this.subjectsAt(event)));
-    element.addEventListener("pointerup", (event) => event.pointerType === "touch" && onPoint?.(this.subjectsAt(event)));
     element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || onPoint?.([]));
   }
 
@@ -243,8 +245,11 @@ export class Picture {
   /** @param {Traveller} traveller @param {Pose} pose */
   whereIs({ token, leg, share }, pose) {
     const curve = pose.curves.find(({ id }) => id === token.legs[leg]);
-    if (curve) return this.graph.shapeOf(curve).getPoint(curve.source?.from === token.stops[leg] ? share : 1 - share);
     const [from, to] = [leg, leg + 1].map((k) => this.graph.spots[token.stops[k]]);
-    return { x: mix(from.x, to.x, share), y: mix(from.y, to.y, share) };
+    // From centre to centre, unlike the drawn line, which stops at its arrowhead.
+    const via = curve ? this.graph.shapeOf(curve).getViaNode() : { x: mix(from.x, to.x, 0.5), y: mix(from.y, to.y, 0.5) };
+    /** @param {"x" | "y"} axis */
+    const along = (axis) => mix(mix(from[axis], via[axis], share), mix(via[axis], to[axis], share), share);
+    return { x: along("x"), y: along("y") };
   }
 }

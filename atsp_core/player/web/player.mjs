@@ -172,6 +172,7 @@ export class Player {
   }
 
   toggleLevels() {
+    this.picture.finish();
     if (this.levels.hidden) return;
     this.twoLevels = !this.picture.figure?.planes.length;
     this.host.onView();
@@ -184,6 +185,7 @@ export class Player {
   }
 
   togglePresenting() {
+    this.picture.finish();
     document.body.classList.toggle("atsp-presenting");
   }
 

@@ -71,7 +71,10 @@ export async function start(packed) {
   document.querySelector("main")?.append(player.element);
   player.setChapters(chapters);
   player.picture.moved = { ...contents.moved };
-  setTheme(matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const systemTheme = () => setTheme(dark.matches ? "dark" : "light");
+  dark.addEventListener("change", systemTheme);
+  systemTheme();
   takeFrames();
   followAddress();
   addEventListener("hashchange", followAddress);

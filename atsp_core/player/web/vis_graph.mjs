@@ -47,7 +47,7 @@ export class VisGraph {
     return this.network.body.nodes;
   }
 
-  /** vis-network's geometry of an edge, with `getPoint(t)` and `getViaNode()`. @param {Curve} curve */
+  /** vis-network's geometry of an edge, with its control point in `getViaNode()`. @param {Curve} curve */
   shapeOf(curve) {
     return this.network.body.edges[edgeId(curve)]?.edgeType;
   }

@@ -113,10 +113,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "ten",
         f"Where {promise} comes from",
-        f"Second, at most one debt vanishes per class, which adds {DEBT_SHARE} times its terminal's budget. Third, the "
-        "patch. Two prepaid moves through one vertex could be shortened to one, and likewise two postpaid ones. So a "
-        f"vertex is entered at most {WALK_SHARE} times: in each kind of move, between moves, and on the detour. "
-        f"Together, {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise}.",
+        f"Second, a terminal may pay for one vanished debt: {DEBT_SHARE} more budget. Third, the patch. Two prepaid "
+        "moves that meet could be shortened to one, as could two postpaid ones. So it enters a vertex at most once in "
+        f"a prepaid move, once in a postpaid one, once between moves, and once on the detour: {WALK_SHARE}. Together, "
+        f"{Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise}.",
         lambda: graph.with_budgets(F("The vanished debt, and the patch"), account.vertices).mark(
             lines=[vanished.edge, *pairwise(patch.walk)]
         ),

@@ -48,9 +48,9 @@ def screens() -> Iterator[Step]:
         "new-vertex",
         "Force a way out",
         "Rounding controls the flow through a vertex, but not across the border of a class. So we turn the border "
-        f"into a vertex. Follow one unit of x* into {name.called('the outer class', outer)} and out again. Erase its "
-        f"way inside, and lead it through a new vertex {name.node(A)} instead, drawn in the middle for want of room. "
-        "In general, every class gets one.",
+        f"into a vertex. One unit of x* enters and leaves {name.called('the outer class', outer)}, by the rungs. Let "
+        f"that unit bypass the class, through a new vertex {name.node(A)}, which is drawn in the middle for want of "
+        "room. In general, every class gets one.",
         lambda: _through_A(graph, "x*, with the outer class's rungs moved to A₁", rerouted, "flow"),
         "rerouting",
         introduces=("A",),
@@ -92,10 +92,9 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "patch",
         "Patch it",
-        f"Join the loose ends by a path inside the class, here {name.walk(patch.walk)}; the classes in our rounds are "
-        "connected. This patch gives cycles again. A vertex with a budget of 1 is now entered at most "
-        f"{graph.promise} times: by rounding, by an edge put back, and by the patch. It can pay for those edges, so F "
-        "is light.",
+        f"A class is a component, so a path inside it joins the loose ends, here {name.walk(patch.walk)}. This patch "
+        f"gives cycles again. A vertex with a budget of 1 is now entered at most {graph.promise} times: by rounding, "
+        "by an edge put back, and by the patch. It can pay for those edges, so F is light.",
         lambda: (
             put_back("F")
             .walk(walk, "walk", "F", labelled=False)

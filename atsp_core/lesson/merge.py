@@ -53,7 +53,7 @@ def _charge(graph: Example, round_: Round, payer: Vertex) -> Fraction:
 
 def _with_lb(graph: Example, title: str, edges: Multiset) -> Sketch:
     unused = {e: graph.instance.weights[e] for e in graph.instance.expensive if e not in edges}
-    sketch = graph.weighed(title, edges, ()).edges(unused, "w", "unused")
+    sketch = graph.weighed(title, edges).edges(unused, "w", "unused")
     return sketch.notes({v: decimal(graph.lb([v])) for v in range(graph.instance.n)}, "lb")
 
 
@@ -62,21 +62,24 @@ def _charged_once(graph: Example) -> Iterator[Step]:
     F, (bought, refused), S = first.record.F, first.record.cycles, first.record.S
     buyer, payer = _payer(first, bought.low), _payer(first, refused.low)
     poorest = next(C for C in first.F_components if buyer in C)
-    charges = (_account(name(v), _charge(graph, first, v), _limit(graph, v)) for v in _payers(first))
+    charges = (
+        _account(f"{rank}. {name(v)}", _charge(graph, first, v), _limit(graph, v))
+        for rank, v in enumerate(_payers(first), 1)
+    )
     yield graph.screen(
         "pieces",
         "Who pays for each round?",
-        "Back to the rounds that connect everything, together called the merge. They must not spend the same lb "
-        "repeatedly. So rank the vertices by lb, breaking ties anyhow, and charge each component of F to its richest "
-        f"vertex: here {name.list(_payers(first))}. Each payer has an account for this, which holds {ALLOWED * alpha} "
-        "times its lb and may be used only once.",
+        "Back to the rounds, together called the merge. No vertex may pay in round after round. To keep track, rank "
+        f"the vertices by lb, and charge each component of F to its richest alone: here {name.list(_payers(first))}. A "
+        f"payer's account holds {ALLOWED * alpha} times its lb. That covers a component with {ALLOWED} times its lb; "
+        "larger ones come later.",
         lambda: (
             _with_lb(graph, "A new graph, its first F, and the payers", F)
             .regions(first.F_components, "component")
             .mark(_payers(first))
         ),
         "tour",
-        chart=Chart("The payers' accounts for F", tuple(charges), own_scales=True),
+        chart=Chart("The payers by rank, with ties broken anyhow", tuple(charges), own_scales=True),
         introduces=("merge", "account"),
     )
 
@@ -93,12 +96,12 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         "buy-a-cycle",
         "A payer could be charged again",
         f"If we kept this F, the next might be {name.walk(bought.walk)} and charge {name(buyer)} again, and so on, "
-        "round after round. To prevent that, each payer gets a second account, for one cycle. The poorest payer, the "
-        "last in rank, buys a cycle out of its component if it can afford one. It then has a richer partner, so it "
-        "never buys again.",
+        "round after round. So we buy such a cycle now, from a second account. Only the poorest payer, the last in "
+        "rank, may buy: any cycle out of its component that it can afford. That happens only once, since "
+        f"{name(buyer)} is then joined to a higher rank.",
         lambda: (
             with_cycles("A cycle that is bought", 1)
-            .region(poorest, "component", "poorest")
+            .region(poorest, "component")
             .mark([buyer], pairwise(bought.walk), fade_others=False)
             .travel(bought.walk, "cycle", draws=True)
         ),
@@ -110,12 +113,12 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         "refusal",
         "Buy until nothing is affordable",
         f"Now {name(payer)} is the poorest. Its account holds {num(_limit(graph, payer))}, and the cheapest cycle out "
-        f"weighs {num(refused.weight)}, so it is refused. That is what we were waiting for. Any later F that leads out "
-        f"of here contains such a cycle, so it cannot fit the account of {name(payer)} or {name(buyer)}. They pay for "
-        "this F, and are never charged again.",
+        f"weighs {num(refused.weight)}, so it is refused. That is good news. Any later F that leads out of here "
+        f"contains such a cycle, so someone richer will have to pay for it. We can charge {name(payer)} and "
+        f"{name(buyer)} now, and know that it will not happen again.",
         lambda: (
             with_cycles("A cycle that is refused", 2)
-            .region(S, "component", "poorest")
+            .region(S, "component")
             .mark([payer, buyer])
             .mark(lines=pairwise(refused.walk), how="fault", fade_others=False)
         ),
@@ -126,9 +129,9 @@ def _charged_once(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "next-round",
         "Keep that component, and go on",
-        "Only that component is known to be safe. So we keep its edges, drop the rest of F, and begin the next round "
-        "with what is connected so far as the classes. The new F must leave it, and does. This F is charged to "
-        f"{name(rich)}, who can afford the expensive edge. Now everything is connected.",
+        "Only in that component have we ruled out a second charge. So we keep its edges, and drop the rest of F. Each "
+        "round still joins something, so the rounds end. In the next one, the new F must leave that component, and "
+        f"does. It is charged to {name(rich)}, who can afford the expensive edge. Now everything is connected.",
         lambda: (
             _with_lb(graph, "The second F, beside the edges that were kept", second.record.F)
             .edges(dict.fromkeys(second.E_star, ""), role="chosen")
@@ -150,11 +153,11 @@ def _too_much(graph: Example) -> Iterator[Step]:
     payer, most = _payer(first, restart.low), alpha * graph.lb(restart.W)
     yield graph.screen(
         "too-much",
-        "What if a charge does not fit?",
-        f"Suppose that the first F had been this. Of a component we know only that it weighs at most {alpha} times its "
-        f"lb. Here that is {num(most)}, and the account of {name(payer)} holds just {num(_limit(graph, payer))}. This "
-        "one happens to be lighter, but along a longer path it would outgrow any account. So the algorithm does not "
-        "accept the charge.",
+        "What if a component is larger?",
+        f"Suppose that the first F had been this. The component of {name(payer)} has an lb of "
+        f"{decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The account of "
+        f"{name(payer)} holds just {num(_limit(graph, payer))}. This one happens to be lighter, but along a longer "
+        "path it would outgrow any account. So the algorithm does not accept the charge.",
         lambda: _with_lb(graph, "Another first F", F).region(restart.W, "component").mark([payer]),
         "tour",
         chart=Chart(f"The account of {name(payer)}", (_account("for F, at worst", most, _limit(graph, payer)),)),
@@ -165,14 +168,14 @@ def _too_much(graph: Example) -> Iterator[Step]:
         "restart",
         "Then make it one richer payer",
         f"Fuse the component into a single payer, with an lb of {decimal(graph.lb(piece.vertices))}. Call every payer "
-        f"a piece, be it one vertex or many. A third account pays for its own edges. As it holds {ALLOWED * alpha} "
-        f"times the lb, not {alpha}, there is room to swallow older pieces. The ranks have changed, so all charges are "
-        "void: we restart, keeping only the edges inside pieces.",
+        "a piece, be it one vertex or many. A third account pays for the edges inside it, which are light. The new "
+        "piece moves up in rank, so the earlier charges no longer hold. We restart the merge, keeping only the edges "
+        "inside pieces.",
         lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
         "tour",
         chart=Chart("The new piece's third account", (own,)),
         introduces=("piece", "restart"),
-        paper="Theorem 1.2, which is cited from Svensson",
+        paper=f"Theorem 1.2, from Svensson. The factor {ALLOWED} leaves a new piece room for old ones that it meets",
     )
 
 
@@ -195,8 +198,8 @@ def _accounts(graph: Example) -> Step:
         "accounts",
         f"Where {num(total)} comes from",
         f"So each piece has three accounts of {each} times its lb, each used at most once. All lb together are at most "
-        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. Finally, each account gets a tiny "
-        "extra. Then every restart makes a piece richer by a fixed amount, so restarts are few. That gives "
+        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. One danger remains: countless restarts, "
+        "each for a component that is barely too large. A tiny extra in each account rules those out, and makes it "
         f"{num(total)}.",
         tour,
         "tour",

@@ -50,8 +50,8 @@ def screens() -> Iterator[Step]:
         "debt-vanishes",
         "The new vertex lets debt vanish",
         f"If both kinds pass the new vertex {name.node(A)}, rounding may enter it by an edge that really ends at "
-        f"{name.node(entry[1])}, and leave by one that really starts at {name.node(exit_[0])}. So it acts as a way "
-        f"down, with no terminal to pay. {name.node(Node(q2, AUX))} can do the same for {name(q2)}. Then "
+        f"{name.node(entry[1])}, and leave by one that really starts at {name.node(exit_[0])}. In effect it is a way "
+        f"down, as dotted, with no terminal to pay. The new vertex of {name(q2)} can do the same. Then "
         f"{name.walk(cycle)} is back: {num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
         closed,
         "rerouting",
@@ -99,19 +99,17 @@ def _debt_half(graph: Example) -> Step:
     terminal = next(tail.v for tail, head in pairwise(way) if tail.v == head.v)
 
     def picture() -> Sketch:
-        sketch = graph.on_levels(
-            "A debt crosses the inner ring, and the new vertex skips that", dict.fromkeys(pairwise(way), "")
-        )
+        sketch = graph.on_levels("The real way, and the new vertex's short cut", dict.fromkeys(pairwise(way), ""))
         sketch.region(inner, "class").mark([Node(terminal, DEBT), Node(terminal, FREE)])
         return _with_ways_down(sketch, [(way[1], Node(1, AUX), way[-2])], way)
 
     return graph.screen(
         "debt-half",
         "And if we must take the debt?",
-        f"Only debt enters {graph.name.called('the inner ring', inner)}, so for that class we must take debt. Then its "
-        "new vertex can still act as a way down. But we found this exit by following the debt, which really came down "
-        f"at a terminal inside the class: {graph.name(terminal)}. So debt now vanishes only where a terminal could "
-        "pay. The patch will go there.",
+        f"Now let the classes be the rings. Only debt enters {graph.name.called('the inner one', inner)}, so we must "
+        "take debt, and its new vertex can still act as a way down. But the flow at each of its exits entered as "
+        f"debt. If it leaves from the free level, it has passed a terminal in the class, here {graph.name(terminal)}. "
+        "So that terminal can be made to pay.",
         picture,
         "rerouting",
         paper="Fact 3.11",

@@ -75,10 +75,10 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "paid-moves",
         "Take the terminal along",
-        "Let a patch use an expensive edge only in a move that has a terminal to pay for it. A prepaid move starts "
-        "at a terminal, follows cheap edges, and ends with the expensive edge. The dotted arrow stands for one: "
-        f"{name.walk(prepaid.preimage)}. A postpaid move is the reverse: the expensive edge first, then cheap edges "
-        "to a terminal.",
+        "Let a patch use an expensive edge only in a move that has a terminal. Before or after makes no difference, "
+        "as both are in one component. A prepaid move starts at a terminal, follows cheap edges, and ends with the "
+        f"expensive edge, like the dotted {name.walk(prepaid.preimage)}. A postpaid move starts with the expensive "
+        "edge, and follows cheap edges to a terminal.",
         path_with_terminal,
         "auxiliary",
         introduces=("prepaid", "postpaid"),
@@ -96,9 +96,9 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "paid-walk",
         "Patch by paid moves",
-        "A cheap edge is a move too. All the moves inside a class form its auxiliary graph, and a patch takes as few "
-        f"of them as it can. Here that means the cheap move to {name(terminal)} and then the prepaid one: "
-        f"{name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
+        "A cheap edge is a move too. All the moves inside a class form its auxiliary graph. A patch takes as few as "
+        f"it can, so each terminal pays for at most two. Here it takes the cheap move to {name(terminal)} and then the "
+        f"prepaid one: {name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
         moves_and_F,
         "patching",
         introduces=("auxiliary",),
@@ -122,9 +122,9 @@ def _skipped_terminal(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "detour",
         "Go by the terminal",
-        "So whenever debt enters a class and the exit starts on the free level, the patch makes a detour to a "
-        f"terminal, as {name.walk(walk)} does. There always is one, because we took flow of one kind and followed it. "
-        f"F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
+        "So whenever debt enters a class and the exit starts on the free level, the patch makes a detour, as "
+        f"{name.walk(walk)} does. It goes to the terminal where that exit's own flow came down; by taking one kind "
+        f"only, we made sure that there is one. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
         lambda: _patched(graph, "F, with patches by the terminals"),
         "patching",
         chart=_chart(graph),

@@ -37,9 +37,9 @@ def _which_part(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "stuck",
         "Third trap: ends that cannot be joined",
-        f"Suppose that a patch must lead from {name(way_back[0])} to {name(way_back[1])}. The only way is an "
-        "expensive edge. No terminal comes before it on this patch, and no cheap edges inside the class lead on to "
-        f"one. So no move starts at {name(way_back[0])}, and these loose ends could not be joined. We must keep such "
+        f"Suppose that a patch must lead from {name(way_back[0])} to {name(way_back[1])}. The only way is an expensive "
+        "edge. It cannot be prepaid, as the patch has no way to the terminal first. It cannot be postpaid, as no "
+        "cheap edges in the class lead on to the terminal. So these loose ends could not be joined. We must keep such "
         "ends from arising.",
         stuck,
         "auxiliary",
@@ -72,8 +72,8 @@ def _which_part(graph: Example) -> Iterator[Step]:
         "wrong-part",
         "The wrong part lets F stay inside",
         f"Choose {name.set(other)}, and F may leave it by {name.edge(way_out)}, come straight back, and never leave "
-        f"the class. So choose a part that no move leaves, here {name.set(sink)}. It is called a sink; following moves "
-        "from part to part always ends in one. A cheap edge out of a sink is no move, so it must leave the class too.",
+        f"the class. So choose a part that no move leaves, here {name.set(sink)}. It is called a sink, and there "
+        "always is one. A cheap edge out of a sink must leave the class too: if it stayed inside, it would be a move.",
         lambda: (
             _F(wrong, "F, with the wrong part")
             .edges(dict.fromkeys(pairwise(wrong.run.local.patches[0].walk), ""), role="walk")
@@ -116,8 +116,8 @@ def _proof(graph: Example) -> Iterator[Step]:
         "sink-exit",
         "Could an expensive edge keep F inside?",
         f"Here F leaves the sink {name.set(sink)} by the expensive edge {name.edge(away[0])}, and is still in the "
-        "class. Follow that debt. It cannot be paid in the rest of the class: a terminal there would give a postpaid "
-        "move out, like the red one, and no move leaves a sink. So the debt leaves the class, or returns to the sink "
+        "class. Follow that debt. If it met a terminal in the rest of the class, that would be a postpaid move out of "
+        "the sink, like the red one. But no move leaves a sink. So the debt leaves the class, or returns to the sink "
         "unpaid.",
         lambda: followed(away[:1], away[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
         "patching",
@@ -126,9 +126,9 @@ def _proof(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "sink-proof",
         "No: the debt drives F out",
-        f"Here it returns, by {name.edge(away[-1])}, and F must leave the sink again. Only another expensive edge "
-        "would keep it in the class. Before that, the debt must come down or vanish, and either needs a terminal in "
-        "the sink. That would give a prepaid move out, like the red one: impossible. So F leaves the class, here by "
+        f"Here it returns, by {name.edge(away[-1])}, so F must leave the sink again. Only an expensive edge could keep "
+        "it in the class. But that starts on the free level, so a terminal in the sink must come first. This would be "
+        "a prepaid move out, like the red one, and there is none. So F leaves the class, here by "
         f"{name.edge(back[-1])}.",
         lambda: followed([*away, *back], [*away[1:], *back]).scene(
             supposing(other, AuxEdge("prepaid", (other, tail, head)))

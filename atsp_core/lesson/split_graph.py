@@ -62,9 +62,9 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "find-cycle-again",
         "Now try again",
-        "Here are the edges of all of x*, laid out in this way. Each debt comes back down, so the flow is still "
-        "balanced, and we can round it here instead. Walk along the arrows again. Is there still a cycle that cannot "
-        "pay?",
+        "Walk along the arrows again. Is there still a cycle that cannot pay? These are the edges of all of x*, laid "
+        "out on two levels. Each debt comes back down, so the flow is still balanced, and we can round it here "
+        "instead.",
         lambda: all_edges("The split graph"),
         "split_graph",
         task=cycle_task_on_levels(graph),
@@ -80,7 +80,7 @@ def screens() -> Iterator[Step]:
     repaired = sum(instance.weights.get((tail.v, head.v), 0) for tail, head in pairwise(cycle))
     yield graph.screen(
         "no-such-cycle",
-        "There is none",
+        "Now every cycle can pay",
         "A cycle that goes up must come down, and only terminals lead down. It must even do so before its next "
         "expensive edge, since those start on the free level. So every expensive edge meets a terminal. The cycle "
         f"through the rungs at {name(p1)} and {name(q1)} now passes both: it weighs {num(repaired)}, with a budget of "

@@ -75,9 +75,8 @@ def screens() -> Iterator[Step]:
         "flow-theorem",
         "A minimal set is always small",
         "One terminal on each ring is minimal. The shaded ring needs one, because no cheap edge leads its debt out. "
-        "But x* leaves every set by at least 1, so such a trap uses up a whole unit of expensive flow. Hence traps "
-        f"are few. The paper's flow theorem also covers traps that leak: at most {TERMINALS_PER_DEBT} terminals per "
-        "unit of debt.",
+        "But x* leaves every set by at least 1, so such a set uses up a whole unit of expensive flow, and there are "
+        f"few. In general, the paper's flow theorem allows at most {TERMINALS_PER_DEBT} terminals per unit of debt.",
         lambda: (
             graph.flow("x*, and a set that only expensive edges leave", run.x, "x*")
             .region(outer, "cut")
@@ -144,7 +143,9 @@ def _debt(graph: Example, title: str) -> Sketch:
 def _pooling(graph: Example) -> Sketch:
     routing = graph.run.routing
     sketch = _debt(graph, "Debt on its way to two terminals")
-    sketch.notes({t: f"collects {num(amount)}" for t, amount in held(routing.f, routing.terminals).items()})
+    for t in routing.terminals:
+        arriving = [amount for (_, head), amount in routing.f.items() if head == t]
+        sketch.notes({t: f"{' + '.join(map(num, arriving))} = {num(sum(arriving))}"})
     # The longest paths start first, so that the slivers of one ring are seen to gather.
     for debt in sorted(routing.paths, key=lambda debt: -len(debt.path)):
         if debt.path[-1] == routing.terminals[0]:

@@ -106,8 +106,8 @@ def merge():
     first, second = run_of("too-much"), run_of("refusal")
     path, y = (budget(first, vertices(first, names)) / ALL_BUDGETS for names in ("y b d e", "y"))
     return {
-        "too-much": {ALPHA, ALPHA * path, ALLOWED * ALPHA * y},
-        "restart": {path, ALLOWED * ALPHA, ALPHA},
+        "too-much": {path, ALPHA * path, ALLOWED * ALPHA * y},
+        "restart": {path},
         "refusal": {
             ALLOWED * ALPHA * budget(second, vertices(second, "y")) / ALL_BUDGETS,
             walk_weight(second, "y z x y"),
@@ -125,7 +125,7 @@ CONSTANTS = {
     "five": {2, 1, ROUNDED},
     "ten": {ROUNDED, VANISHED, PATCHES, LIGHT},
     "hundred": {ALL_BUDGETS, LIGHT, ALPHA},
-    "pieces": {ALLOWED * ALPHA},
+    "pieces": {ALLOWED * ALPHA, ALLOWED},
     "accounts": {ALLOWED * ALPHA, ACCOUNTS * ALLOWED * ALPHA, FACTOR},
     "summary": {ALL_BUDGETS, LIGHT, ALLOWED, ACCOUNTS, FACTOR},
 }

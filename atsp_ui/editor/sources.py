@@ -102,7 +102,7 @@ def paste_panel(editor: EditorState) -> None:
 
     label = "An edge list, a matrix, or any other format that is text"
     with st.container():  # or else the box would shrink to make room for what follows
-        st.text_area(label, height=150, placeholder=EXAMPLE, **remembered("paste-text", ""))
+        st.text_area(label, height=100, placeholder=EXAMPLE, **remembered("paste-text", ""))
     if paste.follow_box() and paste.data.strip() and not is_slow_to_read(paste.data):
         with suppress(InputError):  # a bad option is reported by the button
             paste.reading = read(paste.data, "", reading_options.read_options(paste.settings))
@@ -115,9 +115,9 @@ def paste_panel(editor: EditorState) -> None:
         if reading.graph:
             text.say(f"Understood: {understood.size(reading.graph)}", "atsp-heading")
             understood.first_edges(reading.graph)
-            if reading.graph.weights is not editor.draft.graph.weights:  # then the canvas says the same
-                understood.notes(reading.graph)
         understood.offers("paste", reading, take)
+        if reading.graph and reading.graph.weights is not editor.draft.graph.weights:  # or else the canvas has them
+            understood.notes(reading.graph)
     if len(reading.attributes) > 1 or "--weight" in message or paste.settings.get("weight"):
         reading_options.weight_choice("paste", paste.settings, reading.attributes, change)
     reading_options.other_options("paste", paste.settings, change, "" if reading.offers else message)

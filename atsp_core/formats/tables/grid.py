@@ -30,10 +30,9 @@ class Grid:
         return all(is_filler(row.cell(i)) for i, row in enumerate(self.rows))
 
     @property
-    def is_numbered_triangle(self) -> bool:
-        """As R prints distances: the columns 1 to n - 1, and the rows 2 to n."""
-        numbers = self.top[:1] + self.side
-        return counts_up(numbers) and self.top == numbers[:-1] and self.rows[0].width < len(self.top)
+    def is_staggered(self) -> bool:
+        """As R prints distances: a lower triangle with no row for the first vertex, and no column for the last."""
+        return self.top[1:] == self.side[:-1] and all(row.width == i for i, row in enumerate(self.rows, 1))
 
 
 def cut(rows: list[Row], has_header: bool) -> Grid:
@@ -70,7 +69,7 @@ def _names_rows(grid: Grid, widest: int) -> bool:
         return True
     if not top:  # pandas' index, written without its header
         return n > 2 and counts_up(side) and grid.square and grid.hollow
-    if not top[0] or sorted(top[1:]) == sorted(side) or grid.is_numbered_triangle:
+    if not top[0] or sorted(top[1:]) == sorted(side) or (n > 1 and grid.is_staggered):
         return True
     return (counts_up(side) and widest > n) or (sorted(top) == sorted(side) and len(grid.rows[-1].cells) >= n)
 

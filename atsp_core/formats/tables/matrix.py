@@ -33,7 +33,7 @@ def _first_row_fits(rows: list[Row], headed: Grid) -> tuple[Fit, Fit]:
         are_names(first[1:])
         or (are_names(first) and not headed.side)
         or (not all(map(is_entry, first)) and headed.names_agree)
-        or (headed.diagonal_added and counts_up(headed.side))
+        or (headed.diagonal_added and headed.names_agree)
     ):
         return Fit.NONE, Fit.CLEAR
     # The first row equals the first column when they are names, but also in any symmetric matrix without names.

@@ -114,9 +114,9 @@ def screens() -> Iterator[Step]:
         "ten",
         f"Where {promise} comes from",
         f"Second, a terminal may pay for one vanished debt: {DEBT_SHARE} more budget. Third, the patch. Two prepaid "
-        "moves that meet could be shortened to one, as could two postpaid ones. So it enters a vertex at most once in "
-        f"a prepaid move, once in a postpaid one, once between moves, and once on the detour: {WALK_SHARE}. Together, "
-        f"{Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise}.",
+        "moves that meet could be shortened to one, as could two postpaid ones. So a patch enters a vertex at most "
+        f"once in a prepaid move, once in a postpaid one, once between moves, and once on the detour: {WALK_SHARE}. "
+        f"Together, {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise}.",
         lambda: graph.with_budgets(F("The vanished debt, and the patch"), account.vertices).mark(
             lines=[vanished.edge, *pairwise(patch.walk)]
         ),

@@ -92,9 +92,9 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "patch",
         "Patch it",
-        f"A class is a component, so a path inside it joins the loose ends, here {name.walk(patch.walk)}. This patch "
-        f"gives cycles again. A vertex with a budget of 1 is now entered at most {graph.promise} times: by rounding, "
-        "by an edge put back, and by the patch. It can pay for those edges, so F is light.",
+        f"Classes are always connected, so a path inside joins the loose ends, here {name.walk(patch.walk)}. This "
+        f"patch gives cycles again. A vertex with a budget of 1 is now entered at most {graph.promise} times: by "
+        "rounding, by an edge put back, and by the patch. It can pay for those edges, so F is light.",
         lambda: (
             put_back("F")
             .walk(walk, "walk", "F", labelled=False)

@@ -69,17 +69,17 @@ def _charged_once(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "pieces",
         "Who pays for each round?",
-        "Back to the rounds, together called the merge. No vertex may pay in round after round. To keep track, rank "
-        f"the vertices by lb, and charge each component of F to its richest alone: here {name.list(_payers(first))}. A "
-        f"payer's account holds {ALLOWED * alpha} times its lb. That covers a component with {ALLOWED} times its lb; "
-        "larger ones come later.",
+        "Back to the rounds, together called the merge. If whole components paid, a vertex could pay in every round. "
+        "So rank the vertices by lb, and charge each component of F to its richest alone: here "
+        f"{name.list(_payers(first))}. A payer's account holds {ALLOWED} × {alpha} times its lb, enough for a "
+        f"component {ALLOWED} times as rich. Larger ones come later.",
         lambda: (
             _with_lb(graph, "A new graph, its first F, and the payers", F)
             .regions(first.F_components, "component")
             .mark(_payers(first))
         ),
         "tour",
-        chart=Chart("The payers by rank, with ties broken anyhow", tuple(charges), own_scales=True),
+        chart=Chart("By rank; ties are broken anyhow", tuple(charges), own_scales=True),
         introduces=("merge", "account"),
     )
 
@@ -95,10 +95,10 @@ def _charged_once(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "buy-a-cycle",
         "A payer could be charged again",
-        f"If we kept this F, the next might be {name.walk(bought.walk)} and charge {name(buyer)} again, and so on, "
-        "round after round. So we buy such a cycle now, from a second account. Only the poorest payer, the last in "
-        "rank, may buy: any cycle out of its component that it can afford. That happens only once, since "
-        f"{name(buyer)} is then joined to a higher rank.",
+        f"Round after round, F might lead from {name(buyer)} to lower ranks, as {name.walk(bought.walk)} does, and "
+        f"charge {name(buyer)} each time. So we close such ways now, from a second account. The poorest payer, the "
+        "last in rank, buys a cycle out of its component if it can afford one. Unlike a charge, this cannot recur: "
+        "the joined component has a higher payer, who takes over.",
         lambda: (
             with_cycles("A cycle that is bought", 1)
             .region(poorest, "component")
@@ -114,8 +114,8 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         "Buy until nothing is affordable",
         f"Now {name(payer)} is the poorest. Its account holds {num(_limit(graph, payer))}, and the cheapest cycle out "
         f"weighs {num(refused.weight)}, so it is refused. That is good news. Any later F that leads out of here "
-        f"contains such a cycle, so someone richer will have to pay for it. We can charge {name(payer)} and "
-        f"{name(buyer)} now, and know that it will not happen again.",
+        f"contains such a cycle, so it is too heavy to be charged to {name(payer)} or {name(buyer)}. We can charge "
+        "them for the present F, knowing that it is the last time.",
         lambda: (
             with_cycles("A cycle that is refused", 2)
             .region(S, "component")
@@ -153,11 +153,11 @@ def _too_much(graph: Example) -> Iterator[Step]:
     payer, most = _payer(first, restart.low), alpha * graph.lb(restart.W)
     yield graph.screen(
         "too-much",
-        "What if a component is larger?",
-        f"Suppose that the first F had been this. The component of {name(payer)} has an lb of "
-        f"{decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The account of "
-        f"{name(payer)} holds just {num(_limit(graph, payer))}. This one happens to be lighter, but along a longer "
-        "path it would outgrow any account. So the algorithm does not accept the charge.",
+        "What if a component is too large for its payer?",
+        f"Suppose that the first F had joined this whole path, with {name(payer)} as its only payer. Its lb is "
+        f"{decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The account "
+        f"holds just {num(_limit(graph, payer))}. This path happens to be lighter, but a longer one would outgrow any "
+        "account. So the algorithm does not accept the charge.",
         lambda: _with_lb(graph, "Another first F", F).region(restart.W, "component").mark([payer]),
         "tour",
         chart=Chart(f"The account of {name(payer)}", (_account("for F, at worst", most, _limit(graph, payer)),)),
@@ -168,9 +168,9 @@ def _too_much(graph: Example) -> Iterator[Step]:
         "restart",
         "Then make it one richer payer",
         f"Fuse the component into a single payer, with an lb of {decimal(graph.lb(piece.vertices))}. Call every payer "
-        "a piece, be it one vertex or many. A third account pays for the edges inside it, which are light. The new "
-        "piece moves up in rank, so the earlier charges no longer hold. We restart the merge, keeping only the edges "
-        "inside pieces.",
+        "a piece, be it one vertex or many. A third account pays for the edges inside it. The ranks have changed, so "
+        "earlier charges no longer hold: we restart, keeping only the edges inside pieces. Each restart makes a "
+        "richer piece, which cannot go on for ever.",
         lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
         "tour",
         chart=Chart("The new piece's third account", (own,)),

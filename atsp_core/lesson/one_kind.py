@@ -107,9 +107,9 @@ def _debt_half(graph: Example) -> Step:
         "debt-half",
         "And if we must take the debt?",
         f"Now let the classes be the rings. Only debt enters {graph.name.called('the inner one', inner)}, so we must "
-        "take debt, and its new vertex can still act as a way down. But the flow at each of its exits entered as "
-        f"debt. If it leaves from the free level, it has passed a terminal in the class, here {graph.name(terminal)}. "
-        "So that terminal can be made to pay.",
+        "take debt, and its new vertex can still act as a way down. But it stands only for debt that really crosses "
+        f"the class. Such debt reaches the free level only at a terminal, here {graph.name(terminal)}. So wherever "
+        "debt vanishes, the class has a terminal that can pay.",
         picture,
         "rerouting",
         paper="Fact 3.11",

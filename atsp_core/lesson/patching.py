@@ -75,10 +75,10 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "paid-moves",
         "Take the terminal along",
-        "Let a patch use an expensive edge only in a move that has a terminal. Before or after makes no difference, "
-        "as both are in one component. A prepaid move starts at a terminal, follows cheap edges, and ends with the "
-        f"expensive edge, like the dotted {name.walk(prepaid.preimage)}. A postpaid move starts with the expensive "
-        "edge, and follows cheap edges to a terminal.",
+        "Let a patch take an expensive edge only as part of a path with a terminal, which pays. Call such a path a "
+        "move. A prepaid move starts at a terminal, follows cheap edges, and ends with the expensive edge, like the "
+        f"dotted {name.walk(prepaid.preimage)}. A postpaid move starts with the expensive edge, and follows cheap "
+        "edges to a terminal. Either keeps both in one component.",
         path_with_terminal,
         "auxiliary",
         introduces=("prepaid", "postpaid"),

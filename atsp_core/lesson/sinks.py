@@ -37,10 +37,10 @@ def _which_part(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "stuck",
         "Third trap: ends that cannot be joined",
-        f"Suppose that a patch must lead from {name(way_back[0])} to {name(way_back[1])}. The only way is an expensive "
-        "edge. It cannot be prepaid, as the patch has no way to the terminal first. It cannot be postpaid, as no "
-        "cheap edges in the class lead on to the terminal. So these loose ends could not be joined. We must keep such "
-        "ends from arising.",
+        f"Suppose that a patch must lead from {name(way_back[0])} to {name(way_back[1])}. Inside the class, the only "
+        "way is an expensive edge. It cannot be prepaid, as the patch has no way to the class's terminal first. It "
+        "cannot be postpaid, as no cheap edges lead on to that terminal. So these loose ends could not be joined. We "
+        "must keep such ends from arising.",
         stuck,
         "auxiliary",
     )
@@ -126,10 +126,10 @@ def _proof(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "sink-proof",
         "No: the debt drives F out",
-        f"Here it returns, by {name.edge(away[-1])}, so F must leave the sink again. Only an expensive edge could keep "
-        "it in the class. But that starts on the free level, so a terminal in the sink must come first. This would be "
-        "a prepaid move out, like the red one, and there is none. So F leaves the class, here by "
-        f"{name.edge(back[-1])}.",
+        f"Here the debt returns, by {name.edge(away[-1])}. F is balanced, so it leaves the sink again. Only an "
+        "expensive edge could keep it in the class. That starts on the free level, so a terminal in the sink must "
+        "come first. This would be a prepaid move out, like the red one, and there is none. So F leaves the class, "
+        f"here by {name.edge(back[-1])}.",
         lambda: followed([*away, *back], [*away[1:], *back]).scene(
             supposing(other, AuxEdge("prepaid", (other, tail, head)))
         ),

@@ -75,8 +75,9 @@ def screens() -> Iterator[Step]:
         "flow-theorem",
         "A minimal set is always small",
         "One terminal on each ring is minimal. The shaded ring needs one, because no cheap edge leads its debt out. "
-        "But x* leaves every set by at least 1, so such a set uses up a whole unit of expensive flow, and there are "
-        f"few. In general, the paper's flow theorem allows at most {TERMINALS_PER_DEBT} terminals per unit of debt.",
+        "But x* leaves every set by at least 1, so each such set uses up a whole unit of debt. Cheap exits that are "
+        f"too narrow can force more terminals. The paper's flow theorem shows: at most {TERMINALS_PER_DEBT} per unit "
+        "of debt.",
         lambda: (
             graph.flow("x*, and a set that only expensive edges leave", run.x, "x*")
             .region(outer, "cut")

@@ -125,7 +125,7 @@ CONSTANTS = {
     "five": {2, 1, ROUNDED},
     "ten": {ROUNDED, VANISHED, PATCHES, LIGHT},
     "hundred": {ALL_BUDGETS, LIGHT, ALPHA},
-    "pieces": {ALLOWED * ALPHA, ALLOWED},
+    "pieces": {ALLOWED, ALPHA},
     "accounts": {ALLOWED * ALPHA, ACCOUNTS * ALLOWED * ALPHA, FACTOR},
     "summary": {ALL_BUDGETS, LIGHT, ALLOWED, ACCOUNTS, FACTOR},
 }

@@ -22,6 +22,7 @@ TRIANGLE = "from,to,weight\na,b,1\nb,c,1\nc,a,5\n"
 class Editor:
     def __init__(self):
         self.app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120).switch_page("pages/editor.py")
+        self.app.query_params["sample"] = "first_look"
         self.run()
         self.session, self.shop = self.app.session_state.session, self.app.session_state.editor_state
 

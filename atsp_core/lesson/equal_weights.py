@@ -92,9 +92,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "patch",
         "Patch it",
-        f"Classes are always connected, so a path inside joins the loose ends, here {name.walk(patch.walk)}. This "
-        f"patch gives cycles again. A vertex with a budget of 1 is now entered at most {graph.promise} times: by "
-        "rounding, by an edge put back, and by the patch. It can pay for those edges, so F is light.",
+        "Assume for now that each class is connected. Then a path inside it joins the loose ends, here "
+        f"{name.walk(patch.walk)}. This patch gives cycles again. A vertex with a budget of 1 is now entered at most "
+        f"{graph.promise} times: by rounding, by an edge put back, and by the patch. It can pay for those edges, so F "
+        "is light.",
         lambda: (
             put_back("F")
             .walk(walk, "walk", "F", labelled=False)

@@ -154,10 +154,10 @@ def _too_much(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "too-much",
         "What if a component is too large for its payer?",
-        f"Suppose that the first F had joined this whole path, with {name(payer)} as its only payer. Its lb is "
-        f"{decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The account "
-        f"holds just {num(_limit(graph, payer))}. This path happens to be lighter, but a longer one would outgrow any "
-        "account. So the algorithm does not accept the charge.",
+        f"Suppose that the first F had joined this whole path, with {name(payer)} as its only payer. The path has an "
+        f"lb of {decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The "
+        f"account holds just {num(_limit(graph, payer))}. This path happens to be lighter, but a longer one would "
+        "outgrow any account. So the algorithm does not accept the charge.",
         lambda: _with_lb(graph, "Another first F", F).region(restart.W, "component").mark([payer]),
         "tour",
         chart=Chart(f"The account of {name(payer)}", (_account("for F, at worst", most, _limit(graph, payer)),)),

@@ -31,7 +31,7 @@ def with_natural_budgets(graph: Example, sketch: Sketch) -> Sketch:
 
 
 def _both_rings(graph: Example, title: str) -> Sketch:
-    rungs = {e: graph.instance.w1 for e in graph.instance.expensive}
+    rungs = dict.fromkeys(graph.instance.expensive, graph.instance.w1)
     sketch = graph.weighed(title, ring_edges(graph), ()).edges(rungs, "w", "unused")
     for k, ring in enumerate(graph.instance.graph.classes):
         sketch.travel([*ring, ring[0]], "walk", together=k > 0, draws=True)
@@ -56,9 +56,9 @@ def cycles_screens() -> Iterator[Step]:
     yield graph.screen(
         "classes",
         "An easier problem",
-        "Someone divides the vertices into classes, each connected in itself: here the two rings. We ask only for "
-        "cycles that, between them, leave every class at least once. Call these cycles F. They need not visit every "
-        f"vertex, nor touch each other. Here {name.walk(crossing)} will do.",
+        "Someone divides the vertices into classes, here the two rings. We ask only for cycles that, between them, "
+        "leave every class at least once. Call these cycles F. They need not visit every vertex, nor touch each "
+        f"other. Here {name.walk(crossing)} will do.",
         lambda: with_rings(graph, graph.weighed("Two classes, and an F that leaves both", F, ())).travel(
             crossing, "walk", draws=True
         ),

@@ -116,6 +116,8 @@ def test_cycles_are_bought_until_none_is_affordable():
         return 30 * budget(run, vertices(run, name))
 
     (phase,) = run.merge.phases
+    ranks = [H.vertices[0] for H in phase.H]
+    assert sorted(vertices(run, "b d y z x"), key=ranks.index) == vertices(run, "x z y d b")
     bought, refused = phase.rounds[0].cycles
     assert bought.taken and walk_weight(run, "d b d") == bought.weight <= limit("d")
     S = set(phase.rounds[0].S)

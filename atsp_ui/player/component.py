@@ -26,12 +26,13 @@ def graph_view(session: Session, presentation: Presentation) -> None:
     version = digest(repr((presentation.key, moved, viewing)))
     have = set(message.get("have", ())) if message.get("version") == version else set()
     frames, more = _frames(session, presentation, have, moved, viewing)
+    # Only tuples: to tell whether a list or a dict is a table, Streamlit would import pandas, which is slow.
     data = {
         "presentation": presentation.key,
         "graph": presentation.graph_key,
         "version": version,
-        "chapters": presentation.chapters,
-        "frames": frames,
+        "chapters": tuple(presentation.chapters),
+        "frames": tuple(frames.items()),
         "more": more,
         "answers": message.get("id"),
         "jump": session.jump,
@@ -39,12 +40,12 @@ def graph_view(session: Session, presentation: Presentation) -> None:
         "step": session.step,
         "resume": session.resume,
         "atRoot": session.at_root,
-        "moved": moved,
+        "moved": tuple(moved.items()),
         "narrow": session.narrow,
         "twoLevels": session.two_levels,
         "picked": session.picked,
         "pickColour": "fault" if session.marked and not session.marked.holds else "picked",
-        "cards": cards(session),
+        "cards": tuple(cards(session)),
     }
     component = st.components.v2.component("atsp_player", js=mounting("mountPlayer(component)"), isolate_styles=False)
     component(key="player", data=data, on_message_change=lambda: _take_message(presentation))
@@ -62,6 +63,8 @@ def _frames(
     first, last = here - session.step - 1, here - session.step + count
     if len(presentation.placement.places) > LARGE:
         first, last = here - 1, here + 1
+    if session.at_root:  # the browser is about to ask again, under the page's own address
+        first = last = here
     # Readers mostly go forwards.
     nearest = sorted(range(max(first, 0), min(last + 1, len(order))), key=lambda k: max(k - here, 3 * (here - k)))
     frames: dict[str, str] = {}

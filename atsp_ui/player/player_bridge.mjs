@@ -17,14 +17,14 @@ import { flagged, followTheme, navigate, pageName, tabStorage, takesKeys } from 
  * @property {string} graph
  * @property {string} version  Of the frames: they differ by presentation, drags and viewing.
  * @property {Chapter[]} chapters
- * @property {Record<string, string>} frames  As JSON.
+ * @property {[string, string][]} frames  Each with its key, as JSON.
  * @property {boolean} more  Whether it has further frames for this page.
  * @property {string} jump  Changes when the server moves the cursor.
  * @property {string} page
  * @property {number} step
  * @property {boolean} resume  The address named no step, so the reader goes on where they left this page.
  * @property {boolean} atRoot  The address names no page.
- * @property {Drags} moved
+ * @property {[string, Drags[string]][]} moved
  * @property {boolean} narrow
  * @property {boolean | null} twoLevels
  * @property {string[]} picked
@@ -172,7 +172,7 @@ export class PlayerBridge {
     this.takeFrames(answer, replaced);
     if (answer.graph !== earlier?.graph) {
       const kept = !earlier && JSON.parse(tabStorage(DRAGS) ?? "{}")[answer.graph];
-      Object.assign(player.picture, { moved: kept || answer.moved, zoomed: false, figure: null });
+      Object.assign(player.picture, { moved: kept || Object.fromEntries(answer.moved), zoomed: false, figure: null });
       player.twoLevels = answer.twoLevels;
       if (kept && Object.keys(kept).length) link.dirty = true;
     }
@@ -192,7 +192,7 @@ export class PlayerBridge {
   takeFrames(answer, replaced) {
     const { frames } = this.player;
     if (replaced) [frames, this.versions].forEach((map) => map.clear());
-    for (const [key, text] of Object.entries(answer.frames)) {
+    for (const [key, text] of answer.frames) {
       if (this.versions.get(key) === answer.version) continue;
       frames.delete(key);
       frames.set(key, JSON.parse(text));

@@ -19,9 +19,9 @@ _routed = ContextVar("routed", default=False)
 def route() -> None:
     st.set_page_config(layout="wide")
     page = navigation.navigate()
-    session = current()
     with st.container(key="assets"):
         load_library()
+    session = current()
     navigation.arrive(session, page.url_path)
     session.collect()
     status.status(session)

@@ -28,9 +28,8 @@ def _warm_up() -> None:
     gc.disable()  # nearly all that is made here stays for good, so the collector need not look at it, now or later
     try:
         import_module("atsp_ui.shell.router")
-        from atsp_ui.player.component import prepare_lesson
-
-        prepare_lesson()
+        if runtime.get_instance().state is runtime.RuntimeState.NO_SESSIONS_CONNECTED:  # or another page may be wanted
+            import_module("atsp_ui.player.component").prepare_lesson()
     finally:
         gc.freeze()
         gc.enable()

@@ -159,10 +159,8 @@ _FROM_PYVIS = ("label", "arrows", "font")  # the player paints all text itself, 
 
 def _given(fields: Json, without: Sequence[str] = ()) -> Json:
     """Leaves out what is false or empty, which would be most of a frame's bulk."""
-
-    def is_given(value: object) -> bool:
-        return bool(value) if isinstance(value, bool | str | tuple) else True
-
     return {
-        name: value for name, value in fields.items() if name not in without and (name in _ALWAYS or is_given(value))
+        name: value
+        for name, value in fields.items()
+        if (value or name in _ALWAYS or not isinstance(value, bool | str | tuple)) and name not in without
     }

@@ -26,7 +26,7 @@ def prose(text: str, chapter: str, new_terms: Collection[str] = ()) -> list[Any]
                 inner = converted(part.parts, find_terms and not part.is_name)
                 found.append({"parts": inner, "subjects": part.subjects} | ({"name": True} if part.is_name else {}))
                 continue
-            for words, term in split_at_terms(part, chapter) if find_terms else [(part, "")]:
+            for words, term in _stretches(part, chapter) if find_terms else [(part, "")]:
                 if term and (stem := words.lower().removesuffix("s")) not in seen:
                     seen.add(stem)
                     found.append({"parts": [words], "term": term} | ({"isNew": True} if term in new_terms else {}))
@@ -37,6 +37,12 @@ def prose(text: str, chapter: str, new_terms: Collection[str] = ()) -> list[Any]
         return found
 
     return converted(parse(text), True)
+
+
+@lru_cache(maxsize=16384)
+def _stretches(words: str, chapter: str) -> tuple[tuple[str, str], ...]:
+    """The same words recur from step to step and from run to run, and each search tries the whole glossary."""
+    return tuple(split_at_terms(words, chapter))
 
 
 @lru_cache(maxsize=4096)
@@ -55,7 +61,7 @@ def mathml(latex: str, chapter: str) -> str:
 
 
 def _mark_terms(element: ElementTree.Element, chapter: str) -> None:
-    (_, term), *more = list(split_at_terms(_as_in_prose(element), chapter)) or [("", "")]
+    (_, term), *more = _stretches(_as_in_prose(element), chapter) or [("", "")]
     if term and not more:
         element.set("data-term", term)
     elif element.tag in ("msub", "msup", "msubsup", "mover"):

@@ -1,6 +1,8 @@
 // The one link from a lasting element to Streamlit, for the player and the editor alike.
 // A message carries a whole state, not an event, and only one is under way at a time, so none can be lost or reordered.
 
+import { flagged } from "./page.mjs";
+
 /** @typedef {{ data: any, parentElement: HTMLElement, setStateValue(name: string, value: unknown): void }} Component */
 
 const RESEND_AFTER = 2500;
@@ -44,7 +46,8 @@ export class Link {
   hold() {
     this.release();
     Object.assign(this, { waiting: true, sent: this.sent + 1 });
-    this.timer = setTimeout(() => {
+    this.timer = setInterval(() => {
+      if (flagged(this.element, "server-busy")) return; // asking again would only put it further behind
       this.release();
       this.send();
     }, RESEND_AFTER);
@@ -52,6 +55,6 @@ export class Link {
 
   release() {
     this.waiting = false;
-    clearTimeout(this.timer);
+    clearInterval(this.timer);
   }
 }

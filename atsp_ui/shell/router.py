@@ -11,10 +11,12 @@ from atsp_ui.state import navigation
 from atsp_ui.state.session import Session, current
 from atsp_ui.views.saved_stage import file_stage
 from atsp_ui.views.stepper import stepper
+from atsp_ui.work.turns import turn
 
 _routed = ContextVar("routed", default=False)
 
 
+@turn()
 @way_out()
 def route() -> None:
     st.set_page_config(layout="wide")

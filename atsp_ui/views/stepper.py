@@ -8,9 +8,11 @@ from atsp_ui.player.component import graph_view
 from atsp_ui.state import navigation
 from atsp_ui.state.session import current
 from atsp_ui.views.saved_stage import file_notice
+from atsp_ui.work.turns import turn
 
 
 @st.fragment
+@turn()
 def stepper() -> None:
     """A message from the player reruns this alone."""
     session = current()

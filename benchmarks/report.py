@@ -43,6 +43,8 @@ SPREAD = ("Median", "95% within", "Slowest")
 
 def spread(times: Sequence[float]) -> list[str]:
     """The cells under the headings SPREAD."""
+    if len(times) < 2:
+        return ["–"] * len(SPREAD)
     slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
     return [duration(statistics.median(times)), duration(slow), duration(max(times))]
 

@@ -1,107 +1,94 @@
-"""Thirty visitors on one local server. Each speaks Streamlit's protocol as the graph view does, without a browser."""
+"""Two hundred visitors on one fresh local server, each stepping through a run."""
 
 import asyncio
-import json
-import statistics
+import random
+import sys
 import time
 from dataclasses import dataclass, field
-from typing import Any
 from urllib.parse import urlencode
 
 import psutil
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
-from websockets.typing import Subprotocol
+from websockets.exceptions import WebSocketException
 
 from atsp_core.examples.samples import sample_names
 from atsp_core.formats import to_link
+from atsp_core.model.records import STAGES
 from benchmarks.local_app import serving
-from benchmarks.report import Settings, Table, duration
+from benchmarks.report import SPREAD, Settings, Table, megabytes, spread
 from benchmarks.solver import fractional_graph
+from benchmarks.visitor import visiting
 
-VISITORS, PAUSE, SECONDS, SAMPLE_EVERY = 30, 2.0, 180, 20
+VISITORS = 200
 OWN_GRAPHS = 10  # visitors with a 30-vertex graph of their own, which no cache helps; the others take samples
+PAUSE, ARRIVING, TOGETHER = 2.0, 60, 60  # seconds
 
 
 @dataclass
-class Visitor:
-    socket: ClientConnection
-    query: str
-    page: str = ""
-    widget: str = ""
-    fragment: str = ""
-    data: dict[str, Any] = field(default_factory=dict)
-    have: set[str] = field(default_factory=set)
-    cached: set[str] = field(default_factory=set)
-    errors: int = 0
-
-    async def ask(self, view: dict[str, Any] | None = None) -> None:
-        """Send one rerun and read until the script has ended, after any change of page."""
-        request = BackMsg()
-        state = request.rerun_script
-        state.query_string, state.page_script_hash = self.query, self.page
-        state.cached_message_hashes.extend(self.cached)
-        if view:
-            state.fragment_id = self.fragment
-            state.widget_states.widgets.add(id=self.widget, json_value=json.dumps({"view": view}))
-        await self.socket.send(request.SerializeToString())
-        while not self._read(ForwardMsg.FromString(await asyncio.wait_for(self.socket.recv(decode=False), 60))):
-            pass
-
-    def _read(self, message: ForwardMsg) -> bool:
-        element = message.delta.new_element
-        if message.metadata.cacheable:
-            self.cached.add(message.hash)
-        if message.HasField("navigation"):
-            self.page = message.navigation.page_script_hash
-        elif message.HasField("page_info_changed"):
-            self.query = message.page_info_changed.query_string
-        elif element.HasField("exception"):
-            self.errors += 1
-        elif element.bidi_component.component_name == "atsp_player":
-            self.widget, self.fragment = element.bidi_component.id, message.delta.fragment_id
-            self.data = json.loads(element.bidi_component.json)
-            self.have |= set(self.data["frames"])
-        return message.HasField("script_finished") and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
-
-    async def step(self, number: int) -> None:
-        order = [(chapter["key"], k) for chapter in self.data["chapters"] for k in range(chapter["count"])]
-        stage, k = order[number % len(order)]
-        view = {name: self.data[name] for name in ("presentation", "jump", "version")}
-        cursor = {"message": str(number), "stage": stage, "step": k, "have": sorted(self.have)}
-        await self.ask(view | cursor | {"asking": False, "picked": [], "moved": {}})
-        self.errors += (self.data["stage"], self.data["step"]) != (stage, k) or f"{stage}:{k}" not in self.have
-
-
-async def _visit(address: str, query: str, start: float, waits: list[float]) -> int:
-    url = f"{address.replace('http', 'ws')}/_stcore/stream"
-    async with connect(url, subprotocols=[Subprotocol("streamlit")], max_size=None, proxy=None) as socket:
-        visitor = Visitor(socket, query)
-        await visitor.ask()
-        for number in range(1, int(SECONDS / PAUSE) + 1):
-            await asyncio.sleep(start + number * PAUSE - time.monotonic())
-            sent = time.monotonic()
-            await visitor.step(number)
-            waits.append(time.monotonic() - sent)
-        return visitor.errors
-
-
-async def _crowd(address: str, server: psutil.Process, queries: list[str]) -> tuple[list[float], int, list[float]]:
-    waits: list[float] = []
-    memory = []
-    start = time.monotonic() + 10  # for all to arrive
-    visits = asyncio.gather(*(_visit(address, q, start + PAUSE * k / VISITORS, waits) for k, q in enumerate(queries)))
-    for k in range(SECONDS // SAMPLE_EVERY + 1):
-        await asyncio.sleep(start + k * SAMPLE_EVERY - time.monotonic())
-        memory.append(server.memory_info().rss / 1e6)
-    return waits, sum(await visits), memory
+class Tally:
+    all_there: float  # by the monotonic clock
+    openings: list[float] = field(default_factory=list)
+    early_answers: list[float] = field(default_factory=list)
+    answers: list[float] = field(default_factory=list)
+    steps: int = 0
+    steps_without_frame: int = 0
+    errors: list[str] = field(default_factory=list)
 
 
 def run(settings: Settings) -> list[Table]:
+    samples, chance = sample_names(), random.Random(0)
     queries = [urlencode({"g": to_link(fractional_graph("street_grid", 30, seed))}) for seed in range(OWN_GRAPHS)]
-    queries += [f"sample={sample_names()[k % len(sample_names())]}" for k in range(VISITORS - OWN_GRAPHS)]
+    queries += [f"sample={samples[k % len(samples)]}" for k in range(VISITORS - OWN_GRAPHS)]
+    links = [(chance.choice(STAGES), query) for query in chance.sample(queries, VISITORS)]
     with serving() as (address, pid):
-        waits, errors, memory = asyncio.run(_crowd(address, psutil.Process(pid), queries))
-    row = [errors, duration(statistics.median(waits)), duration(max(waits)), f"{memory[-1]:.0f} MB"]
-    return [Table("Many visitors", ("Errors", "Median", "Slowest", "Memory"), [row])]
+        tally = asyncio.run(_crowd(address, links))
+        memory = psutil.Process(pid).memory_info().rss / 1e6
+    for error in sorted(set(tally.errors)):
+        print(f"a visitor met an error: {error}", file=sys.stderr)
+    waits = {
+        "opening a link": tally.openings,
+        "the player's message, while others arrive": tally.early_answers,
+        f"the player's message, with all {VISITORS} there": tally.answers,
+    }
+    rows = [[name, f"{len(times):,}", *spread(times)] for name, times in waits.items()]
+    note = (
+        f"{VISITORS} visitors reach a fresh server within {ARRIVING} s, each at a random stage, and take a step every "
+        f"{PAUSE:g} s until {TOGETHER} s after the last has come. {OWN_GRAPHS} have a 30-vertex graph of their own; "
+        f"the others share the {len(samples)} samples. They are scripts on the same machine that send the player's "
+        "messages, and fetch none of Streamlit's static files. A step that sends nothing is not counted as an answer. "
+        f"Of {tally.steps:,} steps, {tally.steps_without_frame:,} had to wait for their picture. "
+        f"Errors: {len(tally.errors)}. The server ended with {megabytes(memory)}."
+    )
+    return [Table("Many visitors", ("Answer to", "Count", *SPREAD), rows, note)]
+
+
+async def _crowd(address: str, links: list[tuple[str, str]]) -> Tally:
+    tally = Tally(time.monotonic() + ARRIVING)
+    await asyncio.gather(*(_visit(address, *link, ARRIVING * k / VISITORS, tally) for k, link in enumerate(links)))
+    return tally
+
+
+async def _visit(address: str, page: str, query: str, delay: float, tally: Tally) -> None:
+    await asyncio.sleep(delay)
+    began, direction = time.monotonic(), 1
+    try:
+        async with visiting(address, page, query) as visitor:
+            for number in range(1, int((tally.all_there + TOGETHER - began) / PAUSE) + 1):
+                await asyncio.sleep(began + number * PAUSE - time.monotonic())
+                if not visitor.order:  # nobody steps before the first picture
+                    continue
+                if not 0 <= visitor.cursor + direction < len(visitor.order):
+                    direction = -direction
+                await visitor.step(direction)
+                tally.steps += 1
+                tally.steps_without_frame += not visitor.has_frame(visitor.cursor)
+            await visitor.quiet()
+    except (OSError, TimeoutError, WebSocketException) as error:
+        tally.errors.append(repr(error))
+        return
+    (asked, wait), *later = visitor.waits
+    tally.openings.append(asked + wait - began)
+    for asked, wait in later:
+        (tally.answers if asked >= tally.all_there else tally.early_answers).append(wait)
+    tally.errors += visitor.errors
+    if visitor.answer["page"] != visitor.order[visitor.cursor][0]:
+        tally.errors.append("the server ended on another page than the visitor")

@@ -7,6 +7,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.formats import ReadOptions, from_networkx, read_bytes, read_file, understand
 from atsp_core.model.graph import largest_component
 
@@ -25,6 +26,8 @@ FIGURES = {  # vertices, edges in the file, edges dropped, largest strong compon
     "Dataset1-Media-Example-EDGES.csv": (17, 49, 1, 16),
     "class555_matrix.csv": (24, 77, 0, 17),
 }
+BOUNDS = {"br17.atsp": "39", "ftv33.atsp": "1286", "ftv35.atsp": "4372/3", "p43.atsp": "5611", "ftv70.atsp": "1909"}
+BOUNDS |= {"ftv47.atsp": "31475/18", "ftv170.atsp": "16291/6", "campolide_graph.graphml": "39465.733"}
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -33,6 +36,12 @@ def test_figures(name):
     dropped = sum(int(note.split()[1]) for note in graph.notes if note.startswith("dropped"))
     assert (graph.n, len(graph.weights) + dropped, dropped, largest_component(graph).n) == FIGURES[name]
     assert read_bytes((REAL / name).read_bytes()) == graph
+
+
+@pytest.mark.parametrize("name", BOUNDS)
+def test_bounds(name):
+    graph = largest_component(read_file(REAL / name))
+    assert held_karp(graph.n, graph.weights).value == Fraction(BOUNDS[name])
 
 
 def test_street_lengths_agree_with_networkx():

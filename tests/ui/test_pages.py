@@ -26,10 +26,10 @@ def opened(page="instance", **parameters):
     return app
 
 
-def test_the_app_opens_on_first_look():
-    app = opened()
-    assert app.session_state.session.sample == "first_look"
-    assert app.selectbox[0].value == "first_look"
+def test_the_stages_open_on_every_idea():
+    app = opened(v="1")  # a bare address opens the lesson
+    assert app.session_state.session.sample == "every_idea"
+    assert app.selectbox[0].value == "every_idea"
 
 
 @pytest.mark.parametrize("page", [*STAGES, *TOOLS])
@@ -76,13 +76,13 @@ def test_a_step_past_either_end_is_harmless(step, index):
 def test_a_bad_address_is_explained_and_the_instance_stays(parameters, message):
     app = opened(**parameters)
     assert message in app.session_state.session.problem
-    assert app.error and app.session_state.session.sample == "first_look"
+    assert app.error and app.session_state.session.sample == "every_idea"
 
 
 def test_one_visitors_graph_does_not_appear_for_another():
-    mine = replace(load_sample("first_look"), names=tuple("uvwxyz"))
+    mine = replace(load_sample("every_idea"), names=tuple("tuvwxyz"))
     assert opened(g=to_link(mine)).session_state.session.run.instance.names == mine.names
-    assert opened().session_state.session.run.instance.names == tuple("abcdef")
+    assert opened().session_state.session.run.instance.names == load_sample("every_idea").names
 
 
 def test_a_round_of_the_merge_opens_in_the_stage_pages():

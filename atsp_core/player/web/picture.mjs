@@ -12,6 +12,7 @@ import { VisGraph } from "./vis_graph.mjs";
 /** @typedef {{ onPick(subjects: string[]): void, onMove(): void, onPoint?(subjects: string[]): void }} Listeners */
 
 const MOST_MOVING = 420; // vertices and edges; more could not be followed, nor drawn often enough
+const WORDS_FIRST = 25; // milliseconds in which no mark visibly moves; the step's words need not wait for that frame
 const SHAKY_CLICK = 6; // pixels; a pointer that moves further is dragging
 
 export class Picture {
@@ -108,7 +109,7 @@ export class Picture {
     const tick = () => {
       const time = performance.now() - start;
       this.setAnimation(time < duration ? requestAnimationFrame(tick) : 0);
-      this.draw(at(time));
+      if (time >= WORDS_FIRST) this.draw(at(time));
     };
     this.setAnimation(requestAnimationFrame(tick));
   }

@@ -54,8 +54,11 @@ export class VisGraph {
 
   /** @param {Pose} pose */
   take(pose) {
-    this.replaceMarks(pose);
     const { body } = this.network;
+    // Each change to a DataSet would have the half-changed picture drawn.
+    body.emitter.emit("_blockRedraw");
+    this.replaceMarks(pose);
+    body.emitter.emit("_allowRedraw");
     for (const disc of pose.discs) {
       const node = body.nodes[disc.id];
       if (node.options.size !== disc.size) node.needsRefresh();

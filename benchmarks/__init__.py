@@ -1,1 +1,1 @@
-"""Measurements against the project's targets. Run them with `python -m benchmarks`."""
+"""The measurements of docs/performance.md. Run them with `python -m benchmarks`."""

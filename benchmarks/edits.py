@@ -9,7 +9,7 @@ from benchmarks.local_app import launch_chromium, open_page, serving
 from benchmarks.report import SPREAD, Settings, Table, spread
 from benchmarks.solver import fractional_graph
 
-EDITS = 15
+EDITS = 10
 # Times the next event of a type, until `done` holds and the frame after that has been painted.
 WATCH = """([type, condition]) => {
     const done = new Function("before", `return ${condition}`);

@@ -10,10 +10,10 @@ from benchmarks.report import SPREAD, Settings, Table, spread
 from benchmarks.solver import fractional_graph
 
 SAMPLE = "first_look"
-WATCHED = 2.0  # seconds of each motion; the next key cuts a longer one short
+WATCHED = 1.5  # seconds of each motion; the next key cuts a longer one short
 # Added before the app's own listener, so that it sees the step that was up when the key went down.
-# The player changes picture, caption, pseudocode and lemma in the call that changes `shown`. A frame has been painted
-# once a task queued from its animation callback runs.
+# The player changes caption, pseudocode and lemma, and starts the motion, in the call that changes `shown`.
+# A frame has been painted once a task queued from its animation callback runs.
 WATCH = """addEventListener("keydown", ({ timeStamp }) => {
     const before = atspPlayer.shown.name;
     const nextFrame = () => new Promise(requestAnimationFrame);
@@ -55,6 +55,7 @@ def run(settings: Settings) -> list[Table]:
     note = (
         f"All {len(presses)} steps of a 30-vertex graph that is new to the server, with up to {WATCHED:g} s of each "
         f"motion ({len(gaps):,} frames), in headless Chromium at 1280×720 without a graphics card. "
+        "The first repaint has the new words; the picture moves from the next frame on. "
         f"On the sample `{SAMPLE}`, the {len(within)} steps within a stage sent {sum(within)} messages to the server."
     )
     return [Table("Stepping", ("Time from", *SPREAD), rows, note)]

@@ -20,7 +20,7 @@ from benchmarks.visitor import visiting
 
 VISITORS = 200
 OWN_GRAPHS = 10  # visitors with a 30-vertex graph of their own, which no cache helps; the others take samples
-PAUSE, ARRIVING, TOGETHER = 2.0, 60, 60  # seconds
+PAUSE, ARRIVING, TOGETHER = 2.0, 60, 40  # seconds
 
 
 @dataclass

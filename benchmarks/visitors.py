@@ -55,7 +55,7 @@ def run(settings: Settings) -> list[Table]:
         f"{PAUSE:g} s until {TOGETHER} s after the last has come. {OWN_GRAPHS} have a 30-vertex graph of their own; "
         f"the others share the {len(samples)} samples. They are scripts on the same machine that send the player's "
         "messages, and fetch none of Streamlit's static files. A step that sends nothing is not counted as an answer. "
-        f"Of {tally.steps:,} steps, {tally.steps_without_frame:,} had to wait for their picture. "
+        f"Of {tally.steps:,} steps, {tally.steps_without_frame:,} found the picture not yet there. "
         f"Errors: {len(tally.errors)}. The server ended with {megabytes(memory)}."
     )
     return [Table("Many visitors", ("Answer to", "Count", *SPREAD), rows, note)]

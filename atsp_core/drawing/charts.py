@@ -43,8 +43,9 @@ def chart_inset(chart: Chart, most_height: float) -> Inset:
     size = min(SIZE, 0.85 * row)
     labels = [clipped(bar.label, 22) for bar in chart.bars]
     start = 20 + 2 * max((half_size(label, size)[0] for label in labels), default=0)
-    room = max(CHART_WIDTH - 20 - start - 2 * max((half_size(bar.text, size)[0] for bar in chart.bars), default=0), 130)
-    width = start + room + 20 + 2 * max((half_size(bar.text, size)[0] for bar in chart.bars), default=0)
+    end = 16 + 2 * max((half_size(bar.text, size, bold=True)[0] for bar in chart.bars), default=0)
+    room = max(CHART_WIDTH - start - end, 130)
+    width = start + room + end
     texts = [Text((width / 2, heading / 2 - 4), title, SIZE, "soft", bold=True, id="chart title")]
     boxes = []
     for k, (bar, label) in enumerate(zip(chart.bars, labels, strict=True)):

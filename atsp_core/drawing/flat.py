@@ -11,7 +11,8 @@ from atsp_core.drawing.projection import NO_LIFT, NO_SPOTS, Ground, Projection
 
 LIFT = 44.0  # from a vertex's place to each of its copies
 LIFT_ANGLES = np.radians([56, 124, 72, 108, 40, 140, 24, 156, 90])  # of the debt copy; the first is preferred
-MOST_STRETCH = 1.9
+LEAST_STRETCH, MOST_STRETCH = 0.45, 1.9
+COPIES_APART = 78.0  # nearer than this, two copies touch
 LEAST_GAP, LEAST_GAP_OF_COPIES = 140.0, 165.0  # between two places, when a panel is narrower than the graph
 
 
@@ -19,29 +20,44 @@ def flat_projection(ground: Ground, aspect: float, copies: bool, with_A: bool) -
     """For a panel that is `aspect` times as wide as high."""
     lifted = copies and ground.has_debt
     stretch = _stretch(ground.places, aspect, LEAST_GAP_OF_COPIES if lifted or with_A else LEAST_GAP)
-    projection = Projection(np.diag([stretch, 1.0]), NO_LIFT, NO_SPOTS)
+    projection = Projection(np.diag(stretch), NO_LIFT, NO_SPOTS)
     if lifted:
         projection = _lifted(ground, projection)
     return replace(projection, A_spots=_A_spots(ground, projection)) if with_A else projection
 
 
-def _stretch(places: Points, aspect: float, least_gap: float) -> float:
+def _stretch(places: Points, aspect: float, least_gap: float) -> Points:
+    """Across and down. A graph that is too wide is squeezed, and grows where that brings two places too near."""
     if not 1 < len(places) <= TUNED:
-        return 1.0
-    width, height = np.ptp(places, axis=0) + SPACING
-    stretch = float(np.clip(aspect * height / width, 0.45, MOST_STRETCH))
-    while stretch < 1 and pdist(places * (stretch, 1)).min() < least_gap:
-        stretch = min(stretch + 0.05, 1)
-    return stretch
+        return np.ones(2)
+    extent = np.ptp(places, axis=0)
+    width, height = extent + SPACING
+    across = float(np.clip(aspect * height / width, LEAST_STRETCH, MOST_STRETCH))
+    if across >= 1:
+        return np.array([across, 1])
+    shapes = [np.array([each, 1]) for each in np.arange(across, 1, 0.05)]
+    options = [np.ones(2), *(shape * max(1, least_gap / max(pdist(places * shape).min(), 1)) for shape in shapes)]
+
+    def dislike(stretch: Points) -> float:
+        """How small it would be shown, and a little how tall it is."""
+        size = extent * stretch + SPACING
+        return float((size / (aspect, 1)).max() * size[1] ** 0.35)
+
+    return min(options, key=dislike)
 
 
 def _lifted(ground: Ground, projection: Projection) -> Projection:
-    """In the direction in which edges need to bend least."""
+    """In the direction in which no copies touch and edges need to bend least."""
     lifts = LIFT * np.column_stack([np.cos(LIFT_ANGLES), -np.sin(LIFT_ANGLES)])
     options = [replace(projection, lift=lift * (wider, 1)) for wider in (1, 1.6) for lift in lifts]
     if len(ground.places) > TUNED:
         return options[0]
-    return options[np.argmin([2 * option.crowding(ground) + k % len(lifts) for k, option in enumerate(options)])]
+
+    def dislike(option: Projection) -> float:
+        touching = np.maximum(COPIES_APART - pdist(option.of_copies(ground.places, ground.nodes)), 0).sum()
+        return float(2 * option.crowding(ground) + 40 * touching)
+
+    return options[np.argmin([dislike(option) + k % len(lifts) for k, option in enumerate(options)])]
 
 
 def _A_spots(ground: Ground, projection: Projection) -> Points:

@@ -23,10 +23,10 @@ class LabelRequest(NamedTuple):
     line: int = -1  # the edge that it may lie on
 
 
-def half_size(text: str, size: float) -> Points:
+def half_size(text: str, size: float, bold: bool = False) -> Points:
     """Half the width and height of a line of text, roughly."""
     narrow = sum(character in " /,.₀₁₂₃₄₅₆₇₈₉" for character in text)
-    return np.array([0.3 * size * (len(text) - 0.4 * narrow) + 3, 0.56 * size])
+    return np.array([(0.335 if bold else 0.3) * size * (len(text) - 0.4 * narrow) + 3, 0.56 * size])
 
 
 def place(requests: Sequence[LabelRequest], obstacles: Points, reach: Costs, lines: Points, limit: Points) -> list[int]:

@@ -1,6 +1,7 @@
-"""Turns a scene into a figure: its panels and its chart side by side, or on a narrow screen one above the other."""
+"""Turns a scene into a figure: its panels and its chart side by side, or on a narrow screen its panels stacked."""
 
 from dataclasses import dataclass, replace
+from textwrap import fill
 
 import numpy as np
 
@@ -21,7 +22,7 @@ LEAST_FRAME = np.array([620.0, 440.0])  # so that a tiny graph is not blown up
 HEADING, HEADING_SIZE = 36.0, 23.0
 # Up to these a figure is shown large enough for its headings and charts to be read as they are.
 FULL_HEIGHT, FULL_NARROW_WIDTH = 600.0, 540.0
-APART_HEIGHT, APART_ROW = 310.0, 42.0  # of a chart that stands apart, at most
+APART_HEIGHT, APART_ROW = 310.0, 42.0  # of a chart that stands apart, at most; a narrow screen scrolls instead
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,8 @@ class _Slot:
 
 def lay_out(scene: Scene, placement: Placement) -> Figure:
     placement = placement.of_scene(scene)
-    if scene.chart_apart:
-        scene = replace(scene, chart=None)
+    if _inset_is_apart(scene, placement):
+        scene = replace(scene, chart=None, stage_map=None)
     if not scene.panels:
         return Figure((), (), (), (), (), (), (1, 1))
     if not len(placement.places):
@@ -45,7 +46,7 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
     aspect, has_inset = placement.viewing.aspect, bool(scene.chart) or scene.stage_map is not None
     stacked = aspect < 1
     if stacked:
-        panel_aspect = aspect * (1.7 if has_inset or len(scene.panels) > 1 else 1)
+        panel_aspect = aspect * (1.7 if len(scene.panels) > 1 else 1)
     else:
         panel_aspect = 1.1 * aspect * (0.55 if has_inset else 1) / len(scene.panels)
     slots = [_slot(panel, placement, round(panel_aspect, 2)) for panel in scene.panels]
@@ -54,8 +55,9 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
         zoom = max(1.0, widths.max() / FULL_NARROW_WIDTH)
     else:
         zoom = max(1.0, heights.max() / FULL_HEIGHT, widths.sum() / (aspect * FULL_HEIGHT * (0.62 if has_inset else 1)))
-    heading = HEADING * zoom
-    inset = _inset(scene, 400 if stacked else max(heights.max() / zoom, FULL_HEIGHT - 60))
+    titles = [_title(slot.panel.title, width, zoom) for slot, width in zip(slots, widths, strict=True)]
+    heading = HEADING * zoom + max(1.1 * size * title.count("\n") for title, size in titles)
+    inset = _inset(scene, max(heights.max() / zoom, FULL_HEIGHT - 60))
     sizes = [
         (width, height + heading)
         for width, height in zip(widths, heights if stacked else [heights.max()] * len(slots), strict=True)
@@ -69,10 +71,11 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
         left, top = corners[k]
         width, height = sizes[k]
         centre = np.array([left + width / 2, top + (height + heading) / 2])
-        placed.append(PlacedPanel(slot.panel, k, placement, slot.projection, centre, slot.half, slot.middle, stacked))
-        title_size = HEADING_SIZE * min(zoom, 0.5 * width / half_size(slot.panel.title, HEADING_SIZE)[0])
+        placed.append(
+            PlacedPanel(slot.panel, k, placement, slot.projection, centre, slot.half, slot.middle, stacked, zoom)
+        )
         title_at = float(centre[0]), float(top + heading / 2)
-        texts += [Text(title_at, slot.panel.title, title_size, "soft", bold=True, id=f"title {k}"), *placed[-1].texts()]
+        texts += [Text(title_at, *titles[k], "soft", bold=True, id=f"title {k}"), *placed[-1].texts()]
     inset = inset and inset.put(float(corners[-1][0]), float(corners[-1][1]), zoom)
     width, height = np.maximum(frame, LEAST_FRAME * (0.7 if stacked else 1))
     return Figure(
@@ -88,13 +91,33 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
     )
 
 
-def lay_out_apart(scene: Scene) -> Figure | None:
-    """The scene's chart, if `lay_out` leaves it out."""
-    if not (scene.chart_apart and scene.chart):
+def lay_out_apart(scene: Scene, placement: Placement) -> Figure | None:
+    """The scene's chart or map, if `lay_out` leaves it out."""
+    height = APART_ROW * (len(scene.chart.bars) + 1) if scene.chart else 0
+    if scene.chart_apart:
+        height = min(height, APART_HEIGHT)
+    if not (_inset_is_apart(scene, placement) and (inset := _inset(scene, height))):
         return None
-    inset = chart_inset(scene.chart, min(APART_HEIGHT, APART_ROW * (len(scene.chart.bars) + 1)))
     inset = inset.put(-inset.width / 2, -inset.height / 2, 1)
     return Figure((), (), (), inset.texts, inset.boxes, (), (inset.width, inset.height))
+
+
+def _inset_is_apart(scene: Scene, placement: Placement) -> bool:
+    """On a narrow screen it would shrink the graph, and push the caption out of sight."""
+    narrow = placement.viewing.aspect < 1 and len(placement.places) > 0
+    return narrow or (scene.chart_apart and scene.chart is not None)
+
+
+def _title(title: str, width: float, zoom: float) -> tuple[str, float]:
+    """With its size. One that is much too long for its panel gets two lines."""
+
+    def fitting(text: str) -> float:
+        half = max(half_size(line, HEADING_SIZE, bold=True)[0] for line in text.split("\n"))
+        return float(HEADING_SIZE * min(zoom, 0.5 * width / half))
+
+    if fitting(title) < 0.8 * zoom * HEADING_SIZE:
+        title = fill(title, len(title) // 2 + 6)
+    return title, fitting(title)
 
 
 def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:
@@ -106,6 +129,8 @@ def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:
         return _Slot(panel, projection, np.zeros(2), half)
     spots = projection.of_places(placement.places[[dot.v for dot in panel.dots if dot.level != AUX]])
     margin = MARGIN + np.abs(projection.lift) / 2
+    if aspect < 1 and projection.lift.any():
+        margin[0] = abs(projection.lift[0]) + 48  # width is too dear to keep any for notes
     corners = np.vstack([spots - margin, spots + margin, projection.A_spots - 44, projection.A_spots + 44])
     low, high = corners.min(axis=0), corners.max(axis=0)
     return _Slot(panel, projection, (low + high) / 2, np.maximum((high - low) / 2, SMALLEST))

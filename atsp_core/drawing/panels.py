@@ -17,7 +17,6 @@ from atsp_core.drawing.places import Points
 from atsp_core.drawing.projection import Projection
 from atsp_core.drawing.regions import Neighbourhood
 from atsp_core.drawing.selection import (
-    FEW_LABELS,
     is_marked,
     on_both_levels,
     with_idle_copies_faint,
@@ -31,7 +30,6 @@ from atsp_core.story.scene import Arrow, Dot, Panel, Region
 LABEL_SIZE = 22.0
 LEVEL_SIZE = 21.0
 LEVELS = (("debt level", 1, "debt"), ("free level", -1, "soft"))  # with the side that it is lifted to, and its colour
-FEW_NARROW = 22  # labels on edges, where the screen is narrow
 LARGE = 370.0  # half the height of a panel
 ORIGIN = np.zeros(2)
 _ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18])
@@ -43,7 +41,10 @@ Label = tuple[LabelRequest, Callable[[Point, int], Text]]  # where it could go, 
 
 
 class PlacedPanel:
-    """A panel whose projected point `middle` is drawn at `centre`. Its labels stay within `limit` of that."""
+    """A panel whose projected point `middle` is drawn at `centre`. Its labels stay within `limit` of that.
+
+    `zoom` tells how many times too large its figure is for a screen.
+    """
 
     def __init__(
         self,
@@ -55,10 +56,11 @@ class PlacedPanel:
         limit: Points,
         middle: Points = ORIGIN,
         narrow: bool = False,
+        zoom: float = 1.0,
     ) -> None:
         if projection.plane is not None:
             panel = on_both_levels(panel)
-        self.panel = panel = with_idle_copies_faint(with_needed_labels(panel, FEW_NARROW if narrow else FEW_LABELS))
+        self.panel = panel = with_idle_copies_faint(with_needed_labels(panel, narrow))
         self.number, self.placement, self.projection = number, placement, projection
         self.centre, self.limit = centre, limit
         self.ids = [f"{number}:{dot.v}:{'' if dot.level is None else dot.level}" for dot in panel.dots]
@@ -70,6 +72,8 @@ class PlacedPanel:
         # A large picture is shown small, so its vertices are drawn larger, as they are for long names.
         enlarged = self.longest > 2.6 or LARGE < limit[1] < np.inf
         self.radius = (29.0 if enlarged else 25.0) if self.split else (34.0 if enlarged else 27.0)
+        if narrow and self.split and self.longest > 3:
+            self.radius = 32.0
         self.ends = [(self.index[arrow.tail], self.index[arrow.head]) for arrow in panel.arrows]
         self.tails, self.heads = (self.spots[[pair[side] for pair in self.ends]] for side in (0, 1))
         self.bends = choose_bends(self.spots, self.radius, self.ends) if self.ends else np.zeros(0)
@@ -78,9 +82,11 @@ class PlacedPanel:
         self.labelled = [k for k, arrow in enumerate(panel.arrows) if arrow.label]
         # A larger picture is shown smaller, so its labels grow where there is room for that.
         lengths = [len(panel.arrows[k].label) for k in self.labelled]
-        largeness = limit[0] / 270 if narrow else limit[1] / 270
-        self.size = LABEL_SIZE * (float(np.clip(largeness, 1, 1.3)) if sum(lengths) <= 120 else 1)
-        self.size *= 0.8 if max(lengths, default=0) > 11 else 1
+        largeness = limit[0] / 270 if narrow else max(limit[1] / 270, zoom)
+        most = np.clip(0.8 * zoom, 1.3, 1.7) if sum(lengths) <= 120 else 1
+        self.size = LABEL_SIZE * float(np.clip(largeness, 1, most))
+        longest = max([0, *lengths, *(len(dot.note) for dot in panel.dots if narrow)])
+        self.size *= 0.8 if longest > (8 if narrow else 11) else 1
 
     def _curve_ids(self) -> list[str]:
         ids, seen = [], Counter[str]()
@@ -243,7 +249,7 @@ class PlacedPanel:
 
     def _beside(self, dots: list[int], gaps: list[float], words: Text) -> Label:
         """Near one of the dots, at one of the gaps from it: the first, where there is room."""
-        half = half_size(words.text, words.size)
+        half = half_size(words.text, words.size, bold=True)
         around = np.concatenate([_AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None] for gap in gaps])
         spots = (self.spots[dots, None] + around).reshape(-1, 2)
         # A label between a region's vertices would sit inside it; the outward side is clearer.

@@ -27,7 +27,8 @@ def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:
     if graph.n < 2:
         return np.zeros((graph.n, 2))
     places = np.array(graph.positions or [(0, 0)], dtype=float) * (1, -1)
-    if len(np.unique(places, axis=0)) < max(2, graph.n / 2):
+    computed = len(np.unique(places, axis=0)) < max(2, graph.n / 2)
+    if computed:
         places = _by_distances(graph.n, edges)
     places = (places - places.min(axis=0)) / np.ptp(places, axis=0).max()
     # A few close pairs must not blow the whole picture up.
@@ -36,7 +37,8 @@ def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:
     screen = np.sqrt(graph.n * ROOM_PER_VERTEX * np.array([2, 0.5]))
     size = np.ptp(places, axis=0)
     if SMALL < graph.n <= TUNED and size[1] > screen[1] and size[0] > screen[0] / 3:
-        places = _eased_apart(places * screen / size, 0.78 * SPACING, screen)
+        # A computed layout has no shape to keep, so it is spread over the whole screen.
+        places = _eased_apart(places * screen / size, (1 if computed else 0.78) * SPACING, screen)
     else:
         places = _eased_apart(places, 0.72 * SPACING)
     return places - (places.min(axis=0) + places.max(axis=0)) / 2

@@ -1,12 +1,16 @@
 """Shapes a region so that it holds its own vertices and no others."""
 
-from collections.abc import Collection
+import math
+from collections.abc import Collection, Iterator
 from itertools import combinations
 
 import numpy as np
+from networkx.utils import UnionFind
 from scipy.spatial import Delaunay
 
 from atsp_core.drawing.places import Points
+
+MOST_BRIDGED = 12  # members
 
 
 class Neighbourhood:
@@ -28,9 +32,23 @@ class Neighbourhood:
                 pair for pair in self.segments if inside.issuperset(pair) and self._gap(pair, others) >= clearance
             ]
             clear = set(segments)
-            patches += segments
+            patches += [*segments, *self._bridges(members, segments, others, clearance)]
             patches += [each for each in self.triangles if len(each) == 3 and clear.issuperset(combinations(each, 2))]
         return patches
+
+    def _bridges(
+        self, members: Collection[int], segments: list[tuple[int, int]], others: Points, clearance: float
+    ) -> Iterator[tuple[int, int]]:
+        """The shortest other segments that join what the triangulation leaves in pieces."""
+        if len(members) > MOST_BRIDGED:
+            return
+        pieces = UnionFind(members)
+        for pair in segments:
+            pieces.union(*pair)
+        for pair in sorted(combinations(members, 2), key=lambda pair: math.dist(*self.spots[list(pair)])):
+            if pieces[pair[0]] != pieces[pair[1]] and self._gap(pair, others) >= clearance:
+                pieces.union(*pair)
+                yield pair
 
     def _gap(self, segment: tuple[int, ...], others: Points) -> float:
         a, b = self.spots[list(segment)]

@@ -1,34 +1,58 @@
 """What a panel shows beyond or short of its scene: idle copies on the planes, and fewer labels in a crowd."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
 from atsp_core.model.records import AUX, DEBT, FREE
 from atsp_core.story.scene import MOST_ARCS, Arrow, Dot, Panel, Region
 
-FEW_LABELS, MOST_LABELS = 36, 60  # on edges; hovering gives the values that are left out
+# Of labels on edges; hovering gives the values that are left out.
+FEW_LABELS, FEW_IF_CRAMPED, MOST_LABELS = 36, 22, 60
+SHORT = 3  # characters; a longer label counts as several
+MOST_ROOMY = 24  # dots; a panel with more is cramped on any screen
 
 
 def is_marked(thing: Dot | Arrow) -> bool:
     return thing.emphasis in ("focus", "fault")
 
 
-def with_needed_labels(panel: Panel, few: int = FEW_LABELS) -> Panel:
-    """A crowded panel labels only its marked edges, or else those that differ from the commonest value."""
+def with_needed_labels(panel: Panel, narrow: bool) -> Panel:
+    """A crowded panel labels only what is marked, and leaves to the legend a value that most edges share."""
     labelled = [arrow for arrow in panel.arrows if arrow.label]
     marked = [arrow for arrow in labelled if is_marked(arrow)]
+    few = FEW_IF_CRAMPED if narrow or len(panel.dots) > MOST_ROOMY else FEW_LABELS
     rerouted = any(dot.level == AUX for dot in panel.dots)
-    if len(labelled) <= (min(few, MOST_ARCS) if rerouted and marked else few):
+    if _bulk(labelled) <= few and not (rerouted and marked and len(labelled) > MOST_ARCS):
         return panel if labelled else replace(panel, numbers="")
-    commonest, _ = Counter(arrow.label for arrow in labelled).most_common(1)[0]
-    kept, numbers = marked, f"{panel.numbers}, where marked"
-    if not marked:
-        kept, numbers = [a for a in labelled if a.label != commonest], f"{panel.numbers}, where not {commonest}"
-    if len(kept) > MOST_LABELS:
-        kept, numbers = [], "too many to show; point at an edge"
-    shown = set(kept)
+    meant = [arrow for arrow in panel.arrows if (is_marked(arrow) if marked else arrow.role != "unused")]
+    kept, which = (marked, ", where marked") if marked else (labelled, "")
+    # A shared value can be left out only if no other edge would then seem to have it.
+    if _bulk(kept) > few and all(arrow.label for arrow in meant):
+        kept, which = _without_usual(kept, which)
+    elif not marked and (dots := {dot.key for dot in panel.dots if is_marked(dot)}):
+        kept, which = [arrow for arrow in kept if dots & {arrow.tail, arrow.head}], ", at the marked vertices"
+    shown = set(kept) if len(kept) <= MOST_LABELS else set()
+    numbers = panel.numbers + which if len(kept) <= MOST_LABELS else "too many to show; point at an edge"
     arrows = tuple(arrow if arrow in shown else replace(arrow, label="") for arrow in panel.arrows)
     return replace(panel, arrows=arrows, numbers=numbers)
+
+
+def _without_usual(arrows: list[Arrow], where: str) -> tuple[list[Arrow], str]:
+    """The arrows whose labels the legend cannot give, and its words."""
+    usual, times = Counter(arrow.label for arrow in arrows).most_common(1)[0]
+    if times == len(arrows):
+        return [], f", {usual}{where[1:] or ' on each edge in use'}"
+    match sorted({(arrow.expensive, arrow.label) for arrow in arrows}):
+        case [(False, thin), (True, thick)]:
+            return [], f", {thin} if thin and {thick} if thick{where}"
+    if times <= 2:
+        return arrows, where
+    return [arrow for arrow in arrows if arrow.label != usual], f"{where + ' and' if where else ', where'} not {usual}"
+
+
+def _bulk(arrows: Iterable[Arrow]) -> float:
+    return sum(max(1, len(arrow.label) / SHORT) for arrow in arrows)
 
 
 def on_both_levels(panel: Panel) -> Panel:

@@ -18,7 +18,6 @@ _SPELLINGS = {
     r"\\tfrac": r"\\frac",
     r"\\textstyle\\sum": r"\\Sigma",
     r"\\mathbf (\w)": r"\\mathbf{\1}",
-    r"\\xrightarrow(\{[^{}]*\})": r"\\overset\1{\\longrightarrow}",
 }
 _PARSER = Lock()  # matplotlib has one for all threads
 

@@ -50,7 +50,7 @@ def _slide(step: Step, section: str, footer: str, placement: Placement, pen: Pen
     top = words(step.caption, top=top + 10, size=18)
     if isinstance(step.task, Choose):
         top = words(f"Choose from: {'  ·  '.join(option.text for option in step.task.options)}", top=top + 10, size=18)
-    if chart := lay_out_apart(scene):
+    if chart := lay_out_apart(scene, placement):
         _fitted(pen, chart, (WORDS_LEFT, top), (WORDS_WIDTH, HEIGHT - MARGIN - top))
     source = f"{step.lemma.name}   ·   " if step.lemma.name else ""
     pen.write(Text((WIDTH - MARGIN, HEIGHT - 0.6 * MARGIN), source + footer, 11, "soft", "right"))

@@ -88,7 +88,7 @@ class _FrameWriter:
         data = figure_data(lay_out(scene, placement), placement.moved, self.chapter)
         titles = [panel.title for panel in scene.panels] + ([scene.chart.title] if scene.chart else [])
         has_copies = any(dot.level is not None for panel in scene.panels for dot in panel.dots)
-        if chart := lay_out_apart(scene):
+        if chart := lay_out_apart(scene, placement):
             data["chart"] = figure_data(chart, {})
         return data | {
             "graph": str(crc32(placement.places.tobytes())),

@@ -15,6 +15,8 @@ from atsp_core.story.words import count, listed, nth
 MOST_DRAWN_EDGES = 80
 MOST_OPTIONS = 8
 
+_CHEAP, _EXPENSIVE = r"\overset{w_0}{\longrightarrow}", r"\overset{w_1}{\longrightarrow}"
+
 
 class ClassSteps:
     def __init__(self, view: RunView, i: int) -> None:
@@ -82,7 +84,7 @@ class ClassSteps:
         ends, hops = name.edge((path[0], path[-1])), list(pairwise(path))
         role: ArrowRole = "postpaid" if edge.kind == "postpaid" else "prepaid"
         if role == "postpaid":
-            line, t, shape = 2, name(path[-1]), r"u\xrightarrow{w_1}\cdot\xrightarrow{w_0}\cdots\xrightarrow{w_0}t"
+            line, t, shape = 2, name(path[-1]), rf"u{_EXPENSIVE}\cdot{_CHEAP}\cdots{_CHEAP}t"
             story = f"The expensive edge {ends} ends at the terminal {t}, which can pay for it afterwards."
             if len(hops) > 1:
                 story = (
@@ -90,7 +92,7 @@ class ClassSteps:
                     f"cheaply to the terminal {t}, which can pay afterwards."
                 )
         else:
-            line, t, shape = 3, name(path[0]), r"t\xrightarrow{w_0}\cdots\xrightarrow{w_0}\cdot\xrightarrow{w_1}v"
+            line, t, shape = 3, name(path[0]), rf"t{_CHEAP}\cdots{_CHEAP}\cdot{_EXPENSIVE}v"
             story = f"The expensive edge {ends} starts at the terminal {t}."
             if len(hops) > 1:
                 story = (

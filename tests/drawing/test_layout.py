@@ -1,5 +1,6 @@
 """What makes a picture readable, measured on every step of the samples that lecturers start with."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
@@ -9,13 +10,15 @@ from scipy.spatial.distance import pdist
 
 from atsp_core.drawing.curves import along
 from atsp_core.drawing.labels import half_size
-from atsp_core.drawing.layout import lay_out
-from atsp_core.drawing.placement import Viewing, placement_for
+from atsp_core.drawing.layout import lay_out, lay_out_apart
+from atsp_core.drawing.placement import NARROW, Viewing, placement_for
 from atsp_core.drawing.places import SPACING, vertex_places
+from atsp_core.drawing.selection import with_needed_labels
 from atsp_core.drawing.theme import THICK
-from atsp_core.examples.generators import generate
+from atsp_core.examples.generators import GENERATORS, generate
 from atsp_core.story import tell_story
-from tests.solved import sample_run
+from atsp_core.story.scene import Arrow, Panel
+from tests.solved import run_of, sample_run
 
 
 @pytest.fixture(scope="module", params=["every_idea", "first_look", "sink_components", "merging"])
@@ -97,12 +100,43 @@ def test_expensive_edges_go_up_and_payments_straight_down(name):
         assert curve.width < THICK or at[curve.head][1] < at[curve.tail][1]
 
 
-def test_a_narrow_screen_stacks_the_graph_and_its_chart():
+def test_on_a_narrow_screen_the_chart_stands_apart_and_the_graph_keeps_its_size():
     run = sample_run("every_idea")
     scene = next(scene for step in tell_story(run)["terminals"].steps if (scene := step.scene()).chart)
-    figure = lay_out(scene, placement_for(run).seen(Viewing(aspect=0.7)))
-    assert max(disc.at[1] for disc in figure.discs) < min(box.top for box in figure.boxes)
-    assert figure.frame[0] < figure.frame[1]
+    wide = placement_for(run)
+    narrow = wide.seen(Viewing(NARROW))
+    assert lay_out(scene, narrow) == lay_out(replace(scene, chart=None), narrow)
+    assert len(lay_out_apart(scene, narrow).boxes) == len(lay_out(scene, wide).boxes) > 0
+    assert lay_out_apart(scene, wide) is None
+
+
+@pytest.mark.parametrize(
+    ("graph", "aspect", "screen", "least_name"),
+    [("merging", NARROW, (374, 640), 11), *((kind, 1.9, (890, 490), 12) for kind in GENERATORS)],
+)
+def test_the_split_graph_can_be_read_without_zooming(graph, aspect, screen, least_name):
+    run = run_of(generate(graph, 30, 1, fractional=False)) if graph in GENERATORS else sample_run(graph)
+    chapter = tell_story(run)["split_graph"]
+    figure = lay_out(chapter.steps[chapter.summary].scene(), placement_for(run).seen(Viewing(aspect)))
+    scale = (np.array(screen) / figure.frame).min()
+    assert scale * min(text.size for text in figure.texts if text.id.startswith("name")) >= least_name
+    assert pdist([disc.at for disc in figure.discs]).min() > 2 * max(disc.radius for disc in figure.discs)
+
+
+@pytest.mark.parametrize(
+    ("thin", "thick", "legend", "left"),
+    [
+        (["1"] * 20, ["1"] * 10, "x, 1 on each edge in use", []),
+        (["1"] * 20, ["5"] * 10, "x, 1 if thin and 5 if thick", []),
+        (["1"] * 20, ["1"] * 9 + ["1/2"], "x, where not 1", ["1/2"]),
+        (["1"] * 20, ["1"] * 9 + [""], "x", ["1"] * 29),  # the bare edge would seem to carry 1
+    ],
+)
+def test_the_legend_gives_the_labels_that_a_crowd_leaves_out(thin, thick, legend, left):
+    labels = enumerate([*thin, *thick])
+    arrows = tuple(Arrow((k, None), (k + 1, None), "edge", k >= len(thin), label) for k, label in labels)
+    panel = with_needed_labels(Panel("G", (), arrows, numbers="x"), narrow=True)
+    assert (panel.numbers, [arrow.label for arrow in panel.arrows if arrow.label]) == (legend, left)
 
 
 @pytest.mark.parametrize("n", [2, 3, 12, 80])

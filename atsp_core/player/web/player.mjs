@@ -279,6 +279,7 @@ export class Player {
     this.chart.element.hidden = !chart;
     if (!chart) return;
     this.chart.element.style.aspectRatio = chart.frame.join(" / ");
+    this.chart.element.style.setProperty("--width", String(chart.frame[0]));
     this.chart.play(earlier, chart, []);
   }
 }

@@ -6,6 +6,7 @@ import { flagged } from "./page.mjs";
 /** @typedef {{ data: any, parentElement: HTMLElement, setStateValue(name: string, value: unknown): void }} Component */
 
 const RESEND_AFTER = 2500;
+const SLOWEST_PAGE_CHANGE = 20_000;
 
 export class Link {
   /** @param {HTMLElement} element @param {() => object} state  What the server should know now. */
@@ -15,6 +16,7 @@ export class Link {
     this.sender = Math.random().toString(36).slice(2);
     this.sent = 0;
     this.waiting = false;
+    this.mutedUntil = 0;
     this.dirty = false; // there is more to say once the answer has come
     this.timer = 0;
     /** @type {Component | null} */
@@ -37,6 +39,7 @@ export class Link {
   /** The same without waiting, so that it gets there before a click on something else does. */
   sendNow() {
     if (!this.element.isConnected) return;
+    if (performance.now() < this.mutedUntil) return this.hold();
     this.dirty = false;
     this.hold();
     this.component?.setStateValue("message", { ...this.state(), sender: this.sender, id: `${this.sender}-${this.sent}` });
@@ -51,6 +54,17 @@ export class Link {
       this.release();
       this.send();
     }, RESEND_AFTER);
+  }
+
+  /** A message sent while the page changes would name the old page, and Streamlit would blank the new one. */
+  muteForPageChange() {
+    this.mutedUntil = performance.now() + SLOWEST_PAGE_CHANGE;
+  }
+
+  /** The page has changed. */
+  resume() {
+    this.mutedUntil = 0;
+    this.release();
   }
 
   release() {

@@ -63,9 +63,11 @@ export class PlayerBridge {
     this.toolbar = new ResizeObserver(([{ target }]) => {
       if (target.isConnected) this.player.element.style.setProperty("--toolbar", `${target.clientHeight + 8}px`);
     });
-    // A message sent while the page changes would name the old page, and lead back to it.
-    addEventListener("click", ({ target }) => flagged(target, "changes-page") && this.link.hold(), true);
-    addEventListener("popstate", () => this.link.hold());
+    addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
+      const here = target instanceof Element && !ctrlKey && !metaKey && !shiftKey;
+      if (here && flagged(target, "changes-page")) this.leaveFor(target.closest("a")?.pathname.split("/").at(-1));
+    }, true);
+    addEventListener("popstate", () => this.leaveFor(pageName()));
     for (const type of ["pointerdown", "focusin", "click"]) addEventListener(type, ({ target }) => this.turnedTo(target), true);
   }
 
@@ -74,12 +76,19 @@ export class PlayerBridge {
     const { moved, lights } = player.picture;
     tabStorage(DRAGS, JSON.stringify({ [answer?.graph ?? ""]: moved })); // the address has no room for them
     this.untold = false;
+    if (player.chapter.key !== answer?.page) this.link.muteForPageChange();
     return {
       presentation: answer?.presentation, jump: answer?.jump, version: answer?.version,
       have: [...this.versions].filter(([, version]) => version === answer?.version).map(([key]) => key),
       page: player.chapter.key, step: player.cursor.step, round: this.roundWanted,
       picked: lights.picked.subjects, moved, ...player.viewing,
     };
+  }
+
+  /** The browser is opening another address of the app. @param {string} [page] */
+  leaveFor(page) {
+    this.link.hold();
+    if (page !== this.answer?.page || this.answer?.atRoot) this.link.muteForPageChange();
   }
 
   /** @param {EventTarget | null} target */
@@ -183,7 +192,7 @@ export class PlayerBridge {
 
     if (answer.atRoot && !this.leftRoot) return this.leaveRoot();
     this.leftRoot &&= answer.atRoot;
-    if (earlier?.atRoot && !answer.atRoot) link.release();
+    if (earlier && (earlier.page !== answer.page || earlier.atRoot !== answer.atRoot)) link.resume();
     this.keepAddress();
     this.askForMore();
   }
@@ -212,7 +221,7 @@ export class PlayerBridge {
     Object.assign(this, { roundWanted: false, untold: player.cursor.step !== answer.step });
     clearTimeout(this.yielding);
     this.yielding = 0;
-    link.release();
+    link.resume();
   }
 
   /** The root stands for the lesson or the first stage. The address should say which, without a step in the history. */

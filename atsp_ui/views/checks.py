@@ -62,13 +62,16 @@ def _uploaded_checks(session: Session) -> None:
 
 
 def _uploader(session: Session) -> None:
-    st.file_uploader(
+    file = st.file_uploader(
         "A run saved as JSON, by this program or by your own; its first stages are enough. No verdict in it is "
         "trusted.",
         key="saved-run",
-        on_change=_read,
-        args=(session,),
     )
+    # Not in a callback: a message from the player can cut that short, and it would never be called again.
+    if file and session.page == "checks" and file.file_id != st.session_state.get("checked-file"):
+        check_file(session, file.name, file.getvalue())
+        st.session_state["checked-file"] = file.file_id
+        st.rerun()
 
 
 def _findings(session: Session, upload: CheckedUpload) -> None:
@@ -87,8 +90,3 @@ def _findings(session: Session, upload: CheckedUpload) -> None:
 def _show_check(session: Session, k: int) -> None:
     if session.page == "checks":
         session.go("checks", k)
-
-
-def _read(session: Session) -> None:
-    if session.page == "checks" and (file := st.session_state["saved-run"]):
-        check_file(session, file.name, file.getvalue())

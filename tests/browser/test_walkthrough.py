@@ -13,7 +13,7 @@ from atsp_core.formats import to_link
 from atsp_core.model.records import STAGES
 from atsp_core.story import TITLES, tell_story
 from benchmarks.local_app import serving
-from tests.browser.driving import PLAYER, drag, lit, on_screen, settled, shows, zoom
+from tests.browser.driving import PLAYER, drag, has_all_frames, lit, on_screen, settled, shows, zoom
 from tests.solved import AWKWARD_NAMES, REAL, needs_real_files, run_of, sample_run
 
 STORY = tell_story(sample_run("first_look"))
@@ -112,6 +112,39 @@ def test_the_menu_wins_over_a_key_and_back_skips_the_steps(page, server):
         expect(page).to_have_url(re.compile(rf"/patching.*step={step}"))
     page.go_back()
     expect(page.locator(".atsp-player")).to_have_attribute("data-shown", re.compile("terminals"))
+
+
+def test_a_slow_server_does_not_cost_the_next_page_its_lower_part(page, server):
+    held = None
+
+    def relay(browser_end):
+        server_end = browser_end.connect_to_server()
+        server_end.on_message(lambda message: browser_end.send(message) if held is None else held.append(message))
+        ends.append(browser_end)
+
+    ends = []
+    page.route_web_socket("**/_stcore/stream", relay)
+    page.clock.install()
+    page.goto(f"{server}/auxiliary?sample=first_look")
+    shows(page, "auxiliary")
+    menu = page.get_by_test_id("stHeader")
+    for stage in "rerouting", "patching":
+        page.keyboard.press("End")
+        has_all_frames(page)
+        held = []
+        if stage == "rerouting":
+            page.keyboard.press("ArrowRight")
+        else:
+            menu.get_by_role("link", name=TITLES[stage]).click()
+        page.wait_for_timeout(200)
+        page.clock.fast_forward(6000)
+        page.wait_for_timeout(200)
+        while held:
+            ends[-1].send(held.pop(0))
+        held = None
+        page.wait_for_function("stage => atspLink.answer.page === stage", arg=stage)
+        has_all_frames(page)
+        expect(page.get_by_role("heading", name=TITLES[stage])).to_be_visible()
 
 
 def test_one_switch_leaves_the_others_alone(page, server):

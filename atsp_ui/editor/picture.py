@@ -54,11 +54,7 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
             "unused": "unused" if run and is_dense(run) else "",
             "terminal": "terminal" if run and run.routing.terminals else "",
             "region": meaning,
-            "numbers": "numbers are the pinned x, not weights"
-            if graph.x
-            else "numbers are x*, not weights"
-            if run and run.x
-            else "",
+            "numbers": placed.panel.numbers,
         },
     }
 
@@ -82,4 +78,5 @@ def _panel(draft: Draft, run: Run | None) -> Panel:
         return Arrow((e[0], None), (e[1], None), role, expensive, value, emphasis(e), tip, (e,))
 
     dots = (Dot(v, None, clipped(text, 12), v in terminals, tip=text) for v, text in enumerate(graph.names))
-    return Panel("", tuple(dots), tuple(map(arrow, sorted(graph.weights))))
+    numbers = f"numbers are {'the pinned x' if graph.x else 'x*'}, not weights"
+    return Panel("", tuple(dots), tuple(map(arrow, sorted(graph.weights))), numbers=numbers)

@@ -17,6 +17,7 @@ export class Link {
     this.sent = 0;
     this.waiting = false;
     this.mutedUntil = 0;
+    this.unposted = 0; // messages that Streamlit has taken, and posts in a task of its own
     this.dirty = false; // there is more to say once the answer has come
     this.timer = 0;
     /** @type {Component | null} */
@@ -43,6 +44,8 @@ export class Link {
     this.dirty = false;
     this.hold();
     this.component?.setStateValue("message", { ...this.state(), sender: this.sender, id: `${this.sender}-${this.sent}` });
+    this.unposted += 1;
+    setTimeout(() => (this.unposted -= 1));
   }
 
   /** Says nothing more until the server has been heard from. */

@@ -63,10 +63,7 @@ export class PlayerBridge {
     this.toolbar = new ResizeObserver(([{ target }]) => {
       if (target.isConnected) this.player.element.style.setProperty("--toolbar", `${target.clientHeight + 8}px`);
     });
-    addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
-      const here = target instanceof Element && !ctrlKey && !metaKey && !shiftKey;
-      if (here && flagged(target, "changes-page")) this.leaveFor(target.closest("a")?.pathname.split("/").at(-1));
-    }, true);
+    addEventListener("click", (event) => this.clicked(event), true);
     addEventListener("popstate", () => this.leaveFor(pageName()));
     for (const type of ["pointerdown", "focusin", "click"]) addEventListener(type, ({ target }) => this.turnedTo(target), true);
   }
@@ -83,6 +80,19 @@ export class PlayerBridge {
       page: player.chapter.key, step: player.cursor.step, round: this.roundWanted,
       picked: lights.picked.subjects, moved, ...player.viewing,
     };
+  }
+
+  /** @param {MouseEvent} event */
+  clicked(event) {
+    const anchor = event.target instanceof Element && event.target.closest("a");
+    if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (!flagged(anchor, "changes-page") && !this.player.element.contains(anchor)) return;
+    this.leaveFor(anchor.pathname.split("/").at(-1));
+    if (!this.link.unposted) return;
+    // The click would overtake a message that names this page.
+    event.preventDefault();
+    event.stopPropagation();
+    setTimeout(() => anchor.click());
   }
 
   /** The browser is opening another address of the app. @param {string} [page] */

@@ -25,7 +25,9 @@ def settled(page):
 
 def has_all_frames(page):
     """Waits until the server has sent the whole page's frames."""
-    page.wait_for_function("window.atspLink && !atspLink.answer.more && !atspLink.link.waiting")
+    page.wait_for_function(
+        "window.atspLink && !atspLink.answer.atRoot && !atspLink.answer.more && !atspLink.link.waiting"
+    )
     settled(page)
 
 

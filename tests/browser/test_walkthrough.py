@@ -147,6 +147,16 @@ def test_a_slow_server_does_not_cost_the_next_page_its_lower_part(page, server):
         expect(page.get_by_role("heading", name=TITLES[stage])).to_be_visible()
 
 
+def test_a_click_on_the_menu_does_not_overtake_a_message(page, server):
+    page.goto(f"{server}/instance?sample=first_look")
+    has_all_frames(page)
+    link = page.get_by_test_id("stHeader").get_by_role("link", name=TITLES["auxiliary"])
+    link.evaluate("link => { atspLink.link.sendNow(); link.click(); }")
+    shows(page, "auxiliary")
+    has_all_frames(page)
+    expect(page.get_by_role("heading", name=TITLES["auxiliary"])).to_be_visible()
+
+
 def test_one_switch_leaves_the_others_alone(page, server):
     page.goto(f"{server}/terminals?sample=sink_components")
     shows(page, "terminals")
@@ -266,6 +276,7 @@ def test_the_exported_walkthrough_needs_no_network(new_page, tmp_path):
 @needs_real_files
 def test_ftv35_goes_through_all_eight_pages(page, server):
     page.goto(f"{server}/?sample=first_look")
+    has_all_frames(page)
     page.get_by_role("button", name="Upload").click()
     page.locator("input[type=file]").set_input_files(REAL / "ftv35.atsp")
     expect(page.locator(".atsp-caption")).to_contain_text("36 vertices")

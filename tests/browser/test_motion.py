@@ -1,5 +1,6 @@
 """Motion, on a clock that the tests wind by hand. A still is what a reader sees who has asked for no motion."""
 
+from dataclasses import replace
 from fractions import Fraction
 from hashlib import sha256
 from random import Random
@@ -7,11 +8,12 @@ from random import Random
 import pytest
 from playwright.sync_api import expect
 
-from atsp_core.examples.generators import generate
-from atsp_core.formats import to_link
+from atsp_core.drawing.placement import placement_for
+from atsp_core.export.html import player_html
+from atsp_core.model.graph import Graph
 from atsp_core.story import tell_story
 from tests.browser.driving import PLAYER, at_rest, has_all_frames, shows, turn_to
-from tests.solved import sample_run
+from tests.solved import run_of, sample_run
 
 STORY = tell_story(sample_run("every_idea"))
 LONGER_THAN_ANY = 20_000  # milliseconds
@@ -195,14 +197,15 @@ def test_the_app_ends_in_the_still_after_hammering_across_pages(new_page, server
     assert pixels(page) == fresh
 
 
-def test_a_large_graph_has_no_motion(new_page, server):
+def test_a_large_graph_has_no_motion(new_page, tmp_path):
+    n, file = 250, tmp_path / "ring.html"
+    run = run_of(Graph(tuple(map(str, range(n))), {(v, (v + 1) % n): Fraction(1 if v else 5) for v in range(n)}))
+    opening = tell_story(run)["instance"]
+    file.write_bytes(player_html("Ring", {"instance": replace(opening, steps=opening.steps[:2])}, placement_for(run)))
     page = new_page(reduced_motion="no-preference")
-    graph = generate("street_grid", 150, 1, w1=Fraction(1), fractional=False)
-    page.goto(f"{server}/instance?g={to_link(graph)}")
+    page.goto(file.as_uri())
     shows(page, "instance")
-    has_all_frames(page)
-    for key in "ArrowRight", "r":
-        page.keyboard.press(key)
+    for action in "next", "replay":
+        assert page.evaluate(f"{PLAYER}.{action}(), {PLAYER}.picture.moving") is False
         shows(page, "instance", 1)
-        assert page.evaluate(f"{PLAYER}.picture.pose.discs.length") == 150
-        assert page.evaluate(f"{PLAYER}.replay(), {PLAYER}.picture.moving") is False
+        assert page.evaluate(f"{PLAYER}.picture.pose.discs.length") == n

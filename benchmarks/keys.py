@@ -10,7 +10,7 @@ from benchmarks.report import SPREAD, Settings, Table, spread
 from benchmarks.solver import fractional_graph
 
 SAMPLE = "first_look"
-WATCHED = 1.5  # seconds of each motion; the next key cuts a longer one short
+WATCHED = 1.2  # seconds of each motion; the next key cuts a longer one short
 # Added before the app's own listener, so that it sees the step that was up when the key went down.
 # The player changes caption, pseudocode and lemma, and starts the motion, in the call that changes `shown`.
 # A frame has been painted once a task queued from its animation callback runs.

@@ -4,7 +4,7 @@ from benchmarks import peers
 from benchmarks.report import Settings, Table, excess, span
 from benchmarks.solver import KINDS, fractional_graph, measure
 
-VERTICES, SEEDS = 200, range(3)
+VERTICES, SEEDS = 200, range(2)
 
 
 def run(settings: Settings) -> list[Table]:

@@ -14,7 +14,7 @@ from atsp_core.model.graph import Graph
 from benchmarks.isolation import isolated
 from benchmarks.report import Settings
 
-ASADPOUR_CAP = 5.0
+ASADPOUR_CAP = 3.0
 
 
 @dataclass(frozen=True)

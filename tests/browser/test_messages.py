@@ -24,6 +24,8 @@ def said(request):
 async def scripted_visit(server):
     async with visiting(server, "instance", QUERY) as visitor:
         await visitor.quiet()
+        while visitor.server_busy:  # the toolbar comes after the player
+            await asyncio.sleep(0.05)
         for _ in range(STEPS):
             await visitor.step(1)
             await visitor.quiet()

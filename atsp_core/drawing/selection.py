@@ -8,7 +8,7 @@ from atsp_core.model.records import AUX, DEBT, FREE
 from atsp_core.story.scene import MOST_ARCS, Arrow, Dot, Panel, Region
 
 # Of labels on edges; hovering gives the values that are left out.
-FEW_LABELS, FEW_IF_CRAMPED, MOST_LABELS = 36, 22, 60
+FEW_LABELS, FEW_IF_CRAMPED, MOST_LABELS = 36, 19, 60
 SHORT = 3  # characters; a longer label counts as several
 MOST_ROOMY = 24  # dots; a panel with more is cramped on any screen
 

@@ -37,7 +37,7 @@ def test_every_switch_is_in_the_panel():
 
 @pytest.mark.parametrize("name", SWITCHES)
 def test_show_me_introduces_the_graph_and_then_leads_to_the_harm(name):
-    app, switch = opened(), SWITCHES[name]
+    app, switch = opened(sample="first_look"), SWITCHES[name]
     app.session_state["panel-What if"] = True
     app.run()
     app.session_state["panel-What if"] = True

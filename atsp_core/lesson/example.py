@@ -69,7 +69,7 @@ class Example(RunView):
     def scene_of(self, picture: Sketch | Scene, chart: Chart | None = None) -> Scene:
         """The scene, which says whose graph it is drawn on."""
         scene = picture.scene(chart=chart) if isinstance(picture, Sketch) else picture
-        return replace(scene, run=self.run, chart_apart=True)
+        return replace(scene, run=scene.run or self.run, chart_apart=True)
 
     def link(self, text: str, page: str) -> Link:
         return Link(text, page, "goal", self.address)
@@ -87,9 +87,13 @@ class Example(RunView):
         task: Task | None = None,
         paper: str = "",
         also: Link | None = None,
+        address: Mapping[str, str] | None = None,
     ) -> Step:
-        """`stage` is the page that shows the same on this graph, and `paper` the statement that the screen tells."""
-        to_stage = self.link("See this stage in full, on this graph", stage)
+        """`stage` is the page that shows the same on this graph, and `paper` the statement that the screen tells.
+
+        `address` is that of another graph, if the picture shows one. That graph is then solved only when it is drawn.
+        """
+        to_stage = Link("See this stage in full, on this graph", stage, "goal", address or self.address)
         return Step(
             title,
             words,
@@ -118,7 +122,11 @@ def rings(k: int = 4, rung: int = 100) -> Example:
 
 
 def from_graph(graph: Graph) -> Example:
-    return Example(_solved(graph), {"g": to_link(graph)})
+    return Example(_solved(graph), address_of(graph))
+
+
+def address_of(graph: Graph) -> dict[str, str]:
+    return {"g": to_link(graph)}
 
 
 def _solved(graph: Graph) -> Run:

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from atsp_core.examples.two_rings import two_rings
-from atsp_core.lesson.example import Example, cycle_edges, rings, weight_against_budget
+from atsp_core.lesson.example import Example, address_of, cycle_edges, rings, weight_against_budget
 from atsp_core.lesson.rounds import natural_budgets
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
@@ -82,7 +82,7 @@ def screens() -> Iterator[Step]:
         "terminals",
         task=Slide("k", tuple(map(position, RING_SIZES)), RING_SIZES.index(USUAL)),
     )
-    yield rings(LARGEST).screen(
+    yield graph.screen(
         "no-constant",
         "No constant will do",
         f"At k = {LARGEST} the ratio is {_hundredths(_ratio(LARGEST))}. With heavier rungs it comes as close to k as "
@@ -90,4 +90,5 @@ def screens() -> Iterator[Step]:
         "expensive edge. We need other budgets.",
         partial(_with_ratios, LARGEST),
         "terminals",
+        address=address_of(two_rings(LARGEST)),
     )

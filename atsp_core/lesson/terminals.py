@@ -7,7 +7,8 @@ from math import ceil
 
 from atsp_core.algorithm.lower_bound import inflow, lower_bound
 from atsp_core.algorithm.terminals import terminals
-from atsp_core.lesson.example import Example, rings, sample
+from atsp_core.examples.two_rings import two_rings
+from atsp_core.lesson.example import Example, address_of, rings, sample
 from atsp_core.lesson.slivers import LARGEST, RING_SIZES, lp_value
 from atsp_core.model.graph import VertexSet
 from atsp_core.story.debt import held
@@ -26,7 +27,7 @@ def screens() -> Iterator[Step]:
     graph = rings()
     run, instance, name = graph.run, graph.instance, graph.name
     w0, w1, T = num(instance.w0), num(instance.w1), run.routing.terminals
-    yield rings(LARGEST).screen(
+    yield graph.screen(
         "everyone-rich",
         "What if everyone can afford one?",
         f"Give each vertex {w0} for a cheap edge and {w1} for a whole expensive one. Now every cycle can pay. But "
@@ -35,6 +36,7 @@ def screens() -> Iterator[Step]:
         partial(_everyone_rich, LARGEST),
         "terminals",
         task=Slide("k", tuple(map(_position, RING_SIZES)), RING_SIZES.index(LARGEST)),
+        address=address_of(two_rings(LARGEST)),
     )
     outer, _ = run.local.partition
     growing = [num(amount) for amount in (inflow(instance.n, run.routing.f)[v] for v in outer)]

@@ -68,22 +68,32 @@ def check_denominators(graph: Graph) -> None:
 
 def strong_components(n: int, edges: Iterable[Edge]) -> Partition:
     """The strong components of a graph on 0..n-1, in the order of their first vertices."""
-    return _components(n, edges, "strong")
-
-
-def weak_components(n: int, edges: Iterable[Edge]) -> Partition:
-    """The paper's C(E′), isolated vertices included, in the order of their first vertices."""
-    return _components(n, edges, "weak")
-
-
-def _components(n: int, edges: Iterable[Edge], connection: str) -> Partition:
-    # SciPy, because the merge asks in every round, and because the checks use networkx and must share nothing.
+    # SciPy, because the checks use networkx and must share nothing.
     if n == 0:
         return ()
     ends = np.fromiter(chain.from_iterable(edges), dtype=np.int32).reshape(-1, 2)
     matrix = csr_array((np.ones(len(ends)), (ends[:, 0], ends[:, 1])), shape=(n, n))
+    return _grouped(connected_components(matrix, connection="strong")[1].tolist())
+
+
+def weak_components(n: int, edges: Iterable[Edge]) -> Partition:
+    """The paper's C(E′), isolated vertices included, in the order of their first vertices."""
+    # Our own, as it is asked for very often, and on a small graph SciPy takes tens of times as long.
+    members = [[v] for v in range(n)]
+    for u, v in edges:
+        larger, smaller = members[u], members[v]
+        if larger is not smaller:
+            if len(larger) < len(smaller):
+                larger, smaller = smaller, larger
+            larger += smaller
+            for moved in smaller:
+                members[moved] = larger
+    return _grouped(component[0] for component in members)
+
+
+def _grouped(labels: Iterable[int]) -> Partition:
     groups: dict[int, list[Vertex]] = {}
-    for v, label in enumerate(connected_components(matrix, connection=connection)[1].tolist()):
+    for v, label in enumerate(labels):
         groups.setdefault(label, []).append(v)
     return tuple(map(tuple, groups.values()))
 

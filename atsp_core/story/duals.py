@@ -54,7 +54,8 @@ def _with_tolls(view: RunView, title: str, values: Mapping[Edge, Fraction], symb
         title += f" (not drawn: {num(sum(duals[S] for S in hidden))} on {where})"
     labels = {e: "" if view.crowded else num(value) for e, value in values.items()}
     sketch = with_cuts(view.flow(title, labels, symbol, ()), larger, tolls)
-    return sketch.notes({S[0]: toll for S, toll in tolls.items() if len(S) == 1})
+    meaning = "" if len(duals) <= MOST_WORDED else "toll"
+    return sketch.notes({S[0]: toll for S, toll in tolls.items() if len(S) == 1}, meaning)
 
 
 def _tolls(view: RunView, line: int) -> Step:
@@ -66,7 +67,7 @@ def _tolls(view: RunView, line: int) -> Step:
         f"may be single vertices. A tour leaves every set, so it pays each toll at least once: {num(lp.value)} in all.",
         line,
         lemma("A toll λ for each set S", r"\lambda_S\ge 0", rf"\textstyle\sum_S\lambda_S={tex(lp.value)}"),
-        lambda: _with_tolls(view, "Tolls and weights", weights, "w").scene(),
+        lambda: _with_tolls(view, "Tolls" if view.crowded else "Tolls and weights", weights, "w").scene(),
         key="tolls",
         numbered=False,
         checks=("lp_dual_signs",),

@@ -148,8 +148,8 @@ def _weight_of_y(view: RunView, account: Account, line: int) -> Step:
         caption,
         line,
         lemma(
-            "Lemma 3.16; d ≥ 1 is the flow into v",
-            rf"y(\delta^-(v))\le 2d+3\le {Y_SHARE}d",
+            "Lemma 3.16; φ ≥ 1 is the flow into v",
+            rf"y(\delta^-(v))\le 2\varphi+3\le {Y_SHARE}\varphi",
             rf"w(y\text{{ on }}C)\le {times}\,{LB_BAR}(C)",
             at_most(account.y_weight, limit),
         ),
@@ -221,7 +221,7 @@ def _is_it_light(view: RunView, batch: Sequence[Account], line: int, first: bool
     elif view.light:
         verdict = (
             f"It has to stay within {times} times that: with its cap and one more edge from patching, a vertex with "
-            "flow d ≥ 1 is entered at most ⌈d⌉ + 1 ≤ 3d times."
+            "flow φ ≥ 1 is entered at most ⌈φ⌉ + 1 ≤ 3φ times."
         )
     else:
         verdict = (

@@ -26,8 +26,8 @@ def budget_scene(view: RunView, chart: Chart | None = None) -> Scene:
     amounts = [view.budget([v]) for v in range(view.instance.n)]
     T, ranked = view.run.routing.terminals, _richest(view)
     weights = {e: "" if view.crowded else view.instance.weights[e] for e in view.run.regime.x_prime}
-    sketch = view.G("Budgets and weights").edges(weights, "w")
-    sketch.notes({v: num(amounts[v]) for v in (T if view.crowded else ranked)})
+    sketch = view.G("Budgets of the terminals" if view.crowded else "Budgets and weights").edges(weights, "w")
+    sketch.notes({v: num(amounts[v]) for v in (T if view.crowded else ranked)}, "budget")
     bars = tuple(
         Bar(view.name(v), float(amounts[v]), num(amounts[v]), "focus" if v in T else "plain", v)
         for v in sorted(ranked[:MOST_BARS])

@@ -160,7 +160,7 @@ def _comparison(view: RunView) -> Step:
         f"which is {decimal(guarantee)}. {moral}",
         6,
         lemma(
-            "Theorem 3.2",
+            "Theorem 3.2, which is weaker still",
             rf"w(\text{{tour}})\le 901\cdot w({view.x_tex})",
             decimals_at_most(weight, 901 * view.w_x),
         ),

@@ -143,7 +143,8 @@ def _several(view: RunView, ks: Sequence[int]) -> Step:
         title, key = f"Try {len(ks)} more vertices", f"try-{vertices[0]}"
         caption = "The same test drops none of them."
         if len(kept) < len(ks):
-            caption = f"The same test drops {len(ks) - len(kept)} of them, since any debt there can move on."
+            dropped = len(ks) - len(kept) if kept else "all"
+            caption = f"The same test drops {dropped} of them, since any debt there can move on."
         if kept:
             caption += f" It keeps {view.name.list(kept)}, for cheap edges cannot carry all the debt away."
     else:

@@ -1,7 +1,8 @@
 """The auxiliary graphs of Definition 3.10, and their sink components U_i."""
 
 import heapq
-from collections.abc import Collection, Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from atsp_core.model.records import AuxEdge, AuxiliaryGraph
 
 # A class can have quadratically many auxiliary edges. Components and paths are found without listing them, in a graph
 # with three layers: AT a vertex of G_i^aux, OWING inside a postpaid edge, and PAID inside a prepaid one.
-AT, OWING, PAID = range(3)
+LAYERS = AT, OWING, PAID = range(3)
 State = tuple[Vertex, int]
 
 
@@ -34,9 +35,9 @@ class ClassGraphs:
         self.partition = partition
         self.terminals = frozenset(terminals)
         self.home = home = {v: i for i, part in enumerate(partition) for v in part}
-        self.cheap: list[list[Vertex]] = [[] for _ in range(self.n)]
-        self.cheap_in: list[list[Vertex]] = [[] for _ in range(self.n)]
-        self.expensive: list[list[Vertex]] = [[] for _ in range(self.n)]
+        self.cheap: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
+        self.cheap_in: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
+        self.expensive: defaultdict[Vertex, list[Vertex]] = defaultdict(list)
         for u, v in instance.weights:
             if home[u] != home[v]:
                 continue
@@ -63,6 +64,8 @@ class ClassGraphs:
 
     def fewest_hops(self, start: Vertex, end: Vertex) -> tuple[AuxEdge, ...]:
         """A path with the fewest auxiliary edges, as Claims 6 and 7 need; among those, the lightest."""
+        if start == end:
+            return ()
         heap = [_Route(0, 0, 0, (start, AT), (start,))]
         done = set()
         while (route := heapq.heappop(heap)).state != (end, AT):
@@ -80,25 +83,22 @@ class ClassGraphs:
     def components(self) -> tuple[Partition, set[VertexSet]]:
         """The strong components of all the auxiliary graphs, and those among them that are sinks."""
         n = self.n
-        layers = (AT, OWING, PAID) if any(self.expensive) else (AT,)
+        if not any(self.expensive.values()):  # then each auxiliary graph is G[V_i] itself
+            cheap = [(u, v) for u, heads in self.cheap.items() for v in heads]
+            components = strong_components(n, cheap)
+            return components, _sinks(components, components, cheap)
         arcs: list[Edge] = [
-            (layer * n + u, to * n + v)
-            for layer in layers
-            for u in range(n)
-            for (v, to), _ in self._moves((u, layer))
-            if to in layers
+            (layer * n + u, to * n + v) for layer in LAYERS for u in range(n) for (v, to), _ in self._moves((u, layer))
         ]
         # Vertices of the first layer come first, both among the components and inside each.
-        layered = [part for part in strong_components(len(layers) * n, arcs) if part[0] < n]
+        layered = [part for part in strong_components(len(LAYERS) * n, arcs) if part[0] < n]
         components = tuple(tuple(v for v in part if v < n) for part in layered)
         # A walk may leave a component and end nowhere, in mid-edge: only states that get back to AT count.
-        into: list[list[int]] = [[] for _ in range(len(layers) * n)]
+        into: list[list[int]] = [[] for _ in range(len(LAYERS) * n)]
         for a, b in arcs:
             into[b].append(a)
         alive, _ = search(into.__getitem__, range(n))
-        home = {state: c for c, part in enumerate(layered) for state in part}
-        left = {home[a] for a, b in arcs if a in home and b in alive and home.get(b) != home[a]}
-        return components, {part for c, part in enumerate(components) if c not in left}
+        return components, _sinks(components, layered, [(a, b) for a, b in arcs if b in alive])
 
     def _moves(self, state: State) -> Iterator[tuple[State, bool]]:
         """The states that follow, each with whether an expensive edge leads there."""
@@ -110,6 +110,13 @@ class ClassGraphs:
                 yield (v, OWING if layer == AT else AT), True
         if layer != PAID and u in self.terminals:
             yield (u, PAID if layer == AT else AT), False
+
+
+def _sinks(components: Partition, states: Sequence[VertexSet], arcs: Sequence[Edge]) -> set[VertexSet]:
+    """The components whose `states` no arc leaves."""
+    home = {state: c for c, part in enumerate(states) for state in part}
+    left = {home[a] for a, b in arcs if a in home and home.get(b) != home[a]}
+    return {part for c, part in enumerate(components) if c not in left}
 
 
 def auxiliary_graphs(

@@ -67,8 +67,7 @@ class _Merger:
     def round(self, partition: Partition) -> MergeRound:
         """Steps 1 to 4 for the components of E*."""
         F = self.solve_local(partition)
-        home = {v: c for c, part in enumerate(partition) for v in part}
-        useful = [C for C in _subgraphs(self.n, F) if len({home[v] for v in C.vertices}) > 1]
+        useful = _crossing_components(self.n, F, partition)
         S, cycles = self.grow([*partition, *(C.vertices for C in useful)])
         inside = set(S)
         groups: dict[int, list[Subgraph]] = {}
@@ -155,10 +154,13 @@ def _together(multisets: Iterable[Multiset]) -> Counter[Edge]:
     return total
 
 
-def _subgraphs(n: int, F: Multiset) -> list[Subgraph]:
+def _crossing_components(n: int, F: Multiset, partition: Partition) -> list[Subgraph]:
+    """The components of F that meet more than one class."""
     components = weak_components(n, F)
-    home = {v: c for c, part in enumerate(components) for v in part}
-    edges: list[dict[Edge, int]] = [{} for _ in components]
+    component = {v: c for c, part in enumerate(components) for v in part}
+    home = {v: i for i, part in enumerate(partition) for v in part}
+    edges: dict[int, dict[Edge, int]] = {component[u]: {} for u, v in F if home[u] != home[v]}
     for e, copies in F.items():
-        edges[home[e[0]]][e] = copies
-    return [Subgraph(*pair) for pair in zip(components, edges, strict=True)]
+        if component[e[0]] in edges:
+            edges[component[e[0]]][e] = copies
+    return [Subgraph(components[c], edges[c]) for c in sorted(edges)]

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache
 from itertools import pairwise
 
 from atsp_core.algorithm.walks import by_tail, take_path
@@ -29,7 +28,6 @@ def bypasses(
     whole, unit = in_units({e: value for e, value in x_sp.items() if e[0].v in home or e[1].v in home})
     whole, unit = {e: amount * share.denominator for e, amount in whole.items()}, unit * share.denominator
     needed = int(share * unit)
-    fraction = cache(lambda amount: Fraction(amount, unit))
     entering: list[list[SplitEdge]] = [[] for _ in sinks]
     for tail, head in whole:
         if head.v in home and home.get(tail.v) != home[head.v]:
@@ -37,6 +35,10 @@ def bypasses(
 
     # The U_i are disjoint, and each uses up only edges whose tails it holds.
     out = by_tail(whole)
+
+    def flow(amounts: Counter[SplitEdge]) -> SplitFlow:
+        # A whole edge keeps the very Fraction of x_sp, which later compares equal at no cost.
+        return {e: x_sp[e] if amounts[e] == whole[e] else Fraction(amounts[e], unit) for e in sorted(amounts)}
 
     def bypass(i: int) -> Bypass:
         level = FREE if sum(whole[e] for e in entering[i] if e[1].level == FREE) >= needed else DEBT
@@ -49,7 +51,7 @@ def bypasses(
                 taken[e] += amount
                 for step in pairwise(path):
                     (leaving if step[1] == path[-1] else inside)[step] += amount
-        return Bypass(level, *({e: fraction(part[e]) for e in sorted(part)} for part in (taken, inside, leaving)))
+        return Bypass(level, flow(taken), flow(inside), flow(leaving))
 
     known.update({U: bypass(i) for i, U in enumerate(sinks) if U not in known})
     return tuple(known[U] for U in sinks)
@@ -71,25 +73,32 @@ def bypass_paths(bypass: Bypass) -> list[tuple[tuple[Node, ...], Fraction]]:
 
 def rerouted(x_sp: SplitFlow, bypasses: Sequence[Bypass]) -> dict[Arc, Fraction]:
     """x′_sp: X_i⁻ ends at A_i, X_i⁺ starts there, and g_i is gone."""
+    A = [Node(i, AUX) for i in range(len(bypasses))]
     g = {e: value for bypass in bypasses for e, value in bypass.inside.items()}
-    starts = {e: (Node(i, AUX), value) for i, bypass in enumerate(bypasses) for e, value in bypass.leaving.items()}
-    ends = {e: (Node(i, AUX), value) for i, bypass in enumerate(bypasses) for e, value in bypass.entering.items()}
+    starts = {e: i for i, bypass in enumerate(bypasses) for e in bypass.leaving}
+    ends = {e: j for j, bypass in enumerate(bypasses) for e in bypass.entering}
     x_prime = {}
     for e, value in x_sp.items():
         tail, head = e
-        if e in starts and e in ends and starts[e][1] == ends[e][1] == value:  # the usual case, with no arithmetic
-            pieces = [(starts[e][0], ends[e][0], value)]
-        elif e in starts and e in ends:
-            (A_i, a), (A_j, b) = starts[e], ends[e]
+        i, j = starts.get(e), ends.get(e)
+        if i is not None and j is not None:
+            a, b = bypasses[i].leaving[e], bypasses[j].entering[e]
+            if (a, b) == (value, value):  # the usual case, with no arithmetic
+                x_prime[Arc(A[i], A[j], e)] = value
+                continue
             # Overlapping the two parts in proportion gives far lighter tours than keeping them apart.
             both = a * b / value
             only_a, only_b = a - both, b - both
-            pieces = [(A_i, A_j, both), (A_i, head, only_a), (tail, A_j, only_b), (tail, head, value - a - only_b)]
-        elif e in starts:
-            pieces = [(starts[e][0], head, starts[e][1]), (tail, head, value - starts[e][1])]
-        elif e in ends:
-            pieces = [(tail, *ends[e]), (tail, head, value - ends[e][1])]
+            pieces = [(A[i], A[j], both), (A[i], head, only_a), (tail, A[j], only_b), (tail, head, value - a - only_b)]
+        elif i is not None:
+            a = bypasses[i].leaving[e]
+            pieces = [(A[i], head, a), (tail, head, value - a)]
+        elif j is not None:
+            b = bypasses[j].entering[e]
+            pieces = [(tail, A[j], b), (tail, head, value - b)]
         else:
             pieces = [(tail, head, value - g[e] if e in g else value)]
-        x_prime.update({Arc(start, end, e): amount for start, end, amount in pieces if amount})
+        for start, end, amount in pieces:
+            if amount:
+                x_prime[Arc(start, end, e)] = amount
     return x_prime

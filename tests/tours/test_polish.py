@@ -3,13 +3,17 @@ from fractions import Fraction
 from math import ceil
 from random import Random
 
+import networkx as nx
 import pytest
 
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.examples.generators import generate
+from atsp_core.formats import from_networkx
 from atsp_core.model import progress
 from atsp_core.model.records import Tour
+from atsp_core.tours.metric import LONGEST, Metric
 from atsp_core.tours.polish import polish
+from atsp_core.tours.weights import whole_costs
 from tests.tours.tiny import WEIGHT_SETS, assert_is_tour, brute_force, clumsy_tour, fractional_cases, graph_of
 
 
@@ -58,6 +62,16 @@ def test_a_street_grid_comes_close_to_its_bound_and_repeats():
     assert tour.weight <= Fraction(105, 100) * bound.value
     reordered = replace(graph, weights=dict(reversed(graph.weights.items())))
     assert polish(reordered, clumsy_tour(graph).walk, bound) == tour
+
+
+def test_a_cycle_turns_round_to_join_another_on_a_two_way_grid():
+    # Two squares side by side, 0 1 | 2 3 above 4 5 | 6 7. They meet at no cost only if they run the same way round.
+    graph = from_networkx(nx.grid_2d_graph(2, 4))
+    metric = Metric(graph.n, whole_costs(graph, held_karp(graph.n, graph.weights), LONGEST))
+    for right in ([2, 3, 7, 6], [6, 7, 3, 2]):
+        order = metric.join([[0, 1, 5, 4], right])
+        assert sorted(order) == list(range(8))
+        assert len(metric.expand(order)) - 1 == 8
 
 
 def test_a_complete_graph_that_is_not_metric():

@@ -34,7 +34,29 @@ class Neighbourhood:
             clear = set(segments)
             patches += [*segments, *self._bridges(members, segments, others, clearance)]
             patches += [each for each in self.triangles if len(each) == 3 and clear.issuperset(combinations(each, 2))]
+            patches += self._notches(inside, clear, others, clearance)
         return patches
+
+    def _notches(
+        self, members: set[int], clear: set[tuple[int, int]], others: Points, clearance: float
+    ) -> Iterator[tuple[int, ...]]:
+        """Empty triangles with two sides in the region, and their third sides, if no other region can pass there."""
+        if len(members) > MOST_BRIDGED:
+            return
+        foreign = [pair for pair in self.segments if members.isdisjoint(pair)]
+        for triangle in combinations(sorted(members), 3):
+            open_sides = [side for side in combinations(triangle, 2) if side not in clear]
+            if len(open_sides) != 1 or self._gap(side := open_sides[0], others) < clearance:
+                continue
+            a, b, c = self.spots[list(triangle)]
+            turns = np.sign([_turn(a, b, others), _turn(b, c, others), _turn(c, a, others)])
+            holds_another = (turns == turns[0]).all(axis=0).any()
+            if not holds_another and not any(self._cross(side, pair) for pair in foreign):
+                yield from (side, triangle)
+
+    def _cross(self, first: tuple[int, int], second: tuple[int, int]) -> bool:
+        one, other = self.spots[list(first)], self.spots[list(second)]
+        return bool(_turn(one[0], one[1], other).prod() < 0 and _turn(other[0], other[1], one).prod() < 0)
 
     def _bridges(
         self, members: Collection[int], segments: list[tuple[int, int]], others: Points, clearance: float
@@ -54,3 +76,8 @@ class Neighbourhood:
         a, b = self.spots[list(segment)]
         t = np.clip((others - a) @ (b - a) / max((b - a) @ (b - a), 1e-9), 0, 1)
         return float(np.hypot(*(others - a - t[:, None] * (b - a)).T).min(initial=np.inf))
+
+
+def _turn(a: Points, b: Points, points: Points) -> Points:
+    """Positive for the points on one side of the line from a to b, and negative for those on the other."""
+    return (b[0] - a[0]) * (points[:, 1] - a[1]) - (b[1] - a[1]) * (points[:, 0] - a[0])

@@ -15,6 +15,7 @@ from atsp_core.lesson import (
     one_kind,
     patching,
     problem,
+    restarts,
     rounds,
     sinks,
     slivers,
@@ -36,7 +37,7 @@ CHAPTERS = (
     ("Half a unit, of one kind", one_kind.screens),
     ("Patching must pay too", lambda: [*patching.screens(), *sinks.screens()]),
     ("The bill", bill.screens),
-    ("From F to a tour", merge.screens),
+    ("From F to a tour", lambda: [*restarts.screens(), *merge.screens()]),
 )
 # For each stage, the chapters that give its reasons, each with the screen at which the reason begins.
 _REASONS = {

@@ -1,14 +1,13 @@
 """Chapter 10: who pays for each edge of F, and where 10 and 100 come from."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.bill import Payment
+from atsp_core.lesson import short_patch
 from atsp_core.lesson.example import Example, sample
 from atsp_core.story.bill import Bill
-from atsp_core.story.lightness import account_bars
 from atsp_core.story.markup import vertex_subject
 from atsp_core.story.scene import ArrowRole, Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
@@ -27,6 +26,7 @@ def screens() -> Iterator[Step]:
     asked = next(payment for payment in expensive if payment.edge == graph.path("h a"))
     payer, (account,) = asked.payer, accounts(graph.run)
 
+    once = graph.vertex("a")
     part, patch = graph.run.local.partition[1], graph.run.local.patches[1]
 
     def F(title: str = "F") -> Sketch:
@@ -46,19 +46,18 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "bill",
         "Is this F light?",
-        "F now leaves every class. To see that it is light, send the bill for each edge to a vertex in the same "
-        f"component. We will find that no vertex pays more than {promise} times its budget. A cheap edge is paid by "
-        "the vertex that it enters. No vertex is entered often, so these bills are small.",
-        lambda: charging(
-            F("The same F, with its classes").regions(graph.run.local.partition, "class"), [], bill.cheap, False
-        ),
+        "Here is that whole F. The graph's debt ends at the terminals "
+        f"{name.list(graph.run.routing.terminals)}. To see that F is light, send the bill for each edge to a vertex in "
+        f"the same component. No vertex will pay more than {promise} times its budget. A cheap edge is "
+        "paid by the vertex that it enters. No vertex is entered often, so these bills are small.",
+        lambda: charging(F("F, with its classes").regions(graph.run.local.partition, "class"), [], bill.cheap, False),
         "patching",
         introduces=("bill",),
     )
     yield graph.screen(
         "who-pays",
         "Who pays for an expensive edge?",
-        f"This F has {len(expensive)} expensive edges, and the terminals {name.list(graph.run.routing.terminals)}. "
+        f"This F has {len(expensive)} expensive edges. "
         "The orange edges ran on the debt level when we rounded, and the green ones are a patch. Who pays for "
         f"{name.edge(asked.edge)}?",
         lambda: graph.with_budgets(F()).mark(lines=[asked.edge], fade_others=False),
@@ -80,29 +79,25 @@ def screens() -> Iterator[Step]:
         "patch-pays",
         "Or the terminal of a patch",
         f"The other debt, of {name.edge(vanished.edge)}, entered the shaded class at {name(patch.walk[0])} and "
-        f"vanished there. So the patch makes a detour: {name.walk(patch.walk)}. Either of its terminals could pay, "
-        f"and we charge {name(vanished.payer)}. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a "
+        f"vanished there. So the patch {name.walk(patch.walk)} goes by {name(vanished.payer)}, the terminal behind the "
+        f"exit, and {name(vanished.payer)} pays. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a "
         f"postpaid move to {name(in_patch.payer)}, who pays for that too. Every edge now has a payer, far below its "
-        "limit.",
-        lambda: charging(F().region(part, "class", number=1), [*bill.cheap, asked], [vanished, in_patch]),
+        "limit. Why is that always so?",
+        lambda: charging(
+            F().region(part, "class", number=1).mark(lines=pairwise(patch.walk)),
+            [*bill.cheap, asked],
+            [vanished, in_patch],
+        ),
         "patching",
     )
-    labels = "rounded edges", "vanished debt", "patches", "in all"
-    bars = tuple(
-        replace(bar, label=label, emphasis="focus")
-        for bar, label in zip(account_bars(graph, account), labels, strict=True)
-    )
-
-    rounded = [e for e in graph.run.local.y if e != vanished.edge]
     yield graph.screen(
-        "five",
-        "Why no bill can be large",
-        "First, the rounded edges. Take a vertex that x* enters once. Doubling gives 2 entries. Rounding up may add "
-        f"1 on each level, and an edge put back from a new vertex 1 more: 2 + 1 + 1 + 1 = {Y_SHARE}. At a terminal, "
-        f"at most twice its debt comes down. So these bills stay within {Y_SHARE} times the budget.",
-        lambda: graph.with_budgets(F("Rounded edges, without the one whose debt vanished"), account.vertices).mark(
-            lines=rounded
-        ),
+        "six",
+        f"Rounded edges cost at most {Y_SHARE + DEBT_SHARE} budgets",
+        f"Take a vertex that x* enters once, like {name(once)}. Doubling gives 2 entries. Rounding up may add 1 on "
+        f"each level, and an edge put back from a new vertex 1 more: {Y_SHARE} entries for one budget. What comes down "
+        "at a terminal is only doubled and rounded up, so it fits too. One vanished debt may come on top, which makes "
+        f"{Y_SHARE + DEBT_SHARE}.",
+        lambda: graph.with_budgets(F("The rounded edges"), account.vertices).mark([once], graph.run.local.y),
         "patching",
         chart=Chart(
             "Most entries into such a vertex",
@@ -110,20 +105,7 @@ def screens() -> Iterator[Step]:
         ),
         paper="Lemma 3.16",
     )
-    yield graph.screen(
-        "ten",
-        f"Where {promise} comes from",
-        f"Second, a terminal may pay for one vanished debt: {DEBT_SHARE} more budget. Third, the patch. Two prepaid "
-        "moves that meet could be shortened to one, as could two postpaid ones. So a patch enters a vertex at most "
-        f"once in a prepaid move, once in a postpaid one, once between moves, and once on the detour: {WALK_SHARE}. "
-        f"Together, {Y_SHARE} + {DEBT_SHARE} + {WALK_SHARE} = {promise}.",
-        lambda: graph.with_budgets(F("The vanished debt, and the patch"), account.vertices).mark(
-            lines=[vanished.edge, *pairwise(patch.walk)]
-        ),
-        "patching",
-        chart=Chart(f"This F has a budget of {num(account.budget)}", bars),
-        paper="Lemmas 3.13 and 3.15 to 3.17",
-    )
+    yield short_patch.screen()
     divisor, alpha, vertices = graph.run.regime.construction.lb_divisor, graph.run.regime.alpha, range(graph.instance.n)
     totals = (
         Bar("all budgets", float(graph.budget(vertices)), decimal(graph.budget(vertices))),
@@ -133,15 +115,15 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "hundred",
         f"Where {alpha} comes from",
-        f"The budgets may total {divisor} times the LP, as Chapter 6 showed. Divide each by {divisor}, and call the "
-        f"result lb, for lower bound: all lb together are at most the LP. A component weighs at most {promise} times "
-        f"its budget, which is {alpha} times its lb. That solves local connectivity with the constant {alpha}: the "
-        "paper's main result.",
+        f"So a component weighs at most {Y_SHARE + DEBT_SHARE} + {WALK_SHARE} = {promise} times its budget. The "
+        f"budgets may total {divisor} times the LP, as Chapter 6 showed. Divide each by {divisor}, and call the result "
+        f"lb, for lower bound: all lb together are at most the LP. A component then weighs at most {alpha} times its "
+        "lb. That solves local connectivity: the paper's main result.",
         lambda: graph.weighed("F", graph.run.local.F).notes({v: decimal(graph.lb([v])) for v in vertices}, "lb"),
         "patching",
         chart=Chart("On this graph", totals),
         introduces=("lb",),
-        paper="Theorem 3.1",
+        paper="Lemma 3.13 and Theorem 3.1",
     )
 
 

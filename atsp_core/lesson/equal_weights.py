@@ -47,10 +47,10 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "new-vertex",
         "Force a way out",
-        "Rounding controls the flow through a vertex, but not across the border of a class. So we turn the border "
-        f"into a vertex. One unit of x* enters and leaves {name.called('the outer class', outer)}, by the rungs. Let "
-        f"that unit bypass the class, through a new vertex {name.node(A)}, which is drawn in the middle for want of "
-        "room. In general, every class gets one.",
+        "Rounding controls the flow through a vertex, but not across a class's border. So we turn the border into a "
+        f"vertex. Follow one unit of x* from where it enters {name.called('the outer class', outer)} to where it "
+        f"leaves. Take it off those paths, and send it through a new vertex {name.node(A)} instead. All stays "
+        "balanced. Every class gets such a vertex; we draw just this one.",
         lambda: _through_A(graph, "x*, with the outer class's rungs moved to A₁", rerouted, "flow"),
         "rerouting",
         introduces=("A",),
@@ -83,7 +83,7 @@ def screens() -> Iterator[Step]:
         f"{name(first)} and departs from {name(last)}. These two are no longer balanced: they are loose ends.",
         lambda: (
             put_back("The same edges, in the real graph")
-            .mark([first, last], [entry, exit_])
+            .mark([first, last], [entry, exit_], fade_others=False)
             .notes({first: "arrives", last: "departs"})
         ),
         "patching",

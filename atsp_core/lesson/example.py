@@ -68,8 +68,8 @@ class Example(RunView):
 
     def scene_of(self, picture: Sketch | Scene, chart: Chart | None = None) -> Scene:
         """The scene, which says whose graph it is drawn on."""
-        scene = picture.scene(chart=chart) if isinstance(picture, Sketch) else picture
-        return replace(scene, run=scene.run or self.run, chart_apart=True)
+        scene = picture.scene() if isinstance(picture, Sketch) else picture
+        return replace(scene, chart=chart or scene.chart, run=scene.run or self.run, chart_apart=True)
 
     def link(self, text: str, page: str) -> Link:
         return Link(text, page, "goal", self.address)

@@ -1,106 +1,75 @@
-"""Chapter 11: the merge spends each lb only three times, which gives 901."""
+"""Chapter 11, second part: no account is used twice, which gives 901."""
 
 from collections import Counter
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import pairwise
 
 from atsp_core.lesson import triangle
 from atsp_core.lesson.example import Example, sample
-from atsp_core.model.graph import Multiset, Vertex
+from atsp_core.lesson.payers import ALLOWED, account, charge, limit, payer_at, payers_of, with_ranks
+from atsp_core.model.graph import Vertex, weak_components
 from atsp_core.model.records import Cycle
 from atsp_core.story.merge_accounts import factor
-from atsp_core.story.merge_round import Round, edges_of, rounds
-from atsp_core.story.scene import Bar, Chart, Emphasis
+from atsp_core.story.merge_round import edges_of, rounds
+from atsp_core.story.scene import Bar, Chart
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step
-from atsp_core.story.words import decimal, num
-
-ALLOWED = 3  # a piece may be charged for this many times its own lb
+from atsp_core.story.words import num
 
 
 def screens() -> Iterator[Step]:
+    yield _charged_twice(triangle.buying())
     yield from _charged_once(triangle.buying())
-    yield from _too_much(triangle.restarting())
     yield _accounts(triangle.buying())
     yield _real_tours(sample("every_idea"))
 
 
-def _payer(round_: Round, low: int) -> Vertex:
-    """Before a restart, each piece is one vertex."""
-    (v,) = round_.phase.H[low].vertices
-    return v
-
-
-def _payers(round_: Round) -> list[Vertex]:
-    return [_payer(round_, low) for low in sorted(map(round_.low, round_.F_components))]
-
-
-def _limit(graph: Example, *vertices: Vertex) -> Fraction:
-    return ALLOWED * graph.run.regime.alpha * graph.lb(vertices)
-
-
-def _account(label: str, weight: Fraction, limit: Fraction) -> Bar:
-    emphasis: Emphasis = "focus" if weight <= limit else "fault"
-    return Bar(label, float(weight), f"{num(weight)} of {num(limit)}", emphasis, limit=float(limit))
-
-
-def _charge(graph: Example, round_: Round, payer: Vertex) -> Fraction:
-    """The weight of the payer's component of F."""
-    component = next(C for C in round_.F_components if payer in C)
-    return graph.instance.weight({e: copies for e, copies in round_.record.F.items() if e[0] in component})
-
-
-def _with_lb(graph: Example, title: str, edges: Multiset) -> Sketch:
-    unused = {e: graph.instance.weights[e] for e in graph.instance.expensive if e not in edges}
-    sketch = graph.weighed(title, edges).edges(unused, "w", "unused")
-    return sketch.notes({v: decimal(graph.lb([v])) for v in range(graph.instance.n)}, "lb")
+def _charged_twice(graph: Example) -> Step:
+    """The second round as it would be if all of the first F were kept, and no cycle bought."""
+    name, first = graph.name, rounds(graph)[0]
+    hasty = graph.in_classes(tuple(first.F_components))
+    F, poorest = hasty.run.local.F, payers_of(first)[-1]
+    again = next(C for C in weak_components(graph.instance.n, F) if poorest in C)
+    (neighbour,) = set(again) - {poorest}
+    return hasty.screen(
+        "twice",
+        "Second danger: a charge comes again",
+        f"Go back to the first F with four payers, and simply keep it. Its components become the classes. In the "
+        f"second F, {name(poorest)} is joined to {name(neighbour)}, who ranks lower. So {name(poorest)} pays a second "
+        "time. In a larger graph this could happen in every round, and no account would last.",
+        lambda: (
+            with_ranks(hasty, "A second F, if we keep all of the first", F)
+            .regions(first.F_components, "class")
+            .mark([poorest], [e for e in F if e[0] in again], "fault", fade_others=False)
+        ),
+        "patching",
+    )
 
 
 def _charged_once(graph: Example) -> Iterator[Step]:
-    name, alpha, (first, second) = graph.name, graph.run.regime.alpha, rounds(graph)
+    name, (first, second) = graph.name, rounds(graph)
     F, (bought, refused), S = first.record.F, first.record.cycles, first.record.S
-    buyer, payer = _payer(first, bought.low), _payer(first, refused.low)
+    buyer, payer = payer_at(first, bought.low), payer_at(first, refused.low)
     poorest = next(C for C in first.F_components if buyer in C)
-    charges = (
-        _account(f"{rank}. {name(v)}", _charge(graph, first, v), _limit(graph, v))
-        for rank, v in enumerate(_payers(first), 1)
-    )
-    yield graph.screen(
-        "pieces",
-        "Who pays for each round?",
-        "Back to the rounds, together called the merge. If whole components paid, a vertex could pay in every round. "
-        "So rank the vertices by lb, and charge each component of F to its richest alone: here "
-        f"{name.list(_payers(first))}. A payer's account holds {ALLOWED} × {alpha} times its lb, enough for a "
-        f"component {ALLOWED} times as rich. Larger ones come later.",
-        lambda: (
-            _with_lb(graph, "A new graph, its first F, and the payers", F)
-            .regions(first.F_components, "component")
-            .mark(_payers(first))
-        ),
-        "tour",
-        chart=Chart("By rank; ties are broken anyhow", tuple(charges), own_scales=True),
-        introduces=("merge", "account"),
-    )
 
     def with_cycles(title: str, taken: int) -> Sketch:
         cycles = edges_of(first.record.cycles[:taken])
-        return _with_lb(graph, title, F).edges({e: graph.instance.weights[e] for e in cycles}, "w", "cycle")
+        return with_ranks(graph, title, F).edges({e: graph.instance.weights[e] for e in cycles}, "w", "cycle")
 
     def two_accounts(v: Vertex, cycle: Cycle) -> Chart:
-        weights = {"for F": _charge(graph, first, v), "for a cycle": cycle.weight}
-        bars = (_account(label, weight, _limit(graph, v)) for label, weight in weights.items())
+        weights = {"for F": charge(graph, first, v), "for a cycle": cycle.weight}
+        bars = (account(label, weight, limit(graph, v)) for label, weight in weights.items())
         return Chart(f"The accounts of {name(v)}", tuple(bars))
 
     yield graph.screen(
         "buy-a-cycle",
-        "A payer could be charged again",
-        f"Round after round, F might lead from {name(buyer)} to lower ranks, as {name.walk(bought.walk)} does, and "
-        f"charge {name(buyer)} each time. So we close such ways now, from a second account. The poorest payer, the "
-        "last in rank, buys a cycle out of its component if it can afford one. Unlike a charge, this cannot recur: "
-        "the joined component has a higher payer, who takes over.",
+        "Make such links beforehand",
+        f"So before we keep the first F, its poorest payer, here {name(buyer)}, looks for a cycle out of its "
+        f"component. It can afford {name.walk(bought.walk)}, and buys that from a third account. Every other "
+        f"component has a richer payer, so the joined component is now led by one, {name(payer)}. Thus "
+        f"{name(buyer)} never has to buy again.",
         lambda: (
-            with_cycles("A cycle that is bought", 1)
+            with_cycles("The first F, and a cycle that is bought", 1)
             .region(poorest, "component")
             .mark([buyer], pairwise(bought.walk), fade_others=False)
             .travel(bought.walk, "cycle", draws=True)
@@ -112,10 +81,10 @@ def _charged_once(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "refusal",
         "Buy until nothing is affordable",
-        f"Now {name(payer)} is the poorest. Its account holds {num(_limit(graph, payer))}, and the cheapest cycle out "
-        f"weighs {num(refused.weight)}, so it is refused. That is good news. Any later F that leads out of here "
-        f"contains such a cycle, so it is too heavy to be charged to {name(payer)} or {name(buyer)}. We can charge "
-        "them for the present F, knowing that it is the last time.",
+        f"Now {name(payer)} is the poorest. The cheapest cycle out weighs {num(refused.weight)}, and its account holds "
+        f"{num(limit(graph, payer))}: refused. That is good news. A later component of F that leads out of here "
+        f"contains such a cycle, so it is too heavy for {name(payer)} and for {name(buyer)}. Either someone richer "
+        "pays, or we restart. One that stays inside is dropped. So their present charge is their last.",
         lambda: (
             with_cycles("A cycle that is refused", 2)
             .region(S, "component")
@@ -125,7 +94,7 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         "tour",
         chart=two_accounts(payer, refused),
     )
-    (rich,) = _payers(second)
+    (rich,) = payers_of(second)
     yield graph.screen(
         "next-round",
         "Keep that component, and go on",
@@ -133,63 +102,30 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         "round still joins something, so the rounds end. In the next one, the new F must leave that component, and "
         f"does. It is charged to {name(rich)}, who can afford the expensive edge. Now everything is connected.",
         lambda: (
-            _with_lb(graph, "The second F, beside the edges that were kept", second.record.F)
+            with_ranks(graph, "The second F, beside the edges that were kept", second.record.F)
             .edges(dict.fromkeys(second.E_star, ""), role="chosen")
             .region(S, "class")
             .mark([rich])
         ),
         "tour",
         chart=Chart(
-            f"The account of {name(rich)}", (_account("for F", _charge(graph, second, rich), _limit(graph, rich)),)
+            f"The account of {name(rich)}", (account("for F", charge(graph, second, rich), limit(graph, rich)),)
         ),
         also=sample("merging").link("See a longer merge", "tour"),
-    )
-
-
-def _too_much(graph: Example) -> Iterator[Step]:
-    name, alpha, first = graph.name, graph.run.regime.alpha, rounds(graph)[0]
-    F, restart = first.record.F, first.record.restart
-    assert restart is not None
-    payer, most = _payer(first, restart.low), alpha * graph.lb(restart.W)
-    yield graph.screen(
-        "too-much",
-        "What if a component is too large for its payer?",
-        f"Suppose that the first F had joined this whole path, with {name(payer)} as its only payer. The path has an "
-        f"lb of {decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The "
-        f"account holds just {num(_limit(graph, payer))}. This path happens to be lighter, but a longer one would "
-        "outgrow any account. So the algorithm does not accept the charge.",
-        lambda: _with_lb(graph, "Another first F", F).region(restart.W, "component").mark([payer]),
-        "tour",
-        chart=Chart(f"The account of {name(payer)}", (_account("for F, at worst", most, _limit(graph, payer)),)),
-    )
-    piece = restart.subgraph
-    own = _account("own edges, at worst", alpha * graph.lb(piece.vertices), _limit(graph, *piece.vertices))
-    yield graph.screen(
-        "restart",
-        "Then make it one richer payer",
-        f"Fuse the component into a single payer, with an lb of {decimal(graph.lb(piece.vertices))}. Call every payer "
-        "a piece, be it one vertex or many. A third account pays for the edges inside it. The ranks have changed, so "
-        "earlier charges no longer hold: we restart, keeping only the edges inside pieces. Each restart makes a "
-        "richer piece, which cannot go on for ever.",
-        lambda: _with_lb(graph, "After the restart", piece.edges).region(piece.vertices, "piece", "one piece"),
-        "tour",
-        chart=Chart("The new piece's third account", (own,)),
-        introduces=("piece", "restart"),
-        paper=f"Theorem 1.2, from Svensson. The factor {ALLOWED} leaves a new piece room for old ones that it meets",
     )
 
 
 def _accounts(graph: Example) -> Step:
     first, instance = rounds(graph)[0], graph.instance
     (cycle,) = first.cycles_kept
-    buyer = _payer(first, cycle.low)
+    buyer = payer_at(first, cycle.low)
     charged = {e: copies for e, copies in first.record.F.items() if e[0] in first.charged[cycle.low]}
-    spent = {"for F": charged, "for a cycle": edges_of([cycle]), "own edges": first.phase.H[cycle.low].edges}
-    bars = tuple(_account(label, instance.weight(edges), _limit(graph, buyer)) for label, edges in spent.items())
+    spent = {"for F": charged, "own edges": first.phase.H[cycle.low].edges, "for a cycle": edges_of([cycle])}
+    bars = tuple(account(label, instance.weight(edges), limit(graph, buyer)) for label, edges in spent.items())
 
     def tour() -> Sketch:
         paid_for = [e for edges in spent.values() for e in edges]
-        sketch = _with_lb(graph, f"The earlier tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
+        sketch = with_ranks(graph, f"The earlier tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
         sketch.edges({e: instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
         return sketch.mark([buyer], paid_for, fade_others=False)
 
@@ -198,9 +134,9 @@ def _accounts(graph: Example) -> Step:
         "accounts",
         f"Where {num(total)} comes from",
         f"So each piece has three accounts of {each} times its lb, each used at most once. All lb together are at most "
-        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. One danger remains: countless restarts, "
-        "each for a component that is barely too large. A tiny extra in each account rules those out, and makes it "
-        f"{num(total)}.",
+        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. For speed, we add a tiny extra "
+        "to each account. Then even the poorest piece gains a fixed amount by a restart, so there are few. That makes "
+        f"it {num(total)}.",
         tour,
         "tour",
         chart=Chart(f"The accounts of {graph.name(buyer)}", bars),

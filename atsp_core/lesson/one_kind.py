@@ -41,7 +41,7 @@ def screens() -> Iterator[Step]:
     entry, exit_ = patches[p2].entry, patches[p2].exit
 
     def closed() -> Sketch:
-        sketch = mixed.on_levels("Two expensive edges, joined by new vertices", dict.fromkeys([entry, exit_], ""))
+        sketch = mixed.on_levels("After rounding, with the edges put back", dict.fromkeys([entry, exit_], ""))
         sketch.regions([[p2], [q2]], "class")
         ways = [(patches[v].entry[1], Node(v, AUX), patches[v].exit[0]) for v in (p2, q2)]
         return _with_ways_down(sketch, ways, [entry[0], *ways[0], *ways[1]])
@@ -49,9 +49,9 @@ def screens() -> Iterator[Step]:
     yield mixed.screen(
         "debt-vanishes",
         "The new vertex lets debt vanish",
-        f"If both kinds pass the new vertex {name.node(A)}, rounding may enter it by an edge that really ends at "
-        f"{name.node(entry[1])}, and leave by one that really starts at {name.node(exit_[0])}. In effect it is a way "
-        f"down, as dotted, with no terminal to pay. The new vertex of {name(q2)} can do the same. Then "
+        f"Suppose that both kinds pass the new vertex {name.node(A)}. We round, and put its edges back: one may end at "
+        f"{name.node(entry[1])}, and the other start at {name.node(exit_[0])}. So {name.node(A)} has acted as a way "
+        f"down, as dotted, with no terminal to pay. {name.node(Node(q2, AUX))} can do the same for {name(q2)}. Then "
         f"{name.walk(cycle)} is back: {num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
         closed,
         "rerouting",
@@ -106,10 +106,10 @@ def _debt_half(graph: Example) -> Step:
     return graph.screen(
         "debt-half",
         "And if we must take the debt?",
-        f"Now let the classes be the rings. Only debt enters {graph.name.called('the inner one', inner)}, so we must "
-        "take debt, and its new vertex can still act as a way down. But it stands only for debt that really crosses "
-        f"the class. Such debt reaches the free level only at a terminal, here {graph.name(terminal)}. So wherever "
-        "debt vanishes, the class has a terminal that can pay.",
+        f"Let the classes be the rings. Only debt enters {graph.name.called('the inner one', inner)}, so we must take "
+        "debt, and it can still vanish. But all of the new vertex's flow came in as debt. So if an "
+        "exit starts on the free level, its flow came down at a terminal inside the class, here "
+        f"{graph.name(terminal)}. Wherever debt vanishes, a terminal stands behind the exit, and can pay.",
         picture,
         "rerouting",
         paper="Fact 3.11",

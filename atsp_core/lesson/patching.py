@@ -78,7 +78,7 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
         "Let a patch take an expensive edge only as part of a path with a terminal, which pays. Call such a path a "
         "move. A prepaid move starts at a terminal, follows cheap edges, and ends with the expensive edge, like the "
         f"dotted {name.walk(prepaid.preimage)}. A postpaid move starts with the expensive edge, and follows cheap "
-        "edges to a terminal. Either keeps both in one component.",
+        "edges to a terminal.",
         path_with_terminal,
         "auxiliary",
         introduces=("prepaid", "postpaid"),
@@ -96,9 +96,10 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "paid-walk",
         "Patch by paid moves",
-        "A cheap edge is a move too. All the moves inside a class form its auxiliary graph. A patch takes as few as "
-        f"it can, so each terminal pays for at most two. Here it takes the cheap move to {name(terminal)} and then the "
-        f"prepaid one: {name.walk(patch.walk)}. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
+        "A cheap edge is a move too. All the moves inside a class form its auxiliary graph, and a patch is a shortest "
+        f"path in that. Here it takes the cheap move to {name(terminal)} and then the prepaid one: "
+        f"{name.walk(patch.walk)}. The terminal is now in the same component as the expensive edge. F weighs "
+        f"{_weight(graph)}, and its budget is {_budget(graph)}.",
         moves_and_F,
         "patching",
         introduces=("auxiliary",),
@@ -123,8 +124,8 @@ def _skipped_terminal(graph: Example) -> Iterator[Step]:
         "detour",
         "Go by the terminal",
         "So whenever debt enters a class and the exit starts on the free level, the patch makes a detour, as "
-        f"{name.walk(walk)} does. It goes to the terminal where that exit's own flow came down; by taking one kind "
-        f"only, we made sure that there is one. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
+        f"{name.walk(walk)} does. It goes by the terminal behind the exit, which taking one kind only has guaranteed. "
+        f"F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
         lambda: _patched(graph, "F, with patches by the terminals"),
         "patching",
         chart=_chart(graph),

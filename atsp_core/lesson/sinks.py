@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from atsp_core.algorithm.crossing_proof import follow_exit
 from atsp_core.lesson.example import Example, sample
-from atsp_core.model.graph import Edge, Vertex, VertexSet
-from atsp_core.model.records import AuxEdge
+from atsp_core.model.graph import Vertex, VertexSet
+from atsp_core.model.records import DEBT, FREE, AuxEdge, Node, SplitEdge
 from atsp_core.story.markup import vertex_subject
 from atsp_core.story.run_view import leaving
 from atsp_core.story.sketch import Sketch
@@ -80,7 +80,11 @@ def _which_part(graph: Example) -> Iterator[Step]:
             .region(other, "part")
             .region(sink, "sink")
             .mark(lines=[way_out, way_back], how="fault", fade_others=False)
-            .scene(_F(graph, "F, with the sink").region(sink, "sink").mark(lines=leaving(graph.run.local.F, part)))
+            .scene(
+                _F(graph, "F, with the sink")
+                .region(sink, "sink")
+                .mark(lines=leaving(graph.run.local.F, part), fade_others=False)
+            )
         ),
         "patching",
         introduces=("sink",),
@@ -94,43 +98,43 @@ def _F(graph: Example, title: str) -> Sketch:
 
 def _proof(graph: Example) -> Iterator[Step]:
     name, local = graph.name, graph.run.local
-    trail, sink = follow_exit(local, 0), local.auxiliary[0].U
+    trail, sink, part = follow_exit(local, 0), local.auxiliary[0].U, local.partition[0]
     away, back = ([(tail.v, head.v) for tail, head in edges] for edges in (trail.away, trail.back))
 
-    def followed(edges: Sequence[Edge], new: Sequence[Edge]) -> Sketch:
-        sketch = _F(graph, "F, on our first graph").region(sink, "sink")
-        sketch.edges(dict.fromkeys(edges, ""), role="debt").mark(lines=edges, fade_others=False)
-        return sketch.travel([new[0][0], *(head for _, head in new)], "debt")
+    def followed(done: Sequence[SplitEdge], new: Sequence[SplitEdge]) -> Sketch:
+        sketch = Sketch(graph.instance, "F, as far as we have followed it", graph.run.routing.terminals)
+        sketch.copies(Node(v, level) for v in (*part, back[-1][1]) for level in (FREE, DEBT))
+        sketch.split_edges(dict.fromkeys([*done, *new], ""), "").region(part, "class").region(sink, "sink")
+        return sketch.travel([new[0][0], *(head for _, head in new)], "debt", draws=True)
 
     tail, head = away[0]
     (other,) = set(sink) - {tail}
 
     def supposing(terminal: Vertex, move: AuxEdge) -> Sketch:
-        part = local.partition[0]
-        sketch = Sketch(graph.instance, f"If {name(terminal)} were a terminal", [terminal]).vertices(part)
+        sketch = Sketch(graph.instance, f"Impossible: a terminal at {name(terminal)}", [terminal]).vertices(part)
         sketch.backdrop(e for e in graph.instance.weights if set(e) <= set(part) and e != move.preimage)
         sketch.auxiliary_edges([move], labelled=True).mark(lines=[move], how="fault", fade_others=False)
         return sketch.region(part, "class").region(sink, "sink")
 
     yield graph.screen(
         "sink-exit",
-        "Could an expensive edge keep F inside?",
-        f"Here F leaves the sink {name.set(sink)} by the expensive edge {name.edge(away[0])}, and is still in the "
-        "class. Follow that debt. If it met a terminal in the rest of the class, that would be a postpaid move out of "
-        "the sink, like the red one. But no move leaves a sink. So the debt leaves the class, or returns to the sink "
-        "unpaid.",
-        lambda: followed(away[:1], away[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
+        "Can F leave the sink, yet stay in the class?",
+        f"Only by an expensive edge, like {name.edge(away[0])} from the sink {name.set(sink)} of our first graph. That "
+        "edge leads up, so F can only close up inside the class if it also comes down there. Could it come down "
+        f"outside the sink, at {name(head)}? A terminal there would give a postpaid move out of the "
+        "sink. But no move leaves a sink.",
+        lambda: followed([], trail.away[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
         "patching",
         paper="Claims 8 and 9",
     )
     yield graph.screen(
         "sink-proof",
         "No: the debt drives F out",
-        f"Here the debt returns, by {name.edge(away[-1])}. F is balanced, so it leaves the sink again. Only an "
-        "expensive edge could keep it in the class. That starts on the free level, so a terminal in the sink must "
-        "come first. This would be a prepaid move out, like the red one, and there is none. So F leaves the class, "
-        f"here by {name.edge(back[-1])}.",
-        lambda: followed([*away, *back], [*away[1:], *back]).scene(
+        "Could it come down inside the sink, and take the expensive edge again? Then a terminal in the sink, say "
+        f"{name(other)}, stands behind that edge. Chapter 8 ensured this even if the debt vanishes at the new vertex. "
+        "From that terminal, a prepaid move would leave the sink: impossible again. So F cannot close up inside the "
+        f"class. Here it leaves by {name.edge(back[-1])}.",
+        lambda: followed(trail.away[:1], trail.edges[1:]).scene(
             supposing(other, AuxEdge("prepaid", (other, tail, head)))
         ),
         "patching",

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 
 from atsp_core.examples.two_rings import two_rings
-from atsp_core.lesson.example import Example, address_of, cycle_edges, rings, weight_against_budget
+from atsp_core.lesson.example import Example, cycle_edges, rings, weight_against_budget
 from atsp_core.lesson.rounds import natural_budgets
 from atsp_core.story.scene import Bar, Chart, Scene
 from atsp_core.story.sketch import Sketch
@@ -75,20 +75,10 @@ def screens() -> Iterator[Step]:
 
     yield graph.screen(
         "longer-rings",
-        "Make the rings longer",
-        "Move the slider to give each ring k vertices. x* then spreads its one unit between the rings over k rungs, so "
-        "the slivers get thinner and the budgets smaller. The cycle weighs the same as before.",
+        "No constant will do",
+        "Move the slider to give each ring k vertices. The slivers get thinner, and the budgets shrink. With heavy "
+        "rungs, the ratio is almost k. No vertex can afford a whole expensive edge, so we need other budgets.",
         partial(_with_ratios, USUAL),
         "terminals",
         task=Slide("k", tuple(map(position, RING_SIZES)), RING_SIZES.index(USUAL)),
-    )
-    yield graph.screen(
-        "no-constant",
-        "No constant will do",
-        f"At k = {LARGEST} the ratio is {_hundredths(_ratio(LARGEST))}. With heavier rungs it comes as close to k as "
-        "we like, so it has no limit. The natural budgets are spread too thinly: no vertex can afford a whole "
-        "expensive edge. We need other budgets.",
-        partial(_with_ratios, LARGEST),
-        "terminals",
-        address=address_of(two_rings(LARGEST)),
     )

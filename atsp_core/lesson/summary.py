@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from atsp_core.lesson.example import sample
-from atsp_core.lesson.merge import ALLOWED
+from atsp_core.lesson.payers import ALLOWED
 from atsp_core.story.merge_accounts import factor
 from atsp_core.story.scene import Scene
 from atsp_core.story.step import Link, Step
@@ -21,8 +21,8 @@ IDEAS = (
     ("The new vertex lets debt vanish.", "Take half a unit of one kind; patch by a terminal."),
     ("A patch may take an expensive edge.", "Patch in the auxiliary graph."),
     ("Loose ends may be impossible to join.", "Use only a sink of the class."),
-    ("A payer may be charged twice.", "First buy every affordable cycle out."),
     ("A payer may be charged too much.", "Make a richer piece, and restart."),
+    ("A payer may be charged twice.", "First buy every affordable cycle out."),
 )
 STEPS = (
     ("When", "What the algorithm does"),

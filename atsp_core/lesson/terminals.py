@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import partial
 from math import ceil
 
+from atsp_core.algorithm.flow_proof import QUARTER
 from atsp_core.algorithm.lower_bound import inflow, lower_bound
 from atsp_core.algorithm.terminals import terminals
 from atsp_core.examples.two_rings import two_rings
@@ -75,20 +76,18 @@ def screens() -> Iterator[Step]:
     debt = run.regime.expensive_flow
     yield graph.screen(
         "flow-theorem",
-        "A minimal set is always small",
-        "One terminal on each ring is minimal. The shaded ring needs one, because no cheap edge leads its debt out. "
-        "But x* leaves every set by at least 1, so each such set uses up a whole unit of debt. Cheap exits that are "
-        f"too narrow can force more terminals. The paper's flow theorem shows: at most {TERMINALS_PER_DEBT} per unit "
-        "of debt.",
+        "Why few terminals are enough",
+        "One terminal on each ring is minimal. The shaded ring needs one, because no cheap edge leads out of it. But "
+        "x* leaves every set by at least 1. Here it must do so on the lit expensive edges, which makes a whole unit "
+        "of debt. So such closed sets force at most one terminal per unit of debt.",
         lambda: (
             graph.flow("x*, and a set that only expensive edges leave", run.x, "x*")
             .region(outer, "cut")
             .mark(T, leaving(run.x, outer))
         ),
         "terminals",
-        paper="Theorem 2.1",
-        also=sample("small_terminals").link("Follow the flow theorem's proof", "flow_theorem"),
     )
+    yield _narrow_exit(sample("small_terminals"))
     parts = {
         "cheap parts": (instance.w0 * sum(run.x.values()), 1),
         "debt": (instance.w1 * debt, 1),
@@ -113,6 +112,30 @@ def screens() -> Iterator[Step]:
         "terminals",
         chart=Chart(f"Against the LP, which is {num(graph.w_x)}", bars),
         paper="Lemma 3.5",
+    )
+
+
+def _narrow_exit(graph: Example) -> Step:
+    run, name, q = graph.run, graph.name, graph.vertex("q")
+    debts = held(run.routing.f, run.routing.terminals)
+    (exit_,) = (e for e in leaving(run.x, [q]) if e not in graph.instance.expensive)
+    arriving, each = [e for e in run.routing.f if e[1] == q], num(1 / QUARTER)
+    bars = (
+        Bar(f"{name(t)} is {'large' if debt >= QUARTER else 'small'}", float(debt), num(debt), "focus")
+        for t, debt in debts.items()
+    )
+    return graph.screen(
+        "narrow-exit",
+        f"At most {TERMINALS_PER_DEBT} per unit of debt",
+        f"A narrow cut forces a terminal too. Here {name(q)} receives {num(debts[q])} of debt, but its cheap exit "
+        f"carries only {num(run.x[exit_])}. Call a terminal large if it collects at least {num(QUARTER)}. There "
+        f"are at most {each} large ones per unit of debt. The paper's flow theorem, a min-cut argument that we skip, "
+        f"allows at most {each} small ones as well. That makes {TERMINALS_PER_DEBT}.",
+        lambda: graph.flow("Another x*, with a narrow cheap exit", run.x, "x*").mark([q], [*arriving, exit_]),
+        "terminals",
+        chart=Chart("Debt at each terminal", tuple(bars), full_length=float(max(debts.values()))),
+        paper="Theorem 2.1",
+        also=graph.link("Follow the flow theorem's proof", "flow_theorem"),
     )
 
 

@@ -12,6 +12,7 @@ from tests.lesson.by_hand import (
     SCREENS,
     balanced,
     budget,
+    debt_reaches,
     into,
     leaves,
     lightness,
@@ -44,11 +45,21 @@ def test_a_rounding_may_stay_inside_the_classes_and_the_new_vertex_forces_it_out
 
 
 def test_on_long_rings_neither_simple_budget_will_do_and_terminals_do():
-    run = run_of("no-constant")
+    run = SCREENS["longer-rings"].task.positions[-1].scene().run
     V = range(run.instance.n)
-    assert weight(run, drawn("no-constant")) > 10 * natural_budget(run, vertices(run, "p1 q1"))
+    assert walk_weight(run, "p1 q1 p1") > 10 * natural_budget(run, vertices(run, "p1 q1"))
     assert len(V) * (run.instance.w0 + run.instance.w1) > 10 * run.held_karp.value
     assert budget(run, V) <= 10 * run.held_karp.value and lightness(run, run.local.F) <= 10
+
+
+def test_a_narrow_cheap_exit_forces_a_terminal():
+    run = run_of("narrow-exit")
+    assert debt_reaches(run, vertices(run, "a p q")) and not debt_reaches(run, vertices(run, "a h p"))
+    assert [bar.label for bar in SCREENS["narrow-exit"].scene().chart.bars] == [
+        "a is large",
+        "p is small",
+        "q is small",
+    ]
 
 
 def test_a_cycle_of_G_may_miss_the_terminals_and_none_of_the_split_graph_can():
@@ -97,6 +108,25 @@ def test_the_exit_from_the_sink_stays_in_the_class_and_F_leaves_it_all_the_same(
     part, sink = run.local.partition[0], run.local.auxiliary[0].U
     assert h in sink and a in set(part) - set(sink) and p not in part and a not in run.routing.terminals
     assert (h, a) in run.instance.expensive and {(h, a), (a, h), (h, p)} <= run.local.F.keys()
+
+
+def test_two_prepaid_moves_through_one_vertex_can_be_made_one():
+    run = run_of("four")
+    t, s, v, b = vertices(run, "t s v b")
+    assert set(run.routing.terminals) == {s, t} and run.instance.expensive == {(v, s), (v, b)}
+    long, short = (
+        {e for arrow in panel.arrows if arrow.role == "walk" for e in arrow.stands_for}
+        for panel in SCREENS["four"].scene().panels
+    )
+    assert long == set(pairwise([t, v, s, v, b])) and short == set(pairwise([t, v, b]))
+
+
+def test_without_cycles_a_payer_is_charged_twice():
+    run = run_of("twice")
+    (d,), ranks = vertices(run, "d"), [H.vertices[0] for H in run.merge.phases[0].H]
+    first, second = (list(nx.weakly_connected_components(nx.DiGraph(list(F)))) for F in (drawn("pieces"), run.local.F))
+    assert sorted(map(sorted, first)) == sorted(map(sorted, run.local.partition)) and leaves_every_class(run)
+    assert all(d in {min(C, key=ranks.index) for C in components} for components in (first, second))
 
 
 def test_a_payer_is_overcharged_until_its_component_becomes_a_piece():

@@ -63,12 +63,12 @@ def first_graph():
 
 
 def rings():
-    run, long = run_of("cycles"), run_of("no-constant")
+    run = run_of("cycles")
     p1, p2, p4, q1 = vertices(run, "p1 p2 p4 q1")
     outer, V = vertices(run, "p1 p2 p3 p4"), range(run.instance.n)
     cheap, rung, pair = walk_weight(run, "p1 p2"), walk_weight(run, "p1 q1"), walk_weight(run, "p1 q1 p1")
     ring, crossing = walk_weight(run, "p1 p2 p3 p4 p1"), "p1 p2 q2 q3 q4 q1 p1"
-    sliver, k = run.x[p1, q1], long.instance.n // 2
+    sliver = run.x[p1, q1]
     by_terminals = "q1 p1 p2 p3 p4 p1 q1 q2 q3 q4 q1"
     return {
         "cycles": {rung, 2 * ring, best_tour(run)},
@@ -76,7 +76,6 @@ def rings():
         "light": {ring, natural_budget(run, outer)},
         "local": {shown(walk_weight(run, crossing) / natural_budget(run, vertices(run, crossing)), 1)},
         "slivers": {rung, sliver, pair, natural_budget(run, [p1, q1]), shown(pair / natural_budget(run, [p1, q1]))},
-        "no-constant": {k, shown(k * rung / (rung + k - 1))},
         "everyone-rich": {cheap, rung},
         "debt": {sliver * passed for passed in (1, 2, 3, 4)},
         "terminal-budgets": {cheap, rung, budget(run, [p4]), budget(run, V), lp(run)},
@@ -95,6 +94,13 @@ def equal_weights():
         "round-through": {UNIT, 0},
         "patch": {*budgets, 3},
     }
+
+
+def narrow_exit():
+    run = run_of("narrow-exit")
+    p, q = vertices(run, "p q")
+    large = Fraction(2, TERMINALS_PER_DEBT)  # Lemma 2.2
+    return {"narrow-exit": {into(run.routing.f, q), run.x[q, p], large, 1 / large, TERMINALS_PER_DEBT}}
 
 
 def patches():
@@ -116,16 +122,17 @@ def merge():
 
 
 CONSTANTS = {
-    "flow-theorem": {UNIT, TERMINALS_PER_DEBT},
+    "flow-theorem": {UNIT},
     "total-budget": {1, TERMINALS_PER_DEBT, ALL_BUDGETS},
     "find-cycle": {LIGHT},
     "one-kind": {UNIT, Fraction(UNIT, 2)},
     "double": {Fraction(UNIT, 2)},
     "bill": {LIGHT},
-    "five": {2, 1, ROUNDED},
-    "ten": {ROUNDED, VANISHED, PATCHES, LIGHT},
-    "hundred": {ALL_BUDGETS, LIGHT, ALPHA},
-    "pieces": {ALLOWED, ALPHA},
+    "six": {2, 1, ROUNDED, ROUNDED + VANISHED},
+    "four": {2, PATCHES},
+    "hundred": {ROUNDED + VANISHED, PATCHES, ALL_BUDGETS, LIGHT, ALPHA},
+    "pieces": {ALLOWED, ALLOWED * ALPHA},
+    "restarts-end": {ALLOWED},
     "accounts": {ALLOWED * ALPHA, ACCOUNTS * ALLOWED * ALPHA, FACTOR},
     "summary": {ALL_BUDGETS, LIGHT, ALLOWED, ACCOUNTS, FACTOR},
 }
@@ -133,7 +140,7 @@ CONSTANTS = {
 
 @cache
 def expected():
-    return CONSTANTS | first_graph() | rings() | equal_weights() | patches() | merge()
+    return CONSTANTS | first_graph() | rings() | equal_weights() | narrow_exit() | patches() | merge()
 
 
 @pytest.mark.parametrize("key", SCREENS)
@@ -166,8 +173,6 @@ def test_the_charts_of_the_budgets_and_the_bill_add_up():
     assert sum(bar.value for bar in parts) == total.value == budget(run, range(run.instance.n))
     assert total.limit == ALL_BUDGETS * lp(run)
 
-    run = run_of("ten")
-    *parts, total = SCREENS["ten"].scene().chart.bars
-    assert sum(bar.value for bar in parts) == total.value == weight(run, run.local.F)
-    own = budget(run, touched(run.local.F))
-    assert [bar.limit for bar in [*parts, total]] == [times * own for times in (ROUNDED, VANISHED, PATCHES, LIGHT)]
+    assert SCREENS["six"].scene().chart.bars[-1].value == ROUNDED
+    assert into(run_of("six").x, *vertices(run_of("six"), "a")) == UNIT
+    assert sum(bar.value for bar in SCREENS["four"].scene().chart.bars) == PATCHES

@@ -50,7 +50,7 @@ REGIONS: dict[RegionRole, Stroke] = {
     "sink": Stroke("green", (), "sink"),
     "cut": Stroke("purple", (), "set"),
     "component": Stroke("gold", (), "component"),
-    "part": Stroke("gold", (), "part"),
+    "part": Stroke("purple", (), "part"),
     "piece": Stroke("green", (), "piece"),
 }
 # Neighbouring regions differ in colour as well as by the gap between them.

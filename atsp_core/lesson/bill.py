@@ -26,7 +26,6 @@ def screens() -> Iterator[Step]:
     asked = next(payment for payment in expensive if payment.edge == graph.path("h a"))
     payer, (account,) = asked.payer, accounts(graph.run)
 
-    once = graph.vertex("a")
     part, patch = graph.run.local.partition[1], graph.run.local.patches[1]
 
     def F(title: str = "F") -> Sketch:
@@ -78,11 +77,11 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "patch-pays",
         "Or the terminal of a patch",
-        f"The other debt, of {name.edge(vanished.edge)}, entered the shaded class at {name(patch.walk[0])} and "
-        f"vanished there. So the patch {name.walk(patch.walk)} goes by {name(vanished.payer)}, the terminal behind the "
-        f"exit, and {name(vanished.payer)} pays. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a "
-        f"postpaid move to {name(in_patch.payer)}, who pays for that too. Every edge now has a payer, far below its "
-        "limit. Why is that always so?",
+        f"The debt of {name.edge(vanished.edge)} entered the shaded class at {name(patch.walk[0])} and "
+        f"vanished, for F exits from {name(patch.walk[-1])} on the free level. The nearest terminal upstream of that "
+        f"exit is {name(vanished.payer)}. So the patch goes by it, {name.walk(patch.walk)}, and {name(vanished.payer)} "
+        f"pays. The patch's own expensive edge, {name.edge(in_patch.edge)}, is a postpaid move to "
+        f"{name(in_patch.payer)}, who pays for that too. Every bill is far below its limit. Why always?",
         lambda: charging(
             F().region(part, "class", number=1).mark(lines=pairwise(patch.walk)),
             [*bill.cheap, asked],
@@ -93,14 +92,14 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "six",
         f"Rounded edges cost at most {Y_SHARE + DEBT_SHARE} budgets",
-        f"Take a vertex that x* enters once, like {name(once)}. Doubling gives 2 entries. Rounding up may add 1 on "
-        f"each level, and an edge put back from a new vertex 1 more: {Y_SHARE} entries for one budget. What comes down "
-        "at a terminal is only doubled and rounded up, so it fits too. One vanished debt may come on top, which makes "
-        f"{Y_SHARE + DEBT_SHARE}.",
-        lambda: graph.with_budgets(F("The rounded edges"), account.vertices).mark([once], graph.run.local.y),
+        "Cheap edges first. For each time that x* enters a vertex, doubling gives 2 entries. Rounding up may add 1 on "
+        f"each level, and an edge put back 1 more: {Y_SHARE} budgets. A terminal's expensive edges are its debt, "
+        f"doubled and rounded up, so that part of its budget is within {Y_SHARE} too. Its class has one new vertex, "
+        f"whose vanished debt makes it {Y_SHARE + DEBT_SHARE}.",
+        lambda: graph.with_budgets(F("The rounded edges"), account.vertices).mark(lines=graph.run.local.y),
         "patching",
         chart=Chart(
-            "Most entries into such a vertex",
+            "Most entries, where x* has one",
             tuple(Bar(step, most, str(most)) for step, most in zip(ENTRIES, accumulate(ENTRIES.values()), strict=True)),
         ),
         paper="Lemma 3.16",

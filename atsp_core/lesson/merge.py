@@ -82,9 +82,9 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         "refusal",
         "Buy until nothing is affordable",
         f"Now {name(payer)} is the poorest. The cheapest cycle out weighs {num(refused.weight)}, and its account holds "
-        f"{num(limit(graph, payer))}: refused. That is good news. A later component of F that leads out of here "
-        f"contains such a cycle, so it is too heavy for {name(payer)} and for {name(buyer)}. Either someone richer "
-        "pays, or we restart. One that stays inside is dropped. So their present charge is their last.",
+        f"{num(limit(graph, payer))}: refused. So {name(payer)} and {name(buyer)} will never be charged again. Why? A "
+        "later component of F that stays in the shaded set joins nothing, and we drop it. If it leads out, it contains "
+        "a cycle too heavy for either. Then someone richer pays, or we restart.",
         lambda: (
             with_cycles("A cycle that is refused", 2)
             .region(S, "component")
@@ -125,7 +125,7 @@ def _accounts(graph: Example) -> Step:
 
     def tour() -> Sketch:
         paid_for = [e for edges in spent.values() for e in edges]
-        sketch = with_ranks(graph, f"The earlier tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
+        sketch = with_ranks(graph, f"The tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
         sketch.edges({e: instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
         return sketch.mark([buyer], paid_for, fade_others=False)
 
@@ -134,9 +134,8 @@ def _accounts(graph: Example) -> Step:
         "accounts",
         f"Where {num(total)} comes from",
         f"So each piece has three accounts of {each} times its lb, each used at most once. All lb together are at most "
-        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. For speed, we add a tiny extra "
-        "to each account. Then even the poorest piece gains a fixed amount by a restart, so there are few. That makes "
-        f"it {num(total)}.",
+        f"the LP, so the tour weighs at most {len(spent) * each} times the LP. One technicality remains, whose proof "
+        f"we skip. A tiny extra in each account keeps the number of restarts polynomial, and makes it {num(total)}.",
         tour,
         "tour",
         chart=Chart(f"The accounts of {graph.name(buyer)}", bars),

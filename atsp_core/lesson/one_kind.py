@@ -107,9 +107,9 @@ def _debt_half(graph: Example) -> Step:
         "debt-half",
         "And if we must take the debt?",
         f"Let the classes be the rings. Only debt enters {graph.name.called('the inner one', inner)}, so we must take "
-        "debt, and it can still vanish. But all of the new vertex's flow came in as debt. So if an "
-        "exit starts on the free level, its flow came down at a terminal inside the class, here "
-        f"{graph.name(terminal)}. Wherever debt vanishes, a terminal stands behind the exit, and can pay.",
+        "debt. It may still vanish, but now we can repair that. All of this flow came in as debt. So if it exits from "
+        "the free level, it came down inside the class, at a terminal upstream of the exit: here "
+        f"{graph.name(terminal)}. Chapter 9 will lead F there.",
         picture,
         "rerouting",
         paper="Fact 3.11",

@@ -96,8 +96,8 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "paid-walk",
         "Patch by paid moves",
-        "A cheap edge is a move too. All the moves inside a class form its auxiliary graph, and a patch is a shortest "
-        f"path in that. Here it takes the cheap move to {name(terminal)} and then the prepaid one: "
+        "A cheap edge is a move too. The moves inside a class form its auxiliary graph, and a patch takes as few of "
+        f"them as it can. Here it takes the cheap move to {name(terminal)} and then the prepaid one: "
         f"{name.walk(patch.walk)}. The terminal is now in the same component as the expensive edge. F weighs "
         f"{_weight(graph)}, and its budget is {_budget(graph)}.",
         moves_and_F,
@@ -116,16 +116,18 @@ def _skipped_terminal(graph: Example) -> Iterator[Step]:
         "goes on from the same vertex by the next expensive edge. The loose ends coincide, so there seems to be "
         f"nothing to patch. But then F meets no terminal, and weighs {_weight(literal)} against a budget of "
         f"{_budget(literal)}.",
-        lambda: _patched(literal, "F, with empty patches").mark(lines=literal.run.local.F, how="fault"),
+        lambda: _patched(literal, "F, with empty patches").mark(
+            lines=literal.run.local.F, how="fault", fade_others=False
+        ),
         "patching",
         chart=_chart(literal),
     )
     yield graph.screen(
         "detour",
         "Go by the terminal",
-        "So whenever debt enters a class and the exit starts on the free level, the patch makes a detour, as "
-        f"{name.walk(walk)} does. It goes by the terminal behind the exit, which taking one kind only has guaranteed. "
-        f"F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
+        f"So whenever debt vanishes, the patch makes a detour, as {name.walk(walk)} does. It goes by moves to the "
+        "terminal upstream of the exit; taking one kind only ensured that there is one. Its last leg follows cheap "
+        f"edges from there to the exit. F now weighs {_weight(graph)}, and its budget is {_budget(graph)}.",
         lambda: _patched(graph, "F, with patches by the terminals"),
         "patching",
         chart=_chart(graph),

@@ -33,7 +33,7 @@ def _one_payer(graph: Example) -> Step:
             .mark(payers)
         ),
         "tour",
-        chart=Chart("The accounts, richest first", tuple(charges), own_scales=True),
+        chart=Chart("By rank, with ties in any order", tuple(charges), own_scales=True),
         introduces=("merge", "account"),
     )
 
@@ -46,10 +46,10 @@ def _too_much(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "too-much",
         "First danger: a charge is too large",
-        f"Suppose that the first F had joined this whole path, with {name(payer)} as its only payer. The path has an "
-        f"lb of {decimal(graph.lb(restart.W))}, so for all that lightness promises, it may weigh {num(most)}. The "
-        f"account holds just {num(limit(graph, payer))}. This path happens to be lighter, but a longer one would "
-        "outgrow any account. So the algorithm does not accept the charge.",
+        f"Suppose that the first F had joined this chain, with {name(payer)} as its only payer. The chain has an "
+        f"lb of {decimal(graph.lb(restart.W))}, over {ALLOWED} times that of {name(payer)}. So lightness only promises "
+        f"a weight of {num(most)}, and the account holds {num(limit(graph, payer))}. This chain happens to be lighter, "
+        "but a longer one would outgrow any account. The algorithm goes by lb, and does not accept the charge.",
         lambda: with_lb(graph, "Another first F", F).region(restart.W, "component").mark([payer]),
         "tour",
         chart=Chart(f"The account of {name(payer)}", (account("for F, at worst", most, limit(graph, payer)),)),
@@ -76,10 +76,10 @@ def _too_much(graph: Example) -> Iterator[Step]:
     yield graph.screen(
         "restarts-end",
         "Why restarts come to an end",
-        "A new piece swallows or breaks up the older pieces that it meets. Its own component fills only a third of the "
-        f"account, which leaves room for their edges: hence the factor {ALLOWED}. And it is richer than each of them, "
-        f"as even the richest, here {name(payer)}, was too poor to pay. So the ranking only improves, from the top "
-        "down, and never repeats.",
+        "A new piece is richer than every old piece that it touches, since even the richest of them, here "
+        f"{name(payer)}, was too poor to pay. So the ranking improves from the top down, and never repeats. We skip "
+        "one detail: old pieces may stick out of the new one. It then swallows some and breaks up the rest; the factor "
+        f"{ALLOWED} leaves room for that.",
         lambda: after,
         "tour",
         chart=Chart("The new lb, and the old ones", (new, *map(old_piece, piece.vertices))),

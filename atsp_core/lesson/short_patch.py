@@ -17,7 +17,7 @@ from atsp_core.story.step import Step
 # Vertices are dropped from T in this order, which leaves s and t.
 POSITIONS = {"v": (0.0, 0.0), "b": (1.0, -1.0), "t": (-1.0, -1.0), "s": (0.0, 1.3)}
 WEIGHTS = {"tv": 1, "sv": 1, "bt": 1, "vs": 100, "vb": 100}
-ENTRIES = ("in a prepaid move", "in a postpaid move", "at a move's end", "after the detour's terminal")
+ENTRIES = ("inside a prepaid move", "inside a postpaid move", "at a move's end", "on a last leg")
 
 
 def _two_terminals() -> Example:
@@ -43,9 +43,9 @@ def screen() -> Step:
         "four",
         f"Patches cost at most {WALK_SHARE} budgets",
         f"A patch has the fewest moves. So it never passes {name(v)} in two prepaid moves, like {first} and {second}: "
-        f"the single move {only} would do. The same goes for postpaid ones. The chart lists all {WALK_SHARE} ways left "
-        "to enter a vertex. And a terminal pays for at most 2 expensive edges: in the move that ends there, and in the "
-        "next.",
+        f"the single move {only} would do. Likewise for postpaid ones. With a detour's last leg, that leaves "
+        f"{WALK_SHARE} ways to enter a vertex. And a terminal pays for at most 2 expensive edges: in the move that "
+        "ends there, and in the next.",
         lambda: patch("Two prepaid moves", long).scene(patch("One is enough", short)),
         "auxiliary",
         chart=Chart("Most entries by a patch", tuple(Bar(way, 1, "1") for way in ENTRIES), full_length=WALK_SHARE),

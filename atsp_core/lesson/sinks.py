@@ -102,7 +102,7 @@ def _proof(graph: Example) -> Iterator[Step]:
     away, back = ([(tail.v, head.v) for tail, head in edges] for edges in (trail.away, trail.back))
 
     def followed(done: Sequence[SplitEdge], new: Sequence[SplitEdge]) -> Sketch:
-        sketch = Sketch(graph.instance, "F, as far as we have followed it", graph.run.routing.terminals)
+        sketch = Sketch(graph.instance, "What really happens to this debt", graph.run.routing.terminals)
         sketch.copies(Node(v, level) for v in (*part, back[-1][1]) for level in (FREE, DEBT))
         sketch.split_edges(dict.fromkeys([*done, *new], ""), "").region(part, "class").region(sink, "sink")
         return sketch.travel([new[0][0], *(head for _, head in new)], "debt", draws=True)
@@ -118,22 +118,22 @@ def _proof(graph: Example) -> Iterator[Step]:
 
     yield graph.screen(
         "sink-exit",
-        "Can F leave the sink, yet stay in the class?",
-        f"Only by an expensive edge, like {name.edge(away[0])} from the sink {name.set(sink)} of our first graph. That "
-        "edge leads up, so F can only close up inside the class if it also comes down there. Could it come down "
-        f"outside the sink, at {name(head)}? A terminal there would give a postpaid move out of the "
-        "sink. But no move leaves a sink.",
+        "With a sink, F must leave the class",
+        f"Suppose that it does not. On our first graph, take the class {name.set(part)} and its sink {name.set(sink)}. "
+        f"F must leave the sink by an expensive edge, like {name.edge(away[0])}, and that debt must come down inside "
+        f"the class. First case: it comes down outside the sink, say at {name(head)}. Then a postpaid move would leave "
+        "the sink, as in red. But none does.",
         lambda: followed([], trail.away[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
         "patching",
         paper="Claims 8 and 9",
     )
     yield graph.screen(
         "sink-proof",
-        "No: the debt drives F out",
-        "Could it come down inside the sink, and take the expensive edge again? Then a terminal in the sink, say "
-        f"{name(other)}, stands behind that edge. Chapter 8 ensured this even if the debt vanishes at the new vertex. "
-        "From that terminal, a prepaid move would leave the sink: impossible again. So F cannot close up inside the "
-        f"class. Here it leaves by {name.edge(back[-1])}.",
+        "The debt drives F out",
+        "Second case: the debt returns, and comes down in the sink. F is balanced, so it leaves the sink again, by an "
+        f"expensive edge. Upstream of that lies a terminal, say {name(other)}, even if the debt vanished at the new "
+        "vertex. Then a prepaid move would leave the sink. Both cases are impossible, so F leaves the class: here the "
+        f"debt goes on to {name(back[-1][1])}.",
         lambda: followed(trail.away[:1], trail.edges[1:]).scene(
             supposing(other, AuxEdge("prepaid", (other, tail, head)))
         ),

@@ -62,9 +62,8 @@ def screens() -> Iterator[Step]:
     yield graph.screen(
         "find-cycle-again",
         "Now try again",
-        "Walk along the arrows again. Is there still a cycle that cannot pay? These are the edges of all of x*, laid "
-        "out on two levels. Each debt comes back down, so the flow is still balanced, and we can round it here "
-        "instead.",
+        "Here is x*, with its debt above and the rest below. It is still balanced, so we can round it here. Is there "
+        "still a cycle that cannot pay?",
         lambda: all_edges("The split graph"),
         "split_graph",
         task=cycle_task_on_levels(graph),

@@ -29,9 +29,9 @@ STEPS = (
     ("Once", "Solve the LP. Pool the debt at a minimal set of terminals. Build the split graph."),
     ("Each round: find F", "In each class, choose a sink. Lead half a unit of its flow through a new vertex."),
     ("", "Double, round, put the edges back, and patch by paid moves."),
-    ("Each round: merge", "Let the poorest component buy cycles, until one is refused or all is connected."),
-    ("", "If a charge for F inside it is too large for the payer, make a richer piece, and restart."),
-    ("", "Otherwise keep the poorest component's edges, and drop the rest."),
+    ("Each round: merge", "Let the poorest payer buy cycles, until one is refused or all is connected."),
+    ("", "If a charge for F in its component is too large, make a richer piece, and restart."),
+    ("", "Otherwise keep that component's edges, and drop the rest."),
     ("At the end", "The edges are balanced and connected, so one closed walk takes them all: the tour."),
 )
 

@@ -128,9 +128,9 @@ def _narrow_exit(graph: Example) -> Step:
         "narrow-exit",
         f"At most {TERMINALS_PER_DEBT} per unit of debt",
         f"A narrow cut forces a terminal too. Here {name(q)} receives {num(debts[q])} of debt, but its cheap exit "
-        f"carries only {num(run.x[exit_])}. Call a terminal large if it collects at least {num(QUARTER)}. There "
-        f"are at most {each} large ones per unit of debt. The paper's flow theorem, a min-cut argument that we skip, "
-        f"allows at most {each} small ones as well. That makes {TERMINALS_PER_DEBT}.",
+        f"carries only {num(run.x[exit_])}. Call a terminal large if it collects at least {num(QUARTER)}. Each unit of "
+        f"debt fills at most {each} large ones. The paper's flow theorem, whose proof we skip, says that a minimal set "
+        f"also has at most {each} small ones per unit. That makes {TERMINALS_PER_DEBT}.",
         lambda: graph.flow("Another x*, with a narrow cheap exit", run.x, "x*").mark([q], [*arriving, exit_]),
         "terminals",
         chart=Chart("Debt at each terminal", tuple(bars), full_length=float(max(debts.values()))),

@@ -112,7 +112,7 @@ def merge():
     first, second = run_of("too-much"), run_of("refusal")
     path, y = (budget(first, vertices(first, names)) / ALL_BUDGETS for names in ("y b d e", "y"))
     return {
-        "too-much": {path, ALPHA * path, ALLOWED * ALPHA * y},
+        "too-much": {path, ALLOWED, ALPHA * path, ALLOWED * ALPHA * y},
         "restart": {path},
         "refusal": {
             ALLOWED * ALPHA * budget(second, vertices(second, "y")) / ALL_BUDGETS,
@@ -174,5 +174,4 @@ def test_the_charts_of_the_budgets_and_the_bill_add_up():
     assert total.limit == ALL_BUDGETS * lp(run)
 
     assert SCREENS["six"].scene().chart.bars[-1].value == ROUNDED
-    assert into(run_of("six").x, *vertices(run_of("six"), "a")) == UNIT
     assert sum(bar.value for bar in SCREENS["four"].scene().chart.bars) == PATCHES

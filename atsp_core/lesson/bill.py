@@ -30,7 +30,7 @@ def screens() -> Iterator[Step]:
 
     def F(title: str = "F") -> Sketch:
         """As it was made: edges that carry debt, other rounded edges, and the patch."""
-        sketch = bill.sketch().edges({e: graph.instance.weights[e] for e in pairwise(patch.walk)}, "w", "walk")
+        sketch = bill.sketch().weights(pairwise(patch.walk), "walk")
         sketch.title = title
         return sketch
 

@@ -125,6 +125,13 @@ def from_graph(graph: Graph) -> Example:
     return Example(_solved(graph), address_of(graph))
 
 
+def lettered(title: str, positions: Mapping[str, tuple[float, float]], weights: Mapping[str, int]) -> Example:
+    """A graph whose vertices are letters, in the order of `positions`. An edge is written as its two letters."""
+    names = tuple(positions)
+    numbered = {(names.index(e[0]), names.index(e[1])): Fraction(weight) for e, weight in weights.items()}
+    return from_graph(Graph(names, dict(sorted(numbered.items())), tuple(positions.values()), title=title))
+
+
 def address_of(graph: Graph) -> dict[str, str]:
     return {"g": to_link(graph)}
 

@@ -13,7 +13,7 @@ from atsp_core.story.merge_accounts import factor
 from atsp_core.story.merge_round import edges_of, rounds
 from atsp_core.story.scene import Bar, Chart
 from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
+from atsp_core.story.step import Link, Step
 from atsp_core.story.words import num
 
 
@@ -54,7 +54,7 @@ def _charged_once(graph: Example) -> Iterator[Step]:
 
     def with_cycles(title: str, taken: int) -> Sketch:
         cycles = edges_of(first.record.cycles[:taken])
-        return with_ranks(graph, title, F).edges({e: graph.instance.weights[e] for e in cycles}, "w", "cycle")
+        return with_ranks(graph, title, F).weights(cycles, "cycle")
 
     def two_accounts(v: Vertex, cycle: Cycle) -> Chart:
         weights = {"for F": charge(graph, first, v), "for a cycle": cycle.weight}
@@ -111,7 +111,7 @@ def _charged_once(graph: Example) -> Iterator[Step]:
         chart=Chart(
             f"The account of {name(rich)}", (account("for F", charge(graph, second, rich), limit(graph, rich)),)
         ),
-        also=sample("merging").link("See a longer merge", "tour"),
+        also=Link("See a longer merge", "tour", "goal", {"sample": "merging"}),
     )
 
 
@@ -126,7 +126,7 @@ def _accounts(graph: Example) -> Step:
     def tour() -> Sketch:
         paid_for = [e for edges in spent.values() for e in edges]
         sketch = with_ranks(graph, f"The tour, and what {graph.name(buyer)} pays for", graph.run.merge.edges)
-        sketch.edges({e: instance.weights[e] for e in pairwise(cycle.walk)}, "w", "cycle")
+        sketch.weights(pairwise(cycle.walk), "cycle")
         return sketch.mark([buyer], paid_for, fade_others=False)
 
     each, total = ALLOWED * graph.run.regime.alpha, factor(graph)

@@ -1,6 +1,5 @@
 """Chapter 9, first part: a patch may take an expensive edge only with a terminal, and must settle vanished debt."""
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -35,8 +34,7 @@ def _patched(graph: Example, title: str) -> Sketch:
     local = graph.run.local
     sketch = graph.weighed(title, local.y).regions([part for part in local.partition if len(part) > 1], "class")
     walks = [patch.walk for patch in local.patches if len(patch.walk) > 1]
-    edges = Counter(e for walk in walks for e in pairwise(walk))
-    sketch.edges({e: graph.instance.weights[e] for e in edges}, "w", "walk")
+    sketch.weights((e for walk in walks for e in pairwise(walk)), "walk")
     for k, walk in enumerate(walks):
         sketch.travel(walk, "walk", together=k > 0, draws=True)
     return graph.with_budgets(sketch)

@@ -5,9 +5,9 @@ from fractions import Fraction
 from atsp_core.lesson.example import Example
 from atsp_core.model.graph import Multiset, Vertex
 from atsp_core.story.merge_round import Round
-from atsp_core.story.scene import Bar, Emphasis
+from atsp_core.story.scene import Bar, gauge
 from atsp_core.story.sketch import Sketch
-from atsp_core.story.words import decimal, num
+from atsp_core.story.words import decimal
 
 ALLOWED = 3  # a piece may be charged for this many times its own lb
 
@@ -27,8 +27,7 @@ def limit(graph: Example, *vertices: Vertex) -> Fraction:
 
 
 def account(label: str, weight: Fraction, most: Fraction) -> Bar:
-    emphasis: Emphasis = "focus" if weight <= most else "fault"
-    return Bar(label, float(weight), f"{num(weight)} of {num(most)}", emphasis, limit=float(most))
+    return gauge(label, weight, most, marked=True)
 
 
 def charge(graph: Example, round_: Round, payer: Vertex) -> Fraction:
@@ -47,5 +46,5 @@ def with_ranks(graph: Example, title: str, edges: Multiset) -> Sketch:
 
 
 def _weighed(graph: Example, title: str, edges: Multiset) -> Sketch:
-    unused = {e: graph.instance.weights[e] for e in graph.instance.expensive if e not in edges}
-    return graph.weighed(title, edges).edges(unused, "w", "unused")
+    unused = (e for e in graph.instance.expensive if e not in edges)
+    return graph.weighed(title, edges).weights(unused, "unused")

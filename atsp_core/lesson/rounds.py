@@ -31,8 +31,7 @@ def with_natural_budgets(graph: Example, sketch: Sketch) -> Sketch:
 
 
 def _both_rings(graph: Example, title: str) -> Sketch:
-    rungs = dict.fromkeys(graph.instance.expensive, graph.instance.w1)
-    sketch = graph.weighed(title, ring_edges(graph), ()).edges(rungs, "w", "unused")
+    sketch = graph.weighed(title, ring_edges(graph), ()).weights(graph.instance.expensive, "unused")
     for k, ring in enumerate(graph.instance.graph.classes):
         sketch.travel([*ring, ring[0]], "walk", together=k > 0, draws=True)
     return sketch

@@ -1,14 +1,11 @@
 """Chapter 10's screen on patches: with the fewest moves, a patch passes no vertex often (Claims 6 and 7)."""
 
-from collections import Counter
 from collections.abc import Sequence
-from fractions import Fraction
 from itertools import pairwise
 
 from atsp_core.algorithm.accounts import WALK_SHARE
 from atsp_core.algorithm.auxiliary import ClassGraphs
-from atsp_core.lesson.example import Example, from_graph
-from atsp_core.model.graph import Graph
+from atsp_core.lesson.example import lettered
 from atsp_core.model.records import AuxEdge
 from atsp_core.story.scene import Bar, Chart
 from atsp_core.story.sketch import Sketch
@@ -20,22 +17,15 @@ WEIGHTS = {"tv": 1, "sv": 1, "bt": 1, "vs": 100, "vb": 100}
 ENTRIES = ("inside a prepaid move", "inside a postpaid move", "at a move's end", "on a last leg")
 
 
-def _two_terminals() -> Example:
-    names = tuple(POSITIONS)
-    weights = {(names.index(e[0]), names.index(e[1])): Fraction(weight) for e, weight in WEIGHTS.items()}
-    return from_graph(Graph(names, dict(sorted(weights.items())), tuple(POSITIONS.values()), title="Two terminals"))
-
-
 def screen() -> Step:
-    graph = _two_terminals()
+    graph = lettered("Two terminals", POSITIONS, WEIGHTS)
     name, (t, s, v, b) = graph.name, graph.path("t s v b")
     moves = ClassGraphs(graph.instance, graph.run.routing.terminals, (tuple(range(graph.instance.n)),))
     long, short = (moves.edges_from(t)[s], moves.edges_from(s)[b]), moves.fewest_hops(t, b)
 
     def patch(title: str, hops: Sequence[AuxEdge]) -> Sketch:
         walk = [t, *(stop for hop in hops for stop in hop.preimage[1:])]
-        edges = Counter(pairwise(walk))
-        sketch = graph.weighed(title, {}).edges({e: graph.instance.weights[e] for e in edges}, "w", "walk")
+        sketch = graph.weighed(title, {}).weights(pairwise(walk), "walk")
         return sketch.mark([v]).travel(walk, "walk", draws=True)
 
     first, second, only = (name.walk(hop.preimage) for hop in (*long, *short))

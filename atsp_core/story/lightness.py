@@ -7,7 +7,7 @@ from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, Accoun
 from atsp_core.model.graph import Edge, Multiset
 from atsp_core.story.class_names import sink_name, walk_name
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Bar, Chart, Scene
+from atsp_core.story.scene import Bar, Chart, Scene, gauge
 from atsp_core.story.sketch import Sketch
 from atsp_core.story.step import Step, batches, lemma
 from atsp_core.story.words import LB_BAR, at_most, count, listed, near, num, tex
@@ -45,7 +45,7 @@ def account_bars(view: RunView, account: Account) -> tuple[Bar, Bar, Bar, Bar]:
     """The three parts of a component's weight, each against its share of the budget, and then the whole."""
 
     def bar(label: str, weight: Fraction, times: int) -> Bar:
-        return _bar(label, weight, times * account.budget, f"{times}×{num(account.budget)}")
+        return gauge(label, weight, times * account.budget, text=f"{num(weight)} of {times}×{num(account.budget)}")
 
     return (
         bar("y, paid for", account.y_weight - account.debt_weight, Y_SHARE),
@@ -53,11 +53,6 @@ def account_bars(view: RunView, account: Account) -> tuple[Bar, Bar, Bar, Bar]:
         bar("walks", account.walks_weight, WALK_SHARE),
         bar("all of C", account.weight, view.promise),
     )
-
-
-def _bar(label: str, value: Fraction, limit: Fraction, limit_text: str) -> Bar:
-    text = f"{num(value)} of {limit_text}"
-    return Bar(label, float(value), text, "plain" if value <= limit else "fault", limit=float(limit))
 
 
 def _most_telling(view: RunView, ranked: Sequence[Account]) -> Account:
@@ -270,9 +265,6 @@ def _from_budgets_to_lb(view: RunView, worst: Account, line: int) -> Step:
         ratio = f": {near(worst.weight / lb, Fraction(alpha))} times as much, where {alpha} is promised" if lb else ""
         verdict = f"{_C(view, worst)} then has lb = {num(lb)} but weighs {num(worst.weight)}{ratio}."
 
-    def bar(label: str, total: Fraction, limit: Fraction) -> Bar:
-        return _bar(label, total, limit, num(limit))
-
     def scene() -> Scene:
         sketch = view.G("F on G").edges(dict.fromkeys(run.local.F, ""))
         if worst.weight > alpha * lb:
@@ -280,7 +272,7 @@ def _from_budgets_to_lb(view: RunView, worst: Account, line: int) -> Step:
         if view.instance.n <= MOST_NOTES:
             sketch.title += ", with lb"
             sketch.notes({v: num(run.lb[v]) for v in everyone})
-        bars = bar("lb̄(V)", view.budget(everyone), divisor * view.w_x), bar("lb(V)", view.lb(everyone), view.w_x)
+        bars = gauge("lb̄(V)", view.budget(everyone), divisor * view.w_x), gauge("lb(V)", view.lb(everyone), view.w_x)
         return sketch.scene(chart=Chart(f"Against {divisor}·{view.bound} and {view.bound}", bars))
 
     return Step(

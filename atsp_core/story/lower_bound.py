@@ -7,7 +7,7 @@ from math import ceil
 from atsp_core.algorithm.lower_bound import inflow
 from atsp_core.model.graph import Vertex
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Bar, Chart, Emphasis, Scene
+from atsp_core.story.scene import Bar, Chart, Scene, gauge
 from atsp_core.story.step import Lemma, Link, Step, lemma
 from atsp_core.story.words import LB_BAR, at_most, num, tex
 
@@ -163,9 +163,9 @@ def _total(view: RunView, line: int) -> Step:
     else:
         cheap, debt = instance.w0 * sum(run.x.values()), instance.w1 * run.regime.expensive_flow
         shares = [
-            _bar("cheap edges", cheap, view.w_x),
-            _bar("debt", debt, view.w_x),
-            _bar("rounding up", total - cheap - debt, 8 * view.w_x),
+            gauge("cheap edges", cheap, view.w_x),
+            gauge("debt", debt, view.w_x),
+            gauge("rounding up", total - cheap - debt, 8 * view.w_x),
         ]
         why = f"The parts for cheap edges and for debt are each at most {bound}. Rounding up adds under w₁ per terminal"
         if not run.choices.spare_terminals:
@@ -174,7 +174,7 @@ def _total(view: RunView, line: int) -> Step:
             why += ", but with so many spare terminals that breaks the bound."
         else:
             why += ", and without a minimal T nothing promises that they are few."
-    chart = Chart(f"The budgets against {limit_name}", (*shares, _bar("all budgets", total, limit, marked=True)))
+    chart = Chart(f"The budgets against {limit_name}", (*shares, gauge("all budgets", total, limit, marked=True)))
     return Step(
         "The budgets together",
         f"All budgets add up to {num(total)}, {'within' if total <= limit else 'more than'} {limit_name} = "
@@ -186,8 +186,3 @@ def _total(view: RunView, line: int) -> Step:
         checks=("lemma_3_5", "lb_total"),
         links=(Link("Where the 8 comes from", "flow_theorem"),) if shares else (),
     )
-
-
-def _bar(label: str, value: Fraction, limit: Fraction, marked: bool = False) -> Bar:
-    emphasis: Emphasis = "fault" if value > limit else "focus" if marked else "plain"
-    return Bar(label, float(value), f"{num(value)} of {num(limit)}", emphasis, limit=float(limit))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from atsp_core.model.graph import Edge
 from atsp_core.story.merge_round import edges_of, merge_sketch, rounds
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Bar, Chart, Emphasis, Scene
+from atsp_core.story.scene import Bar, Chart, Scene, gauge
 from atsp_core.story.step import Link, Step, lemma
 from atsp_core.story.words import decimal, decimals, decimals_at_most, num, tex
 
@@ -77,8 +77,7 @@ def _why_F(view: RunView) -> str:
 
 def _bar(view: RunView, account: Account, marked: bool) -> Bar:
     weight, limit = view.instance.weight(account.edges), account.factor * total_lb(view)
-    emphasis: Emphasis = "fault" if weight > limit else "focus" if marked else "plain"
-    return Bar(account.label, float(weight), " of ".join(decimals(weight, limit)), emphasis, limit=float(limit))
+    return gauge(account.label, weight, limit, marked, " of ".join(decimals(weight, limit)))
 
 
 def _scene(view: RunView, shown: Sequence[Account], marked: Account) -> Scene:

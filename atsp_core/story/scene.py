@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Literal
 
 from atsp_core.model.graph import Edge, Vertex
@@ -9,6 +10,7 @@ from atsp_core.model.records import Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.story.markup import edge_subject, hold_prose, node_subject, split_edge_subject, vertex_subject
 from atsp_core.story.stage_map import MapPlace
+from atsp_core.story.words import num
 
 Emphasis = Literal["plain", "focus", "faint", "fault"]
 ArrowRole = Literal[
@@ -115,6 +117,12 @@ class Bar:
 
     def __post_init__(self) -> None:
         hold_prose(self, "label", "text")
+
+
+def gauge(label: str, value: Fraction, limit: Fraction, marked: bool = False, text: str = "") -> Bar:
+    """A bar against its limit, at fault if it passes that. `text` replaces "value of limit"."""
+    emphasis: Emphasis = "fault" if value > limit else "focus" if marked else "plain"
+    return Bar(label, float(value), text or f"{num(value)} of {num(limit)}", emphasis, limit=float(limit))
 
 
 @dataclass(frozen=True)

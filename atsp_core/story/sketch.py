@@ -64,6 +64,10 @@ class Sketch:
             self._arrows[e] = self._arrow(e[0], e[1], e, role, value, tip)
         return self._count(values.values(), symbol)
 
+    def weights(self, edges: Iterable[Edge], role: ArrowRole) -> Self:
+        """Edges of G, each labelled with its weight."""
+        return self.edges({e: self.instance.weights[e] for e in edges}, "w", role)
+
     def backdrop(self, edges: Iterable[Edge], role: ArrowRole = "unused") -> Self:
         """Those of `edges` that are not drawn yet, without values."""
         return self.edges({e: "" for e in edges if e not in self._arrows}, role=role)

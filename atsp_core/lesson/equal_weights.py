@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
+from atsp_core.algorithm.rerouting import bypass_paths
 from atsp_core.lesson.example import Example, rings
 from atsp_core.lesson.rounds import ring_edges, with_rings
 from atsp_core.model.records import AUX, FREE, Arc, Node
@@ -44,13 +45,14 @@ def screens() -> Iterator[Step]:
         introduces=("balanced",),
     )
     rerouted = partly_rerouted(graph, [0])
+    crossing = [node.v for node in bypass_paths(run.local.bypasses[0])[0][0]]
     yield graph.screen(
         "new-vertex",
         "Force a way out",
         "Rounding controls the flow through a vertex, but not across a class's border. So we turn the border into a "
-        f"vertex. Follow one unit of x* from where it enters {name.called('the outer class', outer)} to where it "
-        f"leaves. Take it off those paths, and send it through a new vertex {name.node(A)} instead. All stays "
-        "balanced. Every class gets such a vertex; we draw just this one.",
+        f"vertex. Follow one unit of x* across {name.called('the outer class', outer)}: here along four paths like "
+        f"{name.walk(crossing)}. Take it off those paths, and send it through a new vertex {name.node(A)} instead, "
+        "drawn in the middle. All stays balanced. Every class gets one; we show just this.",
         lambda: _through_A(graph, "x*, with the outer class's rungs moved to A₁", rerouted, "flow"),
         "rerouting",
         introduces=("A",),

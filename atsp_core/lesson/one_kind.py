@@ -51,8 +51,9 @@ def screens() -> Iterator[Step]:
         "The new vertex lets debt vanish",
         f"Suppose that both kinds pass the new vertex {name.node(A)}. We round, and put its edges back: one may end at "
         f"{name.node(entry[1])}, and the other start at {name.node(exit_[0])}. So {name.node(A)} has acted as a way "
-        f"down, as dotted, with no terminal to pay. {name.node(Node(q2, AUX))} can do the same for {name(q2)}. Then "
-        f"{name.walk(cycle)} is back: {num(graph.weight_of(cycle))} against a budget of {num(graph.budget([p2, q2]))}.",
+        f"down, as dotted, with no terminal to pay. {name.node(Node(q2, AUX))}, the new vertex of {name(q2)}, can do "
+        f"the same. Then {name.walk(cycle)} is back: {num(graph.weight_of(cycle))} against a budget of "
+        f"{num(graph.budget([p2, q2]))}.",
         closed,
         "rerouting",
         chart=weight_against_budget(graph.weight_of(cycle), graph.budget([p2, q2]), "The cycle", False),
@@ -95,7 +96,7 @@ def _with_ways_down(sketch: Sketch, ways: Sequence[tuple[Node, Node, Node]], tri
 
 def _debt_half(graph: Example) -> Step:
     _, inner = graph.run.local.partition
-    (way, _), *_ = sorted(bypass_paths(graph.run.local.bypasses[1]), key=lambda path: len(path[0]))
+    way = max((path for path, _ in bypass_paths(graph.run.local.bypasses[1])), key=len)  # its exit is no terminal
     terminal = next(tail.v for tail, head in pairwise(way) if tail.v == head.v)
 
     def picture() -> Sketch:

@@ -61,6 +61,7 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
     assert auxiliary.edges is not None
     moves = auxiliary.edges
     prepaid = next(edge for edge in moves if edge.kind == "prepaid")
+    postpaid = graph.path("b c b d")
 
     def path_with_terminal() -> Sketch:
         sketch = graph.weighed("A terminal, a cheap path, an expensive edge", list(pairwise(prepaid.preimage)))
@@ -76,7 +77,7 @@ def _expensive_walk(graph: Example) -> Iterator[Step]:
         "Let a patch take an expensive edge only as part of a path with a terminal, which pays. Call such a path a "
         "move. A prepaid move starts at a terminal, follows cheap edges, and ends with the expensive edge, like the "
         f"dotted {name.walk(prepaid.preimage)}. A postpaid move starts with the expensive edge, and follows cheap "
-        "edges to a terminal.",
+        f"edges to a terminal, like {name.walk(postpaid)}.",
         path_with_terminal,
         "auxiliary",
         introduces=("prepaid", "postpaid"),

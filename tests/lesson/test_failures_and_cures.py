@@ -95,6 +95,13 @@ def test_only_debt_enters_the_inner_ring():
     assert {head.level for tail, head in run.x_sp if head.v in inner and tail.v not in inner} == {DEBT}
 
 
+def test_the_postpaid_example_is_an_expensive_edge_and_a_cheap_path_to_a_terminal():
+    run = run_of("paid-moves")
+    first, *rest = pairwise(vertices(run, "b c b d"))
+    assert "b→c→b→d" in SCREENS["paid-moves"].caption and rest[-1][1] in run.routing.terminals
+    assert first in run.instance.expensive and set(rest) <= run.instance.weights.keys() - run.instance.expensive
+
+
 def test_F_stays_inside_the_class_unless_the_part_is_a_sink():
     wrong, right = run_of("wrong-part"), run_of("pick-sink")
     assert leaves(wrong.local.F, vertices(wrong, "u t")) and not leaves(wrong.local.F, wrong.local.partition[0])

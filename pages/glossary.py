@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from atsp_core.story.glossary import TERMS
+from atsp_core.scene.glossary import TERMS
 from atsp_ui.shell.router import open_page
 from atsp_ui.widgets import text
 

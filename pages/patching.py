@@ -1,6 +1,6 @@
 """From y′_sp back to G, and the patched F."""
 
-from atsp_core.story.words import Names, nth, num
+from atsp_core.scene.words import Names, nth, num
 from atsp_ui.shell.router import open_page
 from atsp_ui.views.stage_summary import explain, stage_checks
 from atsp_ui.widgets import text

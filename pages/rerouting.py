@@ -1,7 +1,7 @@
 """Rerouting through the A_i, and rounding to y′_sp."""
 
 from atsp_core.model.records import DEBT
-from atsp_core.story.words import count
+from atsp_core.scene.words import count
 from atsp_ui.shell.router import open_page
 from atsp_ui.views.stage_summary import explain, stage_checks
 

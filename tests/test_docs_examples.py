@@ -9,8 +9,8 @@ from contextlib import redirect_stdout
 import pytest
 
 import atsp_core
+from atsp_core.debugging.stress.cases import samples
 from atsp_core.formats import write_json
-from atsp_core.stress.cases import samples
 from tests.solved import ROOT
 
 DOCS = ROOT / "docs"

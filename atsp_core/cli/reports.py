@@ -11,7 +11,7 @@ from atsp_core.model.graph import Graph, Path
 from atsp_core.model.instance import plain
 from atsp_core.model.records import HeldKarp
 from atsp_core.saved_run.schema import FORMAT_VERSION
-from atsp_core.story.words import count
+from atsp_core.scene.words import count
 from atsp_core.tours.exact import Optimum
 from atsp_core.tours.summary import optimum_summary
 

@@ -12,14 +12,14 @@ from pathlib import Path
 from typing import Any
 
 from atsp_core.debugging.findings import notes, printable, review_text
+from atsp_core.debugging.stress.cases import HARD_CASES, hard_cases, samples, seeded
+from atsp_core.debugging.stress.program import Outcome, Program
+from atsp_core.debugging.stress.shrinking import shrink
 from atsp_core.formats import format_partition, parse_number, write_json
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import plain
-from atsp_core.story.words import count
-from atsp_core.stress.cases import HARD_CASES, hard_cases, samples, seeded
-from atsp_core.stress.program import Outcome, Program
-from atsp_core.stress.shrinking import shrink
+from atsp_core.scene.words import count
 
 
 def add_stress_command(subparsers: Any) -> None:

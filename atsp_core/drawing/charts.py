@@ -6,9 +6,9 @@ from textwrap import fill
 
 from atsp_core.drawing.figure import Box, Text
 from atsp_core.drawing.labels import half_size
-from atsp_core.story.scene import Bar, Chart
-from atsp_core.story.stage_map import LOOP, STATIONS, MapPlace
-from atsp_core.story.words import clipped
+from atsp_core.scene.scene import Bar, Chart
+from atsp_core.scene.stage_map import LOOP, STATIONS, MapPlace
+from atsp_core.scene.words import clipped
 
 CHART_WIDTH, MAP_WIDTH = 500.0, 400.0
 SIZE = 23.0  # of the text

@@ -8,7 +8,7 @@ from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from atsp_core.drawing.places import Points
+from atsp_core.drawing.vertex_positions import Points
 
 # How far an edge's middle may sag to the left.
 SAGS = np.array([0, 19, -19, 40, -40, 62, -62, 88, -88, 118, -118, 150, -150], dtype=float)

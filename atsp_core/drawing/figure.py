@@ -132,12 +132,12 @@ class LegendKey:
 
 @dataclass(frozen=True)
 class Figure:
-    discs: tuple[Disc, ...]
-    curves: tuple[Curve, ...]
-    blobs: tuple[Blob, ...]
-    texts: tuple[Text, ...]
-    boxes: tuple[Box, ...]
-    legend: tuple[LegendKey, ...]
-    frame: tuple[float, float]  # width and height round the origin; blind to dragging
+    discs: tuple[Disc, ...] = ()
+    curves: tuple[Curve, ...] = ()
+    blobs: tuple[Blob, ...] = ()
+    texts: tuple[Text, ...] = ()
+    boxes: tuple[Box, ...] = ()
+    legend: tuple[LegendKey, ...] = ()
+    frame: tuple[float, float] = (1, 1)  # width and height round the origin; blind to dragging
     planes: tuple[Plane, ...] = ()
     tokens: tuple[Token, ...] = ()

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from atsp_core.drawing.places import Points
+from atsp_core.drawing.vertex_positions import Points
 
 Costs = NDArray[np.float64]
 NEAR = 4  # a spot is compared with this many of the nearest obstacles

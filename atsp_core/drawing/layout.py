@@ -9,12 +9,12 @@ from atsp_core.drawing.charts import Inset, chart_inset, map_inset
 from atsp_core.drawing.figure import Figure, Text
 from atsp_core.drawing.labels import half_size
 from atsp_core.drawing.legend import legend
-from atsp_core.drawing.panels import PlacedPanel
+from atsp_core.drawing.marks import PlacedPanel
 from atsp_core.drawing.placement import Placement
-from atsp_core.drawing.places import Points
 from atsp_core.drawing.projection import Projection
+from atsp_core.drawing.vertex_positions import Points
 from atsp_core.model.records import AUX
-from atsp_core.story.scene import MOST_DRAWN, Panel, Scene
+from atsp_core.scene.scene import MOST_DRAWN, Panel, Scene
 
 MARGIN = np.array([88.0, 72.0])  # round the vertices' places: room for regions and notes
 SMALLEST = np.array([190.0, 140.0])  # half a panel
@@ -40,7 +40,7 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
     if _inset_is_apart(scene, placement):
         scene = replace(scene, chart=None, stage_map=None)
     if not scene.panels:
-        return Figure((), (), (), (), (), (), (1, 1))
+        return Figure(frame=(1, 1))
     if not len(placement.places):
         return _without_graph(scene)
     aspect, has_inset = placement.viewing.aspect, bool(scene.chart) or scene.stage_map is not None
@@ -99,7 +99,15 @@ def lay_out_apart(scene: Scene, placement: Placement) -> Figure | None:
     if not (_inset_is_apart(scene, placement) and (inset := _inset(scene, height))):
         return None
     inset = inset.put(-inset.width / 2, -inset.height / 2, 1)
-    return Figure((), (), (), inset.texts, inset.boxes, (), (inset.width, inset.height))
+    return Figure(
+        discs=(),
+        curves=(),
+        blobs=(),
+        texts=inset.texts,
+        boxes=inset.boxes,
+        legend=(),
+        frame=(inset.width, inset.height),
+    )
 
 
 def _inset_is_apart(scene: Scene, placement: Placement) -> bool:
@@ -155,6 +163,14 @@ def _in_line(sizes: Points, stacked: bool) -> tuple[Points, Points]:
 def _without_graph(scene: Scene) -> Figure:
     why = f"A picture of more than {MOST_DRAWN} vertices cannot be read,\nso this step is given as a table below."
     if not (inset := _inset(scene, 520)):
-        return Figure((), (), (), (Text((0, 0), why, 20, "soft"),), (), (), (1100, 80))
+        return Figure(texts=(Text((0, 0), why, 20, "soft"),), frame=(1100, 80))
     inset = inset.put(30, -inset.height / 2, 1)
-    return Figure((), (), (), (Text((-270, 0), why, 20, "soft"), *inset.texts), inset.boxes, (), (1140, 560))
+    return Figure(
+        discs=(),
+        curves=(),
+        blobs=(),
+        texts=(Text((-270, 0), why, 20, "soft"), *inset.texts),
+        boxes=inset.boxes,
+        legend=(),
+        frame=(1140, 560),
+    )

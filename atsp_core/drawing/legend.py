@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from atsp_core.drawing import theme
 from atsp_core.drawing.figure import LegendKey
-from atsp_core.story.scene import Panel
+from atsp_core.scene.scene import Panel
 
 
 def legend(panels: Sequence[Panel]) -> tuple[LegendKey, ...]:

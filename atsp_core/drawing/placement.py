@@ -8,15 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from cachetools import LRUCache, cached
 
-from atsp_core.drawing.flat import flat_projection
-from atsp_core.drawing.places import SMALL, Points, vertex_places
-from atsp_core.drawing.planes import planes_projection
 from atsp_core.drawing.projection import Ground, Projection
+from atsp_core.drawing.projection.flat import flat_projection
+from atsp_core.drawing.projection.two_levels import planes_projection
+from atsp_core.drawing.vertex_positions import SMALL, Points, vertex_places
 from atsp_core.model.graph import Point, VertexSet
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.model.run import Run
-from atsp_core.story.run_view import is_dense
-from atsp_core.story.scene import Dot, DotKey, Scene
+from atsp_core.scene.scene import Dot, DotKey, Scene, is_dense
 
 NARROW = 0.85  # the aspect of a picture on a phone
 

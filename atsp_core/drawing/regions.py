@@ -8,7 +8,7 @@ import numpy as np
 from networkx.utils import UnionFind
 from scipy.spatial import Delaunay
 
-from atsp_core.drawing.places import Points
+from atsp_core.drawing.vertex_positions import Points
 
 MOST_BRIDGED = 12  # members
 

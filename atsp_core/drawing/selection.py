@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from atsp_core.model.records import AUX, DEBT, FREE
-from atsp_core.story.scene import MOST_ARCS, Arrow, Dot, Panel, Region
+from atsp_core.scene.scene import MOST_ARCS, Arrow, Dot, Panel, Region
 
 # Of labels on edges; hovering gives the values that are left out.
 FEW_LABELS, FEW_IF_CRAMPED, MOST_LABELS = 36, 19, 60

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from atsp_core.story.scene import ArrowRole, RegionRole
+from atsp_core.scene.scene import ArrowRole, RegionRole
 
 # After Okabe and Ito's colour-blind-safe set, darkened or lightened to stand out on each background.
 PALETTES = {

@@ -2,7 +2,7 @@
 
 from random import Random
 
-from atsp_core.algorithm.accounts import leaves_debt
+from atsp_core.algorithm.component_weights import leaves_debt
 from atsp_core.algorithm.crossing_proof import exits_inside
 from atsp_core.algorithm.local_connectivity import local_connectivity
 from atsp_core.examples.spotlight import spotlight

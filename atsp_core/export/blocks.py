@@ -15,8 +15,8 @@ from atsp_core.export.geometry import Outline
 from atsp_core.export.image import PDF_METADATA, paint
 from atsp_core.export.lettering import wrapped
 from atsp_core.export.pen import Pen, page
-from atsp_core.story.step import Lemma
-from atsp_core.story.words import clipped
+from atsp_core.scene.step import Lemma
+from atsp_core.scene.words import clipped
 
 A4 = (595.0, 842.0)  # points, like every length here
 MARGIN, GAP = 48.0, 16.0

@@ -11,8 +11,8 @@ from atsp_core.export.image import figure_bytes
 from atsp_core.export.tikz import figure_tikz
 from atsp_core.export.walkthrough import Walkthrough, chapter_key
 from atsp_core.model.errors import InputError
+from atsp_core.scene.step import Step
 from atsp_core.story import Story, tell_story
-from atsp_core.story.step import Step
 
 FIGURE_KINDS = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf", "tex": "application/x-tex"}
 

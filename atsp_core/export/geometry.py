@@ -9,7 +9,7 @@ import numpy as np
 from atsp_core.drawing import theme
 from atsp_core.drawing.curves import along
 from atsp_core.drawing.figure import Blob, Curve, Disc, Figure, LegendKey, Text
-from atsp_core.drawing.places import Points
+from atsp_core.drawing.vertex_positions import Points
 from atsp_core.export import lettering
 from atsp_core.model.graph import Point
 

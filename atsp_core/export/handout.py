@@ -11,12 +11,12 @@ from atsp_core.drawing.placement import Placement
 from atsp_core.export.blocks import ROOM, Block, document
 from atsp_core.export.geometry import outline
 from atsp_core.model.records import Check, Choices
+from atsp_core.scene.glossary import TERMS, terms_in
+from atsp_core.scene.scene import Scene
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import clipped, count, nth, num, sides, subscripted
 from atsp_core.story import Story
-from atsp_core.story.glossary import TERMS, terms_in
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Scene
-from atsp_core.story.step import Step
-from atsp_core.story.words import clipped, count, nth, num, sides, subscripted
 
 TABLE_ROWS = 5
 TERM_COLUMN = 135.0

@@ -6,13 +6,13 @@ import json
 from base64 import b64encode
 
 from atsp_core.debugging import Review
+from atsp_core.debugging.pictures.steps import FAULT
 from atsp_core.drawing.placement import NARROW, Placement
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json, chapters, frame
 from atsp_core.player.network import vis_network
 from atsp_core.player.scripts import GLOSSARY, STYLE, importing, web_file
 from atsp_core.story import Story
-from atsp_core.story.evidence import FAULT
 
 FITS_A_PHONE = 30  # vertices; a larger graph gets no second layout, since it could not be read there anyway
 

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure as Page
 from matplotlib.path import Path
 
 from atsp_core.drawing.figure import Figure
-from atsp_core.drawing.places import Points
 from atsp_core.drawing.theme import FAINT, HALO, PLANE_RIM, PLANE_TINT, TINT
+from atsp_core.drawing.vertex_positions import Points
 from atsp_core.export.geometry import GLOW, RIM, Outline, Swatch, border, outline, text_box
 from atsp_core.export.pen import Pen, page, rectangle
 from atsp_core.model.graph import Point

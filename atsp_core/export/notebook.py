@@ -14,9 +14,9 @@ from atsp_core.drawing.layout import lay_out
 from atsp_core.drawing.placement import placement_for
 from atsp_core.export.image import figure_bytes, matplotlib_figure
 from atsp_core.model.run import Run
+from atsp_core.scene.scene import MOST_DRAWN
+from atsp_core.scene.words import num
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import MOST_DRAWN
-from atsp_core.story.words import num
 
 WIDEST = 900  # pixels
 
@@ -29,7 +29,7 @@ def run_svg(run: Run) -> str:
     else:
         used = {e: (f"×{times}" if times > 1 else "") for e, times in Counter(pairwise(run.tour.walk)).items()}
         flow = view.flow(f"{view.x_symbol}, of weight {num(view.w_x)}", run.x, view.x_symbol)
-        tour = view.flow(f"The tour, of weight {num(run.tour.weight)}", used, "")
+        tour = view.flow(f"The tour, of weight {num(run.tour.weight)}", used, symbol="")
         figure = lay_out(flow.scene(tour), placement_for(run))
     return _inline(figure_bytes(figure, "svg").decode())
 
@@ -37,7 +37,15 @@ def run_svg(run: Run) -> str:
 def _in_words(view: RunView) -> Figure:
     heading = Text((0, 0), f"{view.instance.n} vertices, too many to draw", 23, "soft", "left", bold=True)
     weights = f"{view.x_symbol} weighs {num(view.w_x)} and the tour {num(view.run.tour.weight)}."
-    return Figure((), (), (), (heading, Text((0, 34), weights, 23, "ink", "left")), (), (), (0, 0))
+    return Figure(
+        discs=(),
+        curves=(),
+        blobs=(),
+        texts=(heading, Text((0, 34), weights, 23, "ink", "left")),
+        boxes=(),
+        legend=(),
+        frame=(0, 0),
+    )
 
 
 def _inline(svg: str) -> str:

@@ -15,8 +15,8 @@ from atsp_core.export.image import PDF_METADATA, paint
 from atsp_core.export.lettering import wrapped
 from atsp_core.export.pen import Pen, page
 from atsp_core.model.graph import Point
-from atsp_core.story.step import Chapter, Step
-from atsp_core.story.tasks import Choose
+from atsp_core.scene.step import Chapter, Step
+from atsp_core.scene.tasks import Choose
 
 # In points.
 WIDTH, HEIGHT = 960.0, 540.0

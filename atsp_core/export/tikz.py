@@ -10,7 +10,7 @@ import numpy as np
 
 from atsp_core.drawing import theme
 from atsp_core.drawing.figure import Blob, Curve, Disc, Figure, Plane, Text
-from atsp_core.drawing.places import Points
+from atsp_core.drawing.vertex_positions import Points
 from atsp_core.export.geometry import (
     GLOW,
     HEAD_NOTCH,

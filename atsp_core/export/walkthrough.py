@@ -5,17 +5,17 @@ from functools import cached_property
 
 from atsp_core.checks import CheckedRun
 from atsp_core.debugging import Review
+from atsp_core.debugging.pictures.placement import review_placement
+from atsp_core.debugging.pictures.steps import review_story
 from atsp_core.drawing.figure import Figure
 from atsp_core.drawing.layout import lay_out
 from atsp_core.drawing.placement import Placement, placement_for
-from atsp_core.drawing.review_placement import review_placement
 from atsp_core.export.html import walkthrough_html
 from atsp_core.model.errors import InputError
 from atsp_core.model.records import STAGES
+from atsp_core.scene.step import Step
 from atsp_core.story import Chapter, Story, tell_story
-from atsp_core.story.evidence import review_story
 from atsp_core.story.flow_proof import proof_chapter
-from atsp_core.story.step import Step
 
 CHAPTERS = (*STAGES, "flow_theorem")
 

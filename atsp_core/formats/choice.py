@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from atsp_core.formats.options import Offer, Question, ReadOptions
+from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.model.errors import InputError
 
@@ -42,7 +42,7 @@ def choose(readings: Sequence[Reading], options: ReadOptions) -> RawGraph:
     close = [reading for reading in allowed if reading.fit >= max(Fit.POSSIBLE, best.fit - 1)]
     if len(tied := [reading for reading in close if reading.fit == best.fit]) > 1:
         offers = _offers(tied)
-        raise Question(f"This could be {' or '.join(map(str, offers))}. Say which.", offers)
+        raise Ambiguity(f"This could be {' or '.join(map(str, offers))}. Say which.", offers)
     raw = best.read()
     for reading, offer in zip(close, _offers(close), strict=True):
         if reading is not best and _has_tour(reading):

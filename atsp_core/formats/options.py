@@ -47,7 +47,7 @@ class Offer(NamedTuple):
         return f"{self.what} ({' '.join(words)})"
 
 
-class Question(InputError):
+class Ambiguity(InputError):
     """The file can be read in several ways, and only its owner knows which is meant."""
 
     def __init__(self, message: str, offers: Sequence[Offer] = ()) -> None:

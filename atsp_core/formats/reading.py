@@ -24,7 +24,7 @@ from atsp_core.formats.graphs import (
     tsplib,
 )
 from atsp_core.formats.limits import MAX_BYTES, check_size
-from atsp_core.formats.options import Offer, Question, ReadOptions
+from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.tables import delimited, xlsx
 from atsp_core.formats.weights import numeric_attributes
@@ -131,7 +131,7 @@ def understand(data: bytes, filename: str = "", options: ReadOptions = _DEFAULTS
         attributes = numeric_attributes(raw)
         return Understanding(build(raw, options), None, attributes, tuple(raw.offers))
     except InputError as error:
-        return Understanding(None, error, attributes, error.offers if isinstance(error, Question) else ())
+        return Understanding(None, error, attributes, error.offers if isinstance(error, Ambiguity) else ())
 
 
 def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) -> Graph:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 
 from atsp_core.formats.numbers import is_number
-from atsp_core.formats.options import Offer, Question
+from atsp_core.formats.options import Ambiguity, Offer
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.units import split_unit, without_units
 from atsp_core.model.errors import InputError
@@ -70,7 +70,7 @@ def _decimal_mark(places: Mapping[str, int], unit: str, delimiter: str | None, n
         usual = "," if delimiter == ";" else "."
         if odd := next((text for text in doubtful if usual not in text), None):
             digits = odd.translate(_PLAIN["point"]).replace(".", "")
-            raise Question(
+            raise Ambiguity(
                 f"{unit} {places[odd]}: {shown(odd)} could mean {digits} or {odd.replace(',', '.')}. "
                 "Say which is the decimal mark with --decimal point or --decimal comma.",
                 [Offer(f"numbers with a decimal {mark}", {"decimal": mark}) for mark in _SPELLINGS],

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher
-from atsp_core.formats.options import Offer, Question, ReadOptions
+from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawEdge, RawGraph
 from atsp_core.formats.separators import is_amount, respelling
@@ -147,7 +147,7 @@ def _refusal(
     marker = text.lower() in _MARKERS or (repeated and re.fullmatch(r"[A-Za-z_.?*]{1,20}", text) is not None)
     marker = marker and not raw.from_python  # which has no such option
     hint = f' If it means "no edge", give --no-edge={text}.' if marker else UNCOMPUTED if text.startswith("=") else ""
-    return Question(
+    return Ambiguity(
         f"{raw.unit} {edge.place}: the weight {shown(text) + ' ' if text else ''}of the edge from "
         f"{shown(names[edge.tail])} to {shown(names[edge.head])} {reason}.{hint}",
         [Offer(f"a graph in which {text} is no edge", {"no_edge": text})] if marker else [],
@@ -176,7 +176,7 @@ def _choose(raw: RawGraph, wanted: str | None) -> str | None:
     offers = [Offer(f"a graph weighted by {shown(name)}", {"weight": name}) for name in (candidates or numeric)[:8]]
     if len(candidates) > 1:
         kind = "attributes" if raw.delimiter is None else "columns"
-        raise Question(
+        raise Ambiguity(
             f"Several {kind} could hold the weights: {listed(candidates)}. Choose one with --weight.", offers
         )
     if candidates:

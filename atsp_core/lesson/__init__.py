@@ -23,7 +23,7 @@ from atsp_core.lesson import (
     summary,
     terminals,
 )
-from atsp_core.story.step import Chapter, Link, Story
+from atsp_core.scene.step import Chapter, Link, Story
 
 TITLE = "Why it works: the asymmetric TSP with two edge weights"
 CHAPTERS = (

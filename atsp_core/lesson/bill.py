@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.bill import Payment
+from atsp_core.algorithm.component_weights import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.lesson import short_patch
 from atsp_core.lesson.example import Example, sample
-from atsp_core.story.bill import Bill
-from atsp_core.story.markup import vertex_subject
-from atsp_core.story.scene import ArrowRole, Bar, Chart, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.tasks import Choose, Option
-from atsp_core.story.words import decimal, num
+from atsp_core.scene.markup import vertex_subject
+from atsp_core.scene.scene import ArrowRole, Bar, Chart, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.tasks import Choose, Option
+from atsp_core.scene.words import decimal, num
+from atsp_core.story.patching.bill import Bill
 
 # What each step of the rounding can add to the entries into a vertex that x* enters once (proof of Lemma 3.16).
 ENTRIES = {"in x*": 1, "doubled": 1, "free level rounded up": 1, "debt level rounded up": 1, "an edge put back": 1}

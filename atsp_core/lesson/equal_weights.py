@@ -9,11 +9,11 @@ from atsp_core.algorithm.rerouting import bypass_paths
 from atsp_core.lesson.example import Example, rings
 from atsp_core.lesson.rounds import ring_edges, with_rings
 from atsp_core.model.records import AUX, FREE, Arc, Node
-from atsp_core.story.bypass import partly_rerouted
-from atsp_core.story.scene import DotKey, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.words import Number, num
+from atsp_core.scene.scene import DotKey, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import Number, num
+from atsp_core.story.rerouting.bypass import partly_rerouted
 
 A = Node(0, AUX)
 

@@ -15,12 +15,12 @@ from atsp_core.model.instance import make_instance
 from atsp_core.model.records import DEFAULT_CHOICES
 from atsp_core.model.run import Run
 from atsp_core.pipeline import revise, solve_instance
+from atsp_core.scene.scene import Bar, Chart, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Lemma, Link, Step
+from atsp_core.scene.tasks import Task
+from atsp_core.scene.words import decimal, num
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Bar, Chart, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Lemma, Link, Step
-from atsp_core.story.tasks import Task
-from atsp_core.story.words import decimal, num
 
 
 class Example(RunView):
@@ -97,9 +97,8 @@ class Example(RunView):
         return Step(
             title,
             words,
-            0,
-            Lemma(f"In the paper: {paper}" if paper else "", ()),
-            lambda: self.scene_of(picture(), chart),
+            lemma=Lemma(f"In the paper: {paper}" if paper else "", ()),
+            scene=lambda: self.scene_of(picture(), chart),
             key=key,
             introduces=introduces,
             task=task,

@@ -9,12 +9,12 @@ from atsp_core.lesson.example import Example, sample
 from atsp_core.lesson.payers import ALLOWED, account, charge, limit, payer_at, payers_of, with_ranks
 from atsp_core.model.graph import Vertex, weak_components
 from atsp_core.model.records import Cycle
-from atsp_core.story.merge_accounts import factor
-from atsp_core.story.merge_round import edges_of, rounds
-from atsp_core.story.scene import Bar, Chart
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Link, Step
-from atsp_core.story.words import num
+from atsp_core.scene.scene import Bar, Chart
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Link, Step
+from atsp_core.scene.words import num
+from atsp_core.story.tour.merge_accounts import factor
+from atsp_core.story.tour.merge_round import edges_of, rounds
 
 
 def screens() -> Iterator[Step]:

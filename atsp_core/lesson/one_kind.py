@@ -7,10 +7,10 @@ from atsp_core.algorithm.rerouting import bypass_paths
 from atsp_core.lesson.example import Example, rings, weight_against_budget
 from atsp_core.model.graph import singletons
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node
-from atsp_core.story.bypass import entering_flow, partly_rerouted
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.words import Number, num
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import Number, num
+from atsp_core.story.rerouting.bypass import entering_flow, partly_rerouted
 
 
 def screens() -> Iterator[Step]:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from atsp_core.algorithm.accounts import accounts
+from atsp_core.algorithm.component_weights import accounts
 from atsp_core.lesson.example import Example, sample, weight_against_budget
-from atsp_core.story.scene import Chart, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.words import num
+from atsp_core.scene.scene import Chart, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import num
 
 
 def screens() -> Iterator[Step]:

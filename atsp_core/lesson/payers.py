@@ -4,10 +4,10 @@ from fractions import Fraction
 
 from atsp_core.lesson.example import Example
 from atsp_core.model.graph import Multiset, Vertex
-from atsp_core.story.merge_round import Round
-from atsp_core.story.scene import Bar, gauge
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.words import decimal
+from atsp_core.scene.scene import Bar, gauge
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.words import decimal
+from atsp_core.story.tour.merge_round import Round
 
 ALLOWED = 3  # a piece may be charged for this many times its own lb
 

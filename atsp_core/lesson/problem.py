@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from atsp_core.lesson.example import sample
 from atsp_core.lesson.walking import tour_task
-from atsp_core.story.step import Step
-from atsp_core.story.words import num
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import num
 from atsp_core.tours.exact import optimum
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from atsp_core.lesson import triangle
 from atsp_core.lesson.example import Example
 from atsp_core.lesson.payers import ALLOWED, account, charge, limit, payer_at, payers_of, with_lb
-from atsp_core.story.merge_round import rounds
-from atsp_core.story.scene import Bar, Chart
-from atsp_core.story.step import Step
-from atsp_core.story.words import decimal, num
+from atsp_core.scene.scene import Bar, Chart
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import decimal, num
+from atsp_core.story.tour.merge_round import rounds
 
 
 def screens() -> Iterator[Step]:

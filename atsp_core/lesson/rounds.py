@@ -6,10 +6,10 @@ from fractions import Fraction
 from atsp_core.algorithm.lower_bound import natural_lower_bound
 from atsp_core.lesson.example import Example, cycle_edges, rings, weight_against_budget
 from atsp_core.model.graph import Edge, singletons, weak_components
-from atsp_core.story.scene import Bar, Chart
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.words import decimal, num
+from atsp_core.scene.scene import Bar, Chart
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import decimal, num
 
 SIZES = (8, 1024, 1024**2)  # of graphs, for the number of rounds
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from atsp_core.algorithm.accounts import WALK_SHARE
 from atsp_core.algorithm.auxiliary import ClassGraphs
+from atsp_core.algorithm.component_weights import WALK_SHARE
 from atsp_core.lesson.example import lettered
 from atsp_core.model.records import AuxEdge
-from atsp_core.story.scene import Bar, Chart
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
+from atsp_core.scene.scene import Bar, Chart
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
 
 # Vertices are dropped from T in this order, which leaves s and t.
 POSITIONS = {"v": (0.0, 0.0), "b": (1.0, -1.0), "t": (-1.0, -1.0), "s": (0.0, 1.3)}

@@ -7,11 +7,11 @@ from atsp_core.algorithm.crossing_proof import follow_exit
 from atsp_core.lesson.example import Example, sample
 from atsp_core.model.graph import Vertex, VertexSet
 from atsp_core.model.records import DEBT, FREE, AuxEdge, Node, SplitEdge
-from atsp_core.story.markup import vertex_subject
+from atsp_core.scene.markup import vertex_subject
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.tasks import Choose, Option
 from atsp_core.story.run_view import leaving
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.tasks import Choose, Option
 
 
 def screens() -> Iterator[Step]:

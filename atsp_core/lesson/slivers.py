@@ -7,11 +7,11 @@ from functools import partial
 from atsp_core.examples.two_rings import two_rings
 from atsp_core.lesson.example import Example, cycle_edges, rings, weight_against_budget
 from atsp_core.lesson.rounds import natural_budgets
-from atsp_core.story.scene import Bar, Chart, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.tasks import Position, Reply, Slide
-from atsp_core.story.words import decimal, num
+from atsp_core.scene.scene import Bar, Chart, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.tasks import Position, Reply, Slide
+from atsp_core.scene.words import decimal, num
 
 RING_SIZES = range(2, 13)  # on the sliders
 USUAL, LARGEST = 4, RING_SIZES[-1]

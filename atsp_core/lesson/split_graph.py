@@ -6,10 +6,10 @@ from itertools import pairwise
 from atsp_core.lesson.example import cycle_edges, rings, weight_against_budget
 from atsp_core.lesson.walking import cycle_task_in_G, cycle_task_on_levels
 from atsp_core.model.records import DEBT, FREE, Node
-from atsp_core.story.sketch import Sketch
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import num
 from atsp_core.story.split_graph import lifted
-from atsp_core.story.step import Step
-from atsp_core.story.words import num
 
 
 def screens() -> Iterator[Step]:

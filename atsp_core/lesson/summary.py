@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from atsp_core.lesson.example import sample
 from atsp_core.lesson.payers import ALLOWED
-from atsp_core.story.merge_accounts import factor
-from atsp_core.story.scene import Scene
-from atsp_core.story.step import Link, Step
-from atsp_core.story.words import num
+from atsp_core.scene.scene import Scene
+from atsp_core.scene.step import Link, Step
+from atsp_core.scene.words import num
+from atsp_core.story.tour.merge_accounts import factor
 
 IDEAS = (
     ("What goes wrong", "The idea that mends it"),

@@ -12,14 +12,14 @@ from atsp_core.examples.two_rings import two_rings
 from atsp_core.lesson.example import Example, address_of, rings, sample
 from atsp_core.lesson.slivers import LARGEST, RING_SIZES, lp_value
 from atsp_core.model.graph import VertexSet
+from atsp_core.scene.markup import vertex_subject
+from atsp_core.scene.scene import Bar, Chart, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.tasks import PickSet, Position, Reply, Slide, Stop
+from atsp_core.scene.words import listed, num
 from atsp_core.story.debt import held
-from atsp_core.story.markup import vertex_subject
 from atsp_core.story.run_view import leaving
-from atsp_core.story.scene import Bar, Chart, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step
-from atsp_core.story.tasks import PickSet, Position, Reply, Slide, Stop
-from atsp_core.story.words import listed, num
 
 TERMINALS_PER_DEBT = 8  # Theorem 2.1
 

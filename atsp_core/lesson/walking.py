@@ -7,9 +7,9 @@ import networkx as nx
 
 from atsp_core.lesson.example import Example, cycle_edges
 from atsp_core.model.graph import Vertex
-from atsp_core.story.markup import edge_subject, node_subject, split_edge_subject, vertex_subject
-from atsp_core.story.tasks import BuildTour, CloseCycle, Move, Reply, Stop
-from atsp_core.story.words import count, decimal, num
+from atsp_core.scene.markup import edge_subject, node_subject, split_edge_subject, vertex_subject
+from atsp_core.scene.tasks import BuildTour, CloseCycle, Move, Reply, Stop
+from atsp_core.scene.words import count, decimal, num
 
 
 def tour_task(graph: Example, best: Fraction) -> BuildTour:

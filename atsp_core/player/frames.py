@@ -12,9 +12,9 @@ from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
 from atsp_core.player.network import player_network
 from atsp_core.player.prose import mathml, prose
-from atsp_core.story import tasks
-from atsp_core.story.scene import Scene
-from atsp_core.story.step import Chapter, Link, Step, Story
+from atsp_core.scene import tasks
+from atsp_core.scene.scene import Scene
+from atsp_core.scene.step import Chapter, Link, Step, Story
 
 Json = dict[str, Any]
 

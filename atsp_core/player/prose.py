@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 
 from latex2mathml.converter import convert
 
-from atsp_core.story.glossary import split_at_terms
-from atsp_core.story.markup import Span, parse
+from atsp_core.scene.glossary import split_at_terms
+from atsp_core.scene.markup import Span, parse
 
 _LOWERED = str.maketrans("0123456789ijsp", "₀₁₂₃₄₅₆₇₈₉ᵢⱼₛₚ")
 _RAISED = str.maketrans("01+−-∗", "⁰¹⁺⁻⁻*")

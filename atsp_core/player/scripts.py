@@ -6,7 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from atsp_core.drawing import theme
-from atsp_core.story.glossary import TERMS
+from atsp_core.scene.glossary import TERMS
 
 PACKAGE = "atsp_core.player"
 STYLE: dict[str, Any] = {

@@ -6,10 +6,11 @@ from functools import partial
 
 from atsp_core.model.records import STAGES, Choices
 from atsp_core.model.run import Run
+from atsp_core.scene.scene import Scene
+from atsp_core.scene.step import Chapter, Step, Story, lemma
 from atsp_core.story import auxiliary, held_karp, instance, patching, rerouting, split_graph, terminals, tour
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Scene
-from atsp_core.story.step import Chapter, Step, Story, lemma
+from atsp_core.story.version_1 import numbered_keys
 
 __all__ = ["TITLES", "Chapter", "Story", "tell_story"]
 
@@ -34,11 +35,11 @@ def tell_story(run: Run, all_edges: bool = False) -> Story:
     story = {}
     for stage, module in _STAGE_MODULES.items():
         alone = run.instance.n == 1 and stage not in ("instance", "tour")
-        pseudocode = rerouting.LIGHT_PSEUDOCODE if module is rerouting and view.light else module.PSEUDOCODE
+        pseudocode = rerouting.LIGHT_PSEUDOCODE if module is rerouting and view.no_debt else module.PSEUDOCODE
         steps = (_one_vertex(view),) if alone else tuple(module.steps(view))
         if _departs(run.choices, stage):
             steps = tuple(map(_as_what_if, steps))
-        story[stage] = Chapter(TITLES[stage], pseudocode, steps)
+        story[stage] = Chapter(TITLES[stage], pseudocode, steps, numbered_keys(stage, steps))
     return story
 
 
@@ -72,8 +73,8 @@ def _one_vertex(view: RunView) -> Step:
     return Step(
         "Nothing to do",
         f"The graph is the single vertex {view.name(0)}, so there is no cut to cross and the empty walk is a tour.",
-        0,
-        lemma("One vertex", r"x^*=0,\quad F=\emptyset"),
-        lambda: view.G("G").scene(),
+        line=0,
+        lemma=lemma("One vertex", r"x^*=0,\quad F=\emptyset"),
+        scene=lambda: view.G("G").scene(),
         key="one-vertex",
     )

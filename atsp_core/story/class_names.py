@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.words import nth
 from atsp_core.story.run_view import RunView
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.words import nth
 
 MOST_NAMED = 8  # classes in one picture
 

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from atsp_core.model.graph import Edge, Flow, Vertex
 from atsp_core.model.records import DebtPath
+from atsp_core.scene.scene import Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step, batches, lemma
+from atsp_core.scene.words import count, num, tex
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.step import Step, batches, lemma
-from atsp_core.story.words import count, num, tex
 
 MOST_TOKENS = 12  # that travel at once
 
@@ -66,11 +66,12 @@ def steps(view: RunView, line: int) -> Iterator[Step]:
         f"To see where the debt of each expensive edge ends up, we split f into {count(len(routing.paths), 'path')} "
         "and send it again from the start. A path begins with one expensive edge, goes on along cheap edges, and stops "
         "at the first terminal that it reaches.",
-        line,
-        lemma("Lemma 3.4", rf"f\le {x},\quad f={x}\text{{ on }}E_1", r"f(E_0\cap\delta^+(t))=0\text{ for }t\in T"),
-        lambda: _collected(view, 0).scene(),
+        line=line,
+        lemma=lemma(
+            "Lemma 3.4", rf"f\le {x},\quad f={x}\text{{ on }}E_1", r"f(E_0\cap\delta^+(t))=0\text{ for }t\in T"
+        ),
+        scene=lambda: _collected(view, 0).scene(),
         key="debt-paths",
-        numbered=False,
     )
     for done, paths in path_batches(view):
         yield _paths(view, done, paths, line)
@@ -116,4 +117,4 @@ def _paths(view: RunView, done: int, paths: Sequence[DebtPath], line: int) -> St
         rf"{tex(sum(each.amount for each in sent))}\text{{ so far, out of }}{tex(view.run.regime.expensive_flow)}",
     )
     checks = ("debt_paths", "f_conserved", "f_stops", "f_acyclic") if len(sent) == len(routing.paths) else ()
-    return Step(title, caption, line, rule, scene, key=key, checks=checks)
+    return Step(title, caption, line=line, lemma=rule, scene=scene, key=key, checks=checks)

@@ -8,22 +8,19 @@ from atsp_core.examples.spotlight import spotlight
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import AUX, SWITCHES, Arc, Construction, Node, SplitEdge
 from atsp_core.model.run import Run
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.words import MarkedNames, Number
+from atsp_core.scene.scene import is_dense
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.words import MarkedNames, Number
 
 MOST_EDGES = 5000  # more would stall a browser
 ROOMY = 12  # vertices; a larger picture labels only what its step needs
-
-
-def is_dense(run: Run) -> bool:
-    return len(run.instance.weights) > max(60, 5 * run.instance.n)
 
 
 class RunView:
     def __init__(self, run: Run, all_edges: bool = False) -> None:
         self.run, self.instance = run, run.instance
         self.name = MarkedNames(run.instance.names)
-        self.light = run.regime.construction is not Construction.TERMINALS  # so there is no debt
+        self.no_debt = run.regime.construction is not Construction.TERMINALS  # the 3- and 6-light regimes
         self.promise = run.regime.alpha // run.regime.construction.lb_divisor  # w(C) ≤ this·lb̄(C)
         self.switched = any(getattr(run.choices, switch) for switch in SWITCHES)
         self.pinned = run.instance.graph.x is not None

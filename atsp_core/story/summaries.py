@@ -2,8 +2,8 @@
 
 from atsp_core.model.records import DEBT
 from atsp_core.model.run import Run
+from atsp_core.scene.words import Names, count, nth, num
 from atsp_core.story.run_view import RunView
-from atsp_core.story.words import Names, count, nth, num
 
 PROBLEM = (
     "The asymmetric TSP asks for the lightest closed walk through every vertex of a directed graph. An LP gives a "
@@ -46,7 +46,7 @@ def terminals(run: Run) -> str:
     routing = (
         f"Expensive edges carry {debt}, which is less than 1, so the algorithm for one weight applies and needs no "
         "terminals."
-        if view.light
+        if view.no_debt
         else f"The {debt} of flow on expensive edges is routed, within {view.x_symbol}, to "
         f"{count(len(run.routing.terminals), 'terminal')}, which will pay for such edges."
     )

@@ -6,7 +6,7 @@ from fractions import Fraction
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import AUX, Arc, Node, SplitEdge
 from atsp_core.model.run import Run
-from atsp_core.story.words import Names, Number, nth, num
+from atsp_core.scene.words import Names, Number, nth, num
 
 Trace = tuple[str, list[tuple[str, str]]]  # a heading, and rows of a symbol and its value
 

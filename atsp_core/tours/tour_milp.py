@@ -16,7 +16,7 @@ from atsp_core.model.graph import Edge, Multiset, VertexSet
 TRUSTED, MARGIN = 10**8, 0.25
 
 
-class Outcome(NamedTuple):
+class MilpBounds(NamedTuple):
     lower: int  # no tour costs less
     solutions: list[Multiset]  # balanced and covering every vertex, but perhaps disconnected; the best is last
     finished: bool  # false if time ran out
@@ -49,7 +49,7 @@ class TourMILP:
                 leaving = np.flatnonzero(inside[self._tails] & ~inside[self._heads])
                 self._model.addRow(1, INFINITY, len(leaving), leaving, np.ones(len(leaving)))
 
-    def solve(self, start: Multiset, seconds: float) -> Outcome:
+    def solve(self, start: Multiset, seconds: float) -> MilpBounds:
         """Minimise, from the tour `start` if the model has all its edges."""
         model = self._model
         values = np.array([start.get(e, 0) for e in self._edges], dtype=float)
@@ -63,7 +63,7 @@ class TourMILP:
         if model.getInfo().primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
             found.append(model.getSolution().col_value)
         lower = math.ceil(max(0.0, model.getInfo().mip_dual_bound) - MARGIN)
-        return Outcome(lower, list(map(self._copies, found)), status == highspy.HighsModelStatus.kOptimal)
+        return MilpBounds(lower, list(map(self._copies, found)), status == highspy.HighsModelStatus.kOptimal)
 
     def _copies(self, values: ArrayLike) -> Multiset:
         whole = np.rint(values).astype(int)

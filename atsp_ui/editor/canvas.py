@@ -11,12 +11,12 @@ from typing import Any
 
 import streamlit as st
 
-from atsp_core.draft import History, draft_of, edits
 from atsp_core.drawing import theme
 from atsp_core.formats import from_link, to_link
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Point
 from atsp_core.player.scripts import STYLE
+from atsp_ui.draft import History, draft_of, edits
 from atsp_ui.editor.picture import draft_figure
 from atsp_ui.player.library import mounting
 from atsp_ui.state.draft import EditorState

@@ -4,10 +4,10 @@ from functools import partial
 
 import streamlit as st
 
-from atsp_core.draft import EMPTY, MOST_EDITED_EDGES, edits
 from atsp_core.formats import parse_number
 from atsp_core.model.instance import Instance, plain
-from atsp_core.story.scene import MOST_DRAWN
+from atsp_core.scene.scene import MOST_DRAWN
+from atsp_ui.draft import EMPTY, MOST_EDITED_EDGES, edits
 from atsp_ui.editor import canvas
 from atsp_ui.editor.pinning import pin_panel
 from atsp_ui.editor.sources import generator_panel, paste_panel

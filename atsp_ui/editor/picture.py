@@ -4,9 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from atsp_core.draft import Draft
 from atsp_core.drawing.figure import Blob, Figure
-from atsp_core.drawing.panels import PlacedPanel
+from atsp_core.drawing.marks import PlacedPanel
 from atsp_core.drawing.placement import Placement
 from atsp_core.drawing.projection import NO_LIFT, NO_SPOTS, Projection
 from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
@@ -14,9 +13,9 @@ from atsp_core.model.graph import Edge, Partition, strong_components
 from atsp_core.model.instance import plain
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json, figure_data
-from atsp_core.story.run_view import is_dense
-from atsp_core.story.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole
-from atsp_core.story.words import Names, clipped, num
+from atsp_core.scene.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole, is_dense
+from atsp_core.scene.words import Names, clipped, num
+from atsp_ui.draft import Draft
 
 UNCHANGED = Projection(np.eye(2), NO_LIFT, NO_SPOTS)
 UNBOUNDED = np.array([np.inf, np.inf])
@@ -26,7 +25,11 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
     """Beside the figure: each vertex's name, the classes for the tool that edits them, and words for the legend."""
     graph = draft.graph
     if not graph.n:
-        return figure_data(Figure((), (), (), (), (), (), (1, 1)), {}) | {"classes": [], "classBlobs": [], "keys": {}}
+        return figure_data(Figure(frame=(1, 1)), {}) | {
+            "classes": [],
+            "classBlobs": [],
+            "keys": {},
+        }
     placement = Placement(np.array(graph.positions) * (1, -1))
     placed = PlacedPanel(_panel(draft, run), 0, placement, UNCHANGED, np.zeros(2), UNBOUNDED)
     discs, curves, texts = tuple(placed.discs()), tuple(placed.curves()), tuple(placed.texts())
@@ -42,7 +45,7 @@ def draft_figure(draft: Draft, run: Run | None) -> Json:
         shown, meaning = blobs(strong_components(graph.n, graph.weights), "component"), "strong component"
     elif isinstance(draft.fault, InfeasibleX):
         shown, meaning = blobs((draft.fault.vertices,), "cut"), "violated constraint"
-    figure = figure_data(Figure(discs, curves, shown, texts, (), (), (1, 1)), {})
+    figure = figure_data(Figure(discs, curves, shown, texts, frame=(1, 1)), {})
     for node, name in zip(figure["nodes"], graph.names, strict=True):
         node["name"] = name
         if len(name) <= 6:
@@ -77,6 +80,9 @@ def _panel(draft: Draft, run: Run | None) -> Panel:
         role: ArrowRole = "unused" if dense and e not in x else "edge"
         return Arrow((e[0], None), (e[1], None), role, expensive, value, emphasis(e), tip, (e,))
 
-    dots = (Dot(v, None, clipped(text, 12), v in terminals, tip=text) for v, text in enumerate(graph.names))
+    dots = (
+        Dot(v, level=None, label=clipped(text, 12), terminal=v in terminals, tip=text)
+        for v, text in enumerate(graph.names)
+    )
     numbers = f"numbers are {'the pinned x' if graph.x else 'x*'}, not weights"
-    return Panel("", tuple(dots), tuple(map(arrow, sorted(graph.weights))), numbers=numbers)
+    return Panel(title="", dots=tuple(dots), arrows=tuple(map(arrow, sorted(graph.weights))), numbers=numbers)

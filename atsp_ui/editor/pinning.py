@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from atsp_core.draft import edits
 from atsp_core.formats import format_x, parse_x
+from atsp_ui.draft import edits
 from atsp_ui.state.draft import EditorState
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import attempt, show_failure

@@ -7,17 +7,17 @@ from typing import Any
 
 import streamlit as st
 
-from atsp_core.draft import draft_of
 from atsp_core.examples.generators import GENERATORS, MAX_VERTICES, MIN_VERTICES, generate
 from atsp_core.examples.two_rings import TITLE, two_rings
 from atsp_core.formats import Offer, parse_number
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
+from atsp_ui.draft import draft_of
 from atsp_ui.panels import reading_options, understood
 from atsp_ui.state.draft import EditorState
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import attempt, fail, remembered, show_failure
-from atsp_ui.work.reading import Reading, is_slow_to_read, read
+from atsp_ui.work.reading import ReadFile, is_slow_to_read, read
 
 QUICKLY_GENERATED = 70  # vertices
 KINDS = GENERATORS | {"two_rings": TITLE}
@@ -60,7 +60,7 @@ class Paste:
     data: bytes = b""
     settings: dict[str, Any] = field(default_factory=dict)
     answers: set[str] = field(default_factory=set)  # settings that came from an offer, and hold for this text only
-    reading: Reading = field(default_factory=Reading)
+    reading: ReadFile = field(default_factory=ReadFile)
 
     def follow_box(self) -> bool:
         """Whether the text has changed."""
@@ -68,14 +68,14 @@ class Paste:
         if data == self.data:
             return False
         self.settings = {name: value for name, value in self.settings.items() if name not in self.answers}
-        self.data, self.answers, self.reading = data, set(), Reading()
+        self.data, self.answers, self.reading = data, set(), ReadFile()
         return True
 
 
 def paste_panel(editor: EditorState) -> None:
     paste: Paste = st.session_state.setdefault("paste", Paste())
 
-    def then(reading: Reading) -> None:
+    def then(reading: ReadFile) -> None:
         paste.reading = reading
         if not reading.graph:
             raise reading.error or InputError("This is a saved run, not a graph. Open it on the Checks page.")

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from atsp_core.draft import tables
+from atsp_ui.draft import tables
 from atsp_ui.state.draft import EditorState
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import attempt, remembered, show_failure

@@ -3,9 +3,9 @@
 import streamlit as st
 
 from atsp_core.checks import CheckedRun
-from atsp_core.draft import edits
 from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
-from atsp_core.story.words import Names, clipped, count, num
+from atsp_core.scene.words import Names, clipped, count, num
+from atsp_ui.draft import edits
 from atsp_ui.state.draft import EditorState
 from atsp_ui.state.session import is_heavy
 from atsp_ui.widgets import text

@@ -9,8 +9,8 @@ import streamlit as st
 from atsp_core.examples.samples import load_sample
 from atsp_core.model.graph import Partition, VertexSet, singletons
 from atsp_core.model.records import Choices, Construction
-from atsp_core.story.words import Names, nth
-from atsp_ui.panels.what_ifs import SWITCHES, THE_GRAPH, Stop
+from atsp_core.scene.words import Names, nth
+from atsp_ui.panels.what_ifs import SWITCHES, THE_GRAPH, Sight
 from atsp_ui.state.session import Session
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import of_shown_run
@@ -70,7 +70,7 @@ def _example(name: str) -> tuple[str, Partition, Choices]:
     return switch.sample, partition, Choices(**dict[str, Any]({name: switch.on}))
 
 
-def _go(session: Session, stop: Stop) -> None:
+def _go(session: Session, stop: Sight) -> None:
     session.go(stop.stage, session.shown.presentation.story[stop.stage].keys.index(stop.key))
 
 

@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from atsp_core.saved_run import write_run
-from atsp_core.story.step import Step
+from atsp_core.scene.step import Step
 from atsp_ui.panels.upload import save_panel
 from atsp_ui.state.session import File, Session
-from atsp_ui.work import tasks
+from atsp_ui.work import runs
 
 QUICKLY_DRAWN = 30  # vertices; drawing every step of a larger graph would hold up other visitors
 
@@ -26,8 +26,8 @@ def export_panel(session: Session, step: Step) -> None:
     def download(label: str, make: Callable[[], bytes], file: str, mime: str) -> None:
         st.download_button(label, make, f"{name}-{file}", mime, on_click="ignore")
 
-    def whole_run(label: str, write: tasks.RunWriter, file: str, mime: str) -> None:
-        make = partial(tasks.told_file, write, session.shown.review or run, session.shown.all_edges, placement)
+    def whole_run(label: str, write: runs.RunWriter, file: str, mime: str) -> None:
+        make = partial(runs.told_file, write, session.shown.review or run, session.shown.all_edges, placement)
         if run.instance.n <= QUICKLY_DRAWN:
             download(label, make, file, mime)
         else:

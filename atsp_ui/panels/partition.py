@@ -4,10 +4,10 @@ from typing import Literal
 
 import streamlit as st
 
-from atsp_core.draft.state import is_drawable
 from atsp_core.examples.partitions import FEWEST_VERTICES, sights, telling_partition
 from atsp_core.model.graph import Partition
-from atsp_core.story.words import listed
+from atsp_core.scene.words import listed
+from atsp_ui.draft.state import is_drawable
 from atsp_ui.panels.partition_form import partition_form
 from atsp_ui.state.draft import editor_state
 from atsp_ui.state.session import Session, is_heavy

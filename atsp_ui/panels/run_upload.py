@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import streamlit as st
 
 from atsp_core.debugging import Review
-from atsp_core.drawing.review_placement import review_placement
+from atsp_core.debugging.pictures.placement import review_placement
+from atsp_core.debugging.pictures.steps import checks_chapter, opening
 from atsp_core.model.errors import InputError
 from atsp_core.model.records import STAGES
-from atsp_core.story.evidence import checks_chapter, opening
 from atsp_ui.state import cache
 from atsp_ui.state.presentation import Presentation
 from atsp_ui.state.session import Session, is_heavy
 from atsp_ui.widgets.binding import remember
-from atsp_ui.work import tasks
+from atsp_ui.work import runs
 
 LIGHT_FILE = 150_000  # bytes
 OWN, SAVED = "This run", "A saved run"
@@ -31,7 +31,7 @@ def check_file(session: Session, name: str, data: bytes) -> None:
 
     def go_on(review: Review) -> None:
         heavy = is_heavy(review.evidence.instance.graph)
-        session.work("Running on from the file", tasks.continued, review, heavy=heavy, then=show, failed=failed)
+        session.work("Running on from the file", runs.continued, review, heavy=heavy, then=show, failed=failed)
 
     def show(review: Review) -> None:
         key, failure = cache.digest(data), review.first_failure
@@ -43,7 +43,7 @@ def check_file(session: Session, name: str, data: bytes) -> None:
     def failed(error: InputError) -> None:
         session.problem = f"{name}: {error}"
 
-    session.work("Checking", tasks.checked_file, data, heavy=len(data) > LIGHT_FILE, then=go_on, failed=failed)
+    session.work("Checking", runs.checked_file, data, heavy=len(data) > LIGHT_FILE, then=go_on, failed=failed)
 
 
 def open_upload(session: Session, upload: CheckedUpload) -> None:

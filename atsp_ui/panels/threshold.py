@@ -7,10 +7,10 @@ from fractions import Fraction
 import numpy as np
 import streamlit as st
 
-from atsp_core.draft.state import two_weights
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import stretch_at
-from atsp_core.story.words import count, num
+from atsp_core.scene.words import count, num
+from atsp_ui.draft.state import two_weights
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import bound
 

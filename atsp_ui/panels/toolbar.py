@@ -3,7 +3,7 @@
 import streamlit as st
 
 from atsp_core.examples.samples import GROUP_OF, load_sample, sample_names
-from atsp_core.story.step import Step
+from atsp_core.scene.step import Step
 from atsp_ui.panels.choices import choices_panel, departure_notice
 from atsp_ui.panels.downloads import export_panel
 from atsp_ui.panels.partition import offer_partition, partition_panel

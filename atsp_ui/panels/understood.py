@@ -8,7 +8,7 @@ import streamlit as st
 from atsp_core.formats import Offer, Understanding
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import as_sentence, plain
-from atsp_core.story.words import clipped, count
+from atsp_core.scene.words import clipped, count
 from atsp_ui.widgets import text
 
 EDGES_SHOWN = 5

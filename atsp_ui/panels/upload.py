@@ -7,13 +7,13 @@ from typing import Any
 
 import streamlit as st
 
-from atsp_core.draft import draft_of
 from atsp_core.formats import Offer
 from atsp_core.formats.limits import MAX_BYTES
 from atsp_core.model.errors import InfeasibleX, InputError, NotStronglyConnected
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import plain
-from atsp_core.story.words import clipped
+from atsp_core.scene.words import clipped
+from atsp_ui.draft import draft_of
 from atsp_ui.panels import reading_options, understood
 from atsp_ui.panels.run_upload import check_file
 from atsp_ui.panels.saving import file_buttons, link_box
@@ -22,7 +22,7 @@ from atsp_ui.state import cache
 from atsp_ui.state.draft import editor_state, shown_graph
 from atsp_ui.state.session import Session
 from atsp_ui.widgets import text
-from atsp_ui.work.reading import Reading, is_slow_to_read, read
+from atsp_ui.work.reading import ReadFile, is_slow_to_read, read
 
 FORMATS = "CSV, Excel, JSON, GraphML, GEXF, GML, DOT, Pajek, DIMACS, TSPLIB, Matrix Market or Mermaid"
 
@@ -34,7 +34,7 @@ class Upload:
     name: str
     data: bytes
     settings: dict[str, Any] = field(default_factory=dict)
-    reading: Reading = field(default_factory=Reading)
+    reading: ReadFile = field(default_factory=ReadFile)
     error: InputError | None = None
     graph_key: str = ""
 
@@ -81,7 +81,7 @@ def upload_panel(session: Session) -> None:
 
 
 def _read(session: Session, upload: Upload) -> None:
-    def then(reading: Reading) -> None:
+    def then(reading: ReadFile) -> None:
         upload.reading, upload.error = reading, reading.error
         if reading.graph:
             session.load(reading.graph)

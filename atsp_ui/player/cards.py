@@ -5,8 +5,8 @@ import re
 from atsp_core.debugging.findings import comparison
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json
+from atsp_core.scene.words import sides, subscripted
 from atsp_core.story.trace import A_trace, Trace, edge_trace, vertex_trace
-from atsp_core.story.words import sides, subscripted
 from atsp_ui.state.session import Session
 
 

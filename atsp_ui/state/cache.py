@@ -13,14 +13,14 @@ from cachetools import LRUCache
 
 from atsp_core.checks import CheckedRun
 from atsp_core.debugging import Review
+from atsp_core.debugging.pictures.placement import review_placement
+from atsp_core.debugging.pictures.steps import review_story
 from atsp_core.drawing.placement import Placement, placement_for
-from atsp_core.drawing.review_placement import review_placement
 from atsp_core.formats import to_link
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph, Partition
 from atsp_core.model.records import STAGES, Check, Choices
 from atsp_core.story import tell_story
-from atsp_core.story.evidence import review_story
 from atsp_core.story.flow_proof import proof_chapter
 from atsp_ui.state.presentation import Presentation
 

@@ -9,9 +9,9 @@ from typing import Any
 import streamlit as st
 
 from atsp_core.checks import CheckedRun
-from atsp_core.draft import Draft, History, draft_of
-from atsp_core.draft.state import is_drawable
 from atsp_core.model.graph import Graph, Partition, Point, singletons
+from atsp_ui.draft import Draft, History, draft_of
+from atsp_ui.draft.state import is_drawable
 from atsp_ui.state import cache
 from atsp_ui.state.session import Session, is_heavy
 

@@ -18,7 +18,7 @@ from atsp_core.model.records import DEFAULT_CHOICES, STAGES, Check, Choices
 from atsp_ui.state import cache
 from atsp_ui.state.cache import ShownRun
 from atsp_ui.state.presentation import Presentation, lesson_presentation
-from atsp_ui.work import tasks
+from atsp_ui.work import runs
 from atsp_ui.work.jobs import Job
 
 
@@ -204,7 +204,7 @@ class Session:
             self.adopt(cache.make_shown_run(key, graph_key, run, all_edges, earlier), sample, at)
 
         start = earlier.run if earlier else instance
-        self.work("Solving", tasks.checked_run, start, partition, choices, heavy=is_heavy(instance.graph), then=then)
+        self.work("Solving", runs.checked_run, start, partition, choices, heavy=is_heavy(instance.graph), then=then)
 
 
 def current() -> Session:

@@ -5,8 +5,8 @@ from functools import partial
 import streamlit as st
 
 from atsp_core.debugging.findings import notes
+from atsp_core.scene.markup import edge_subject, vertex_subject
 from atsp_core.story import TITLES
-from atsp_core.story.markup import edge_subject, vertex_subject
 from atsp_ui.panels.choices import departures
 from atsp_ui.panels.run_upload import OWN, SAVED, CheckedUpload, check_file, open_upload
 from atsp_ui.player.component import SIDE, graph_view

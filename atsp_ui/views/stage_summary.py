@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from atsp_core.scene.scene import is_dense
 from atsp_core.story import TITLES
-from atsp_core.story.run_view import MOST_EDGES, is_dense
+from atsp_core.story.run_view import MOST_EDGES
 from atsp_ui.state.session import Session
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import of_shown_run

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from atsp_core.model.run import Run
+from atsp_core.scene.words import num
 from atsp_core.story import summaries
-from atsp_core.story.words import num
 from atsp_core.tours.exact import Optimum, optimum
 from atsp_core.tours.summary import optimum_summary
 from atsp_ui.state.session import Session

@@ -6,8 +6,8 @@ import streamlit as st
 
 from atsp_core.debugging import Review, findings
 from atsp_core.model.records import Check
+from atsp_core.scene.words import num, sides, subscripted
 from atsp_core.story import TITLES
-from atsp_core.story.words import num, sides, subscripted
 from atsp_ui.widgets import text
 
 FAILS = "✗ FAILS"

@@ -7,7 +7,7 @@ from atsp_core.saved_run import is_saved_run
 
 
 @dataclass(frozen=True)
-class Reading(Understanding):
+class ReadFile(Understanding):
     saved_run: bool = False
 
 
@@ -17,7 +17,7 @@ def is_slow_to_read(data: bytes) -> bool:
     return len(data) > light
 
 
-def read(data: bytes, filename: str, options: ReadOptions) -> Reading:
+def read(data: bytes, filename: str, options: ReadOptions) -> ReadFile:
     if is_saved_run(data):
-        return Reading(saved_run=True)
-    return Reading(**vars(understand(data, filename, options)))
+        return ReadFile(saved_run=True)
+    return ReadFile(**vars(understand(data, filename, options)))

@@ -7,14 +7,14 @@ from functools import cache
 from itertools import pairwise
 from random import Random
 
-from atsp_core.algorithm.accounts import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.bill import paid, payments, possible_payers, recorded_payments
+from atsp_core.algorithm.component_weights import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.algorithm.crossing_proof import exits_inside, follow_exit
 from atsp_core.algorithm.rerouting import bypass_paths
 from atsp_core.model.instance import make_instance
 from atsp_core.model.records import DEBT, FREE, Charge, Choices
 from atsp_core.pipeline import revise, solve_instance
-from atsp_core.story.words import Names
+from atsp_core.scene.words import Names
 from tests import strategies
 from tests.solved import sample_run
 

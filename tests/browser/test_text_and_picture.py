@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from atsp_core.scene.glossary import TERMS
 from atsp_core.story import TITLES, tell_story
-from atsp_core.story.glossary import TERMS
 from tests.browser.driving import PHONE, PLAYER, has_all_frames, lit, on_screen, settled, shows, turn_to
 from tests.solved import sample_run
 

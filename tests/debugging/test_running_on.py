@@ -6,13 +6,13 @@ import pytest
 from atsp_core.checks import Evidence
 from atsp_core.debugging import Review
 from atsp_core.debugging.records import RECORDS
+from atsp_core.debugging.stress.program import Program
 from atsp_core.examples.samples import load_sample
 from atsp_core.saved_run import run_to_dict
-from atsp_core.stress.program import Program
 from tests.checks.runs import run_of
 from tests.debugging.foreign import foreign, reviewed
+from tests.debugging.stress.programs import outside
 from tests.solved import failed
-from tests.stress.programs import outside
 
 
 def test_later_stages_are_run_from_the_files_own_terminals():

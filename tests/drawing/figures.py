@@ -11,8 +11,8 @@ from atsp_core.examples.samples import load_sample
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import make_instance
 from atsp_core.model.run import Run
+from atsp_core.scene.scene import MOST_DRAWN
 from atsp_core.story import tell_story
-from atsp_core.story.scene import MOST_DRAWN
 from tests.solved import solve_checked
 
 AWKWARD_NAMES = ("$x$", "<img src=x onerror=alert(1)>", "a_b%#{}\\", "東京", "é\x00--&~^", "\U0010fffd")

@@ -12,12 +12,12 @@ from atsp_core.drawing.curves import along
 from atsp_core.drawing.labels import half_size
 from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import NARROW, Viewing, placement_for
-from atsp_core.drawing.places import SPACING, vertex_places
 from atsp_core.drawing.selection import with_needed_labels
 from atsp_core.drawing.theme import THICK
+from atsp_core.drawing.vertex_positions import SPACING, vertex_places
 from atsp_core.examples.generators import GENERATORS, generate
+from atsp_core.scene.scene import Arrow, Panel
 from atsp_core.story import tell_story
-from atsp_core.story.scene import Arrow, Panel
 from tests.solved import run_of, sample_run
 
 

@@ -19,8 +19,8 @@ from atsp_core.model.instance import make_instance
 from atsp_core.model.records import Choices
 from atsp_core.model.run import Run
 from atsp_core.pipeline import revise
+from atsp_core.scene.glossary import TERMS
 from atsp_core.story import tell_story
-from atsp_core.story.glossary import TERMS
 from tests.drawing.figures import AWKWARD_NAMES, sample_run, undrawable_run
 from tests.solved import solve_checked
 

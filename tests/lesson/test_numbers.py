@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import pytest
 
-from atsp_core.story.markup import Span, marked, parse
+from atsp_core.scene.markup import Span, marked, parse
 from tests.lesson.by_hand import (
     SCREENS,
     best_tour,

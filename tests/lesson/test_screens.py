@@ -5,9 +5,9 @@ import re
 import pytest
 
 from atsp_core.lesson import LINKS_FROM_STAGES
-from atsp_core.story.glossary import TERMS, terms_in
-from atsp_core.story.markup import marked
-from atsp_core.story.tasks import Choose, CloseCycle, PickSet, Slide
+from atsp_core.scene.glossary import TERMS, terms_in
+from atsp_core.scene.markup import marked
+from atsp_core.scene.tasks import Choose, CloseCycle, PickSet, Slide
 from tests.lesson.by_hand import SCREENS, subsets
 
 

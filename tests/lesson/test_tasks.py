@@ -5,7 +5,7 @@ from itertools import pairwise
 import networkx as nx
 import pytest
 
-from atsp_core.story.markup import unmarked
+from atsp_core.scene.markup import unmarked
 from tests.lesson.by_hand import SCREENS, best_tour, budget, debt_reaches, run_of, subsets, vertices
 
 

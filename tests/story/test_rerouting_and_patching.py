@@ -17,6 +17,7 @@ from atsp_core.model.records import AUX, SWITCHES, Charge, Choices
 from atsp_core.pipeline import revise, solve_instance
 from atsp_core.story import patching, rerouting
 from atsp_core.story.run_view import RunView
+from atsp_core.story.version_1 import numbered_keys
 from tests import strategies
 from tests.solved import failed, sample_run
 
@@ -46,7 +47,8 @@ def assert_trips_follow_arrows(scene):
 def test_the_steps_of_every_idea_and_those_that_old_links_count():
     def keys(stage):
         steps = told(sample_run("every_idea"), stage).values()
-        return " ".join(step.key if step.numbered else f"({step.key})" for step in steps)
+        numbered = numbered_keys(stage.__name__.rpartition(".")[2], steps)
+        return " ".join(step.key if step.key in numbered else f"({step.key})" for step in steps)
 
     assert keys(rerouting) == (
         "(goal) (why-reroute) (why-half) enter-1 follow-1 reroute-1 enter-2 follow-2 reroute-2 rerouted (double) "

@@ -10,8 +10,8 @@ from atsp_core.examples.samples import sample_names
 from atsp_core.model.records import DEBT, FREE, Choices
 from atsp_core.pipeline import revise
 from atsp_core.story import tell_story
-from atsp_core.story.merge_accounts import accounts
 from atsp_core.story.run_view import RunView
+from atsp_core.story.tour.merge_accounts import accounts
 from tests.solved import sample_run
 from tests.story.told import VARIED, chapters, step_at, varied_run
 

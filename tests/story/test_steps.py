@@ -12,9 +12,9 @@ from atsp_core.model.instance import make_instance
 from atsp_core.model.records import STAGES, Choices
 from atsp_core.pipeline import revise, solve_instance
 from atsp_core.player.frames import frame
+from atsp_core.scene.words import num, tex
 from atsp_core.story import tell_story
 from atsp_core.story.trace import edge_trace, vertex_trace
-from atsp_core.story.words import num, tex
 from tests.solved import AWKWARD_NAMES, sample_run
 
 

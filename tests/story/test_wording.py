@@ -9,10 +9,10 @@ from atsp_core.examples.samples import sample_names
 from atsp_core.model.graph import Graph
 from atsp_core.model.records import Choices
 from atsp_core.pipeline import revise
+from atsp_core.scene.words import decimals, near
 from atsp_core.story import tell_story
 from atsp_core.story.flow_proof import proof_chapter
 from atsp_core.story.trace import vertex_trace
-from atsp_core.story.words import decimals, near
 from tests.solved import run_of, sample_run
 
 

@@ -6,11 +6,11 @@ from fractions import Fraction
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from atsp_core.draft import draft_of, edits
 from atsp_core.examples.generators import generate
 from atsp_core.examples.samples import load_sample
 from atsp_core.formats import ReadOptions, read_bytes
 from atsp_core.saved_run import write_run
+from atsp_ui.draft import draft_of, edits
 from atsp_ui.editor import canvas
 from atsp_ui.panels import reading_options
 from atsp_ui.state.draft import shown_graph

@@ -4,7 +4,7 @@ import time
 from atsp_core.examples.samples import load_sample
 from atsp_core.model.instance import make_instance
 from atsp_core.model.records import Choices
-from atsp_ui.work import jobs, tasks
+from atsp_ui.work import jobs, runs
 from atsp_ui.work.jobs import Job
 from tests.solved import sample_run
 
@@ -15,13 +15,13 @@ def ended(job):
 
 
 def test_a_job_gives_the_same_run_and_reports_progress():
-    job = ended(Job("Solving", tasks.checked_run, (make_instance(load_sample("merging")), None, Choices())))
+    job = ended(Job("Solving", runs.checked_run, (make_instance(load_sample("merging")), None, Choices())))
     assert (job.error, job.stage) == (None, "checks")
     assert job.result == sample_run("merging")
 
 
 def test_bad_input_comes_back_as_its_message():
-    assert "JSON" in str(ended(Job("Checking", tasks.checked_file, (b"{",))).error)
+    assert "JSON" in str(ended(Job("Checking", runs.checked_file, (b"{",))).error)
 
 
 def test_a_job_can_be_cancelled():

@@ -16,14 +16,14 @@ _GAP = r"(?:\s++|#[^\n]*+)*+"
 _ITEM = re.compile(rf'{_GAP}(?:([A-Za-z_][\w.-]*+){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\])|(\S++)|\Z)')
 
 
-class Block(NamedTuple):
+class Bracketed(NamedTuple):
     """What stands between two brackets."""
 
     line: int
     values: dict[str, str]  # a key that is repeated, as networkx writes a list, has its values joined by spaces
-    blocks: list[tuple[str, "Block"]]
+    blocks: list[tuple[str, "Bracketed"]]
 
-    def all(self, key: str) -> list["Block"]:
+    def all(self, key: str) -> list["Bracketed"]:
         return [block for name, block in self.blocks if name == key]
 
     def take(self, key: str, owner: str) -> str:
@@ -58,13 +58,13 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     return raw
 
 
-def _read_drawing(raw: RawGraph, v: Vertex, node: Block, y_down: bool) -> None:
+def _read_drawing(raw: RawGraph, v: Vertex, node: Bracketed, y_down: bool) -> None:
     for graphics in node.all("graphics"):
         raw.locate(v, graphics.values.get("x"), graphics.values.get("y"), y_down)
 
 
-def _parse(text: str) -> Block:
-    stack = [Block(1, {}, [])]
+def _parse(text: str) -> Bracketed:
+    stack = [Bracketed(1, {}, [])]
     line, counted_to = 1, 0
     nodes = edges = 0
     for count, match in enumerate(_ITEM.finditer(text)):
@@ -73,7 +73,7 @@ def _parse(text: str) -> Block:
         key, opens, quoted, bare, closes, stray = match.groups()
         if opens:
             line += text.count("\n", counted_to, counted_to := match.start(1))
-            block = Block(line, {}, [])
+            block = Bracketed(line, {}, [])
             stack[-1].blocks.append((key, block))
             stack.append(block)
             check_depth(len(stack) - 1)

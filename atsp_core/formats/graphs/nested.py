@@ -5,7 +5,7 @@ from typing import Any
 
 from atsp_core.formats import literals
 from atsp_core.formats.graphs import node_link
-from atsp_core.formats.options import Offer, Question, ReadOptions
+from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.quoting import listed, shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.safe_json import load_json
@@ -133,7 +133,7 @@ def _from_matrix_inside(document: dict[Any, Any], options: ReadOptions) -> RawGr
         (key,) = matrices
     else:
         offers = [Offer(f"the matrix {shown(key)}", {"weight": key}) for key in list(matrices)[:8]]
-        raise Question(f"Several keys hold a matrix: {listed(matrices)}. Choose one with --weight.", offers)
+        raise Ambiguity(f"Several keys hold a matrix: {listed(matrices)}. Choose one with --weight.", offers)
     rows = matrices[key]
     lists = (document.get(key, []) for key in _NAME_KEYS)
     if names := next((names for names in lists if _is_flat(names) and len(names) == len(rows)), None):

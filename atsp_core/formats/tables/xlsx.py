@@ -17,7 +17,7 @@ from atsp_core.formats.limits import (
     check_items,
     check_size,
 )
-from atsp_core.formats.options import Offer, Question, ReadOptions
+from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.separators import is_amount
@@ -120,7 +120,7 @@ def _choose(book: Any, wanted: str | None, notes: list[str]) -> Any:
     named = [name for name in tables if re.search("edge|link|arcs|matrix", name, re.IGNORECASE)]
     if len(candidates := named or tables or list(sheets)[:1]) > 1:
         offers = [Offer(f"the sheet {shown(name)}", {"sheet": name}) for name in candidates[:8]]
-        raise Question(f"Several sheets could hold the graph: {listed(candidates)}. Choose one with --sheet.", offers)
+        raise Ambiguity(f"Several sheets could hold the graph: {listed(candidates)}. Choose one with --sheet.", offers)
     notes.append(f"read the sheet {shown(candidates[0])}; --sheet chooses another")
     return sheets[candidates[0]]
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from atsp_core.algorithm.flow_proof import FlowProof, Small
 from atsp_core.model.graph import Edge, Vertex
+from atsp_core.scene.scene import Arrow, Bar, Chart, Emphasis, Scene
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.words import nth, num
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Arrow, Bar, Chart, Emphasis, Scene
-from atsp_core.story.sketch import Sketch
-from atsp_core.story.words import nth, num
 
 LARGE_SUM = r"\textstyle\sum_{i\le\ell}z_i"  # what the large terminals take, in LaTeX
 
@@ -66,7 +66,16 @@ class Pictures:
         parts = {"unused capacity": room - undone, "flow that could be undone": undone}
         tip = "\n".join([self.name.edge(e), *(f"{what} {num(part)}" for what, part in parts.items() if part)])
         behind = tuple(edge for edge, part in zip((e, (e[1], e[0])), parts.values(), strict=True) if part)
-        return Arrow((e[0], None), (e[1], None), "room", False, num(room), emphasis, tip, behind)
+        return Arrow(
+            (e[0], None),
+            (e[1], None),
+            "room",
+            expensive=False,
+            label=num(room),
+            emphasis=emphasis,
+            tip=tip,
+            stands_for=behind,
+        )
 
 
 def own_part(small: Small) -> str:

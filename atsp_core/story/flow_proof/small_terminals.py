@@ -5,10 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from atsp_core.algorithm.flow_proof import QUARTER, FlowProof, Small
+from atsp_core.scene.step import Step, lemma
+from atsp_core.scene.words import at_most, count, nth, num, tex
 from atsp_core.story.flow_proof.pictures import LARGE_SUM, Pictures, bar_chart, own_part
 from atsp_core.story.run_view import RunView
-from atsp_core.story.step import Step, lemma
-from atsp_core.story.words import at_most, count, nth, num, tex
 
 
 class SmallTerminalSteps:
@@ -31,9 +31,9 @@ class SmallTerminalSteps:
             "To count the small terminals, we ask why f cannot be made more uneven. An arrow now shows room: unused "
             "capacity, plus flow the other way that could be undone. The edges from s are full, so their only room "
             "leads back to s, and is written beside their heads.",
-            3,
-            lemma("The residual graph", r"c_f(u,v)=c(u,v)-f(u,v)", r"{}+f(v,u)"),
-            lambda: self.draw.rooms({}, back=self.V),
+            line=3,
+            lemma=lemma("The residual graph", r"c_f(u,v)=c(u,v)-f(u,v)", r"{}+f(v,u)"),
+            scene=lambda: self.draw.rooms({}, back=self.V),
             key="room",
         )
 
@@ -43,9 +43,11 @@ class SmallTerminalSteps:
             "The cut A",
             f"{self.A} = {self.name.set(proof.A)} is all that has a path of room to a large terminal, so no room "
             "enters it. It holds no small terminal: flow pushed from there to a large one would make z more uneven.",
-            3,
-            lemma("Claim 3", r"A\cap T=\{t_1,\dots,t_\ell\}", rf"\delta_f^-(A)={tex(self.residual.into(proof.A))}"),
-            lambda: self.draw.rooms({"A": proof.A}, vertices=proof.order[: proof.large]),
+            line=3,
+            lemma=lemma(
+                "Claim 3", r"A\cap T=\{t_1,\dots,t_\ell\}", rf"\delta_f^-(A)={tex(self.residual.into(proof.A))}"
+            ),
+            scene=lambda: self.draw.rooms({"A": proof.A}, vertices=proof.order[: proof.large]),
             key="claim-3",
             main=True,
         )
@@ -58,13 +60,13 @@ class SmallTerminalSteps:
             f"No more capacity leaves {self.A} than enters, so room out can exceed room in only by twice the "
             f"{num(large)} of f that ends in {self.A}. With no room in, at most {num(2 * large)} leads out: here "
             f"{num(out)}, of which {num(self.residual.back(A))} goes back to s.",
-            4,
-            lemma(
+            line=4,
+            lemma=lemma(
                 "Claim 1, for X = A",
                 rf"\delta_f^+(A)\le\delta_f^-(A)+2{LARGE_SUM}",
                 rf"{tex(out)}\le 0+{tex(2 * large)}",
             ),
-            lambda: self.draw.rooms({"A": A}, self.draw.arcs(A, self.V.difference(A)), back=A),
+            scene=lambda: self.draw.rooms({"A": A}, self.draw.arcs(A, self.V.difference(A)), back=A),
             key="claim-1",
         )
 
@@ -82,13 +84,13 @@ class SmallTerminalSteps:
         return Step(
             f"The set {B} round {t}",
             caption,
-            5,
-            lemma(
+            line=5,
+            lemma=lemma(
                 "Claim 4",
                 r"\delta_f^-(B_i)-\delta_f(A,B_i)<\tfrac14-z_i",
                 rf"{tex(small.leak)}<{tex(QUARTER - z)}",
             ),
-            lambda: self.draw.rooms(
+            scene=lambda: self.draw.rooms(
                 {"A": A, nth("B", i): small.B},
                 self.draw.arcs(self.V.difference(A, small.B), small.B),
                 [self.proof.order[i]],
@@ -110,13 +112,13 @@ class SmallTerminalSteps:
         return Step(
             "The overlap B*",
             caption,
-            6,
-            lemma(
+            line=6,
+            lemma=lemma(
                 "The overlap",
                 r"B^*=\textstyle\bigcup_{i\ne j}(B_i\cap B_j)",
                 rf"\alpha^*=\delta_f(A,B^*)={tex(proof.alpha_star)}",
             ),
-            lambda: self.draw.rooms(sets, self.draw.arcs(proof.A, proof.B_star), proof.B_star),
+            scene=lambda: self.draw.rooms(sets, self.draw.arcs(proof.A, proof.B_star), proof.B_star),
             key="overlap",
             main=True,
         )
@@ -127,9 +129,11 @@ class SmallTerminalSteps:
             f"Much room enters {own_part(small)}",
             f"Capacity 1 or more enters every set, and only one terminal's {num(z)} of f ends in {own_part(small)} = "
             f"{self.name.set(small.own)}. So at least {num(1 - z)} of room enters it: here {num(into)}.",
-            7,
-            lemma("Claim 2", r"\delta_f^-(B_i\backslash B^*)\ge 1-z_i", rf"{tex(into)}\ge {tex(1 - z)}"),
-            lambda: self.draw.rooms(self.draw.apart([small]), self.draw.arcs(self.V.difference(small.own), small.own)),
+            line=7,
+            lemma=lemma("Claim 2", r"\delta_f^-(B_i\backslash B^*)\ge 1-z_i", rf"{tex(into)}\ge {tex(1 - z)}"),
+            scene=lambda: self.draw.rooms(
+                self.draw.apart([small]), self.draw.arcs(self.V.difference(small.own), small.own)
+            ),
             key=f"claim-2-{self.proof.order[small.i]}",
         )
 
@@ -140,9 +144,9 @@ class SmallTerminalSteps:
             f"At least {num(1 - z)} of room enters, and by Claim 4 less than {num(QUARTER - z)} of it comes from "
             f"elsewhere. So more than 3/4 comes from {self.A} ({nth('α', i)} = {num(small.alpha)}) and from "
             f"{self.B_star} ({nth('β', i)} = {num(small.beta)}).",
-            7,
-            lemma("Claim 5", r"\alpha_i+\beta_i>\tfrac34", rf"{tex(small.alpha)}+{tex(small.beta)}>\tfrac34"),
-            lambda: self.draw.rooms(self.draw.apart([small]), self.draw.arcs(proof.A + proof.B_star, small.own)),
+            line=7,
+            lemma=lemma("Claim 5", r"\alpha_i+\beta_i>\tfrac34", rf"{tex(small.alpha)}+{tex(small.beta)}>\tfrac34"),
+            scene=lambda: self.draw.rooms(self.draw.apart([small]), self.draw.arcs(proof.A + proof.B_star, small.own)),
             key=f"claim-5-{proof.order[i]}",
         )
 
@@ -163,14 +167,14 @@ class SmallTerminalSteps:
         return Step(
             "B* only passes room on",
             caption,
-            8,
-            lemma(
+            line=8,
+            lemma=lemma(
                 "Claim 1, for X = B*",
                 r"\textstyle\sum\beta_i\le\delta_f^+(B^*)\le\delta_f^-(B^*)",
                 r"\le\alpha^*+\tfrac14(k-\ell)",
                 r"\le ".join(map(tex, (betas, out, into, most))),
             ),
-            lambda: self.draw.rooms(self.draw.apart(proof.smalls), crossing, back=B_star),
+            scene=lambda: self.draw.rooms(self.draw.apart(proof.smalls), crossing, back=B_star),
             key="through-overlap",
         )
 
@@ -189,14 +193,14 @@ class SmallTerminalSteps:
             f"Each small terminal needs over 3/4 from {self.A} and {self.B_star}, and {self.B_star} finds under 1/4 "
             f"for each elsewhere. So {self.A} gives at least 1/2 each on average: {num(proof.alpha_sum)} here, for "
             f"{count(smalls, 'small terminal')}.",
-            9,
-            lemma(
+            line=9,
+            lemma=lemma(
                 "Inequality (2)",
                 rf"2{LARGE_SUM}\ge\delta_f^+(A)",
                 r"\ge\alpha^*+\textstyle\sum\alpha_i\ge\tfrac12(k-\ell)",
                 r"\ge ".join(map(tex, chain.values())),
             ),
-            lambda: replace(self.draw.rooms(self.draw.apart(proof.smalls), fed), chart=chart),
+            scene=lambda: replace(self.draw.rooms(self.draw.apart(proof.smalls), fed), chart=chart),
             key="inequality-2",
             main=True,
         )
@@ -209,9 +213,11 @@ class SmallTerminalSteps:
             f"The room out of {self.A} is at least 1/2 per small terminal, and at most twice the "
             f"{num(proof.large_sum)} that the large ones take. So there can be at most {int(4 * proof.large_sum)} "
             f"small terminals, and T has {len(smalls)}.",
-            10,
-            lemma("Lemma 2.2", rf"\tfrac14(k-\ell)\le{LARGE_SUM}", at_most(QUARTER * len(smalls), proof.large_sum)),
-            lambda: self.draw.with_chart(chart, smalls),
+            line=10,
+            lemma=lemma(
+                "Lemma 2.2", rf"\tfrac14(k-\ell)\le{LARGE_SUM}", at_most(QUARTER * len(smalls), proof.large_sum)
+            ),
+            scene=lambda: self.draw.with_chart(chart, smalls),
             key="lemma-2-2",
             main=True,
         )

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from atsp_core.algorithm.flow_proof import QUARTER, FlowProof
+from atsp_core.scene.scene import Bar, Chart
+from atsp_core.scene.step import Link, Step, lemma
+from atsp_core.scene.words import at_most, nth, num, tex
 from atsp_core.story.debt import debt_picture
 from atsp_core.story.flow_proof.pictures import LARGE_SUM, Pictures, bar_chart
 from atsp_core.story.flow_proof.small_terminals import SmallTerminalSteps
 from atsp_core.story.run_view import RunView
-from atsp_core.story.scene import Bar, Chart
-from atsp_core.story.step import Link, Step, lemma
-from atsp_core.story.words import at_most, nth, num, tex
 
 SAMPLE = "the sample “Small terminals”"
 TO_SAMPLE = Link("Open “Small terminals”", "flow_theorem", parameters={"sample": "small_terminals"})
@@ -40,11 +40,10 @@ class TheoremSteps:
             "Each terminal's debt is rounded up, so the budgets stay small only if terminals are few. We show that a T "
             f"from which none can be dropped, such as {self.name.set(T)}, has at most 8 terminals for each unit of "
             "debt. The algorithm uses only this result.",
-            0,
-            lemma("Theorem 2.1, the flow theorem", rf"|T|\le 8\,{view.x_tex}(E_1)"),
-            lambda: debt_picture(view).mark(T).scene(stage_map=("x_sp",)),
+            line=0,
+            lemma=lemma("Theorem 2.1, the flow theorem", rf"|T|\le 8\,{view.x_tex}(E_1)"),
+            scene=lambda: debt_picture(view).mark(T).scene(stage_map=("x_sp",)),
             key="goal",
-            numbered=False,
         )
 
     def _network(self) -> Step:
@@ -53,14 +52,14 @@ class TheoremSteps:
             "The network D",
             f"Read every thick edge as starting at one source s, and {x} as capacities c. T = {self.name.set(T)} can "
             f"take the {num(self.total)} that s sends, and no smaller part of it can; we show that |T| = k is small.",
-            0,
-            lemma(
+            line=0,
+            lemma=lemma(
                 "Condition (1), for every non-empty S",
                 r"c(\delta^-(S))\ge 1",
                 r"c(\delta^-(S))\ge c(\delta^+(S))",
                 rf"c(\delta^+(s))={tex(self.total)},\quad k={self.k}",
             ),
-            lambda: (
+            scene=lambda: (
                 view.G(f"Capacities c = {x}")
                 .edges(view.run.x, "c")
                 .counting("capacity c")
@@ -83,9 +82,11 @@ class TheoremSteps:
         return Step(
             f"{self.name(t)} takes all it can",
             caption,
-            1,
-            lemma("The imbalance of a terminal", r"z(t)=f(\delta^-(t))-f(\delta^+(t))", rf"z_{{{i + 1}}}={tex(z)}"),
-            lambda: self.draw.flow(i + 1).mark([t]).scene(),
+            line=1,
+            lemma=lemma(
+                "The imbalance of a terminal", r"z(t)=f(\delta^-(t))-f(\delta^+(t))", rf"z_{{{i + 1}}}={tex(z)}"
+            ),
+            scene=lambda: self.draw.flow(i + 1).mark([t]).scene(),
             key=f"turn-{t}",
         )
 
@@ -101,9 +102,9 @@ class TheoremSteps:
         return Step(
             "The most uneven flow",
             caption,
-            1,
-            lemma("The imbalance sequence", r"z_1\ge\dots\ge z_k>0", rf"\textstyle\sum_i z_i={tex(self.total)}"),
-            lambda: self.draw.flow(self.k).mark(self.proof.order[-1:]).scene(),
+            line=1,
+            lemma=lemma("The imbalance sequence", r"z_1\ge\dots\ge z_k>0", rf"\textstyle\sum_i z_i={tex(self.total)}"),
+            scene=lambda: self.draw.flow(self.k).mark(self.proof.order[-1:]).scene(),
             key="uneven-flow",
             main=True,
         )
@@ -124,14 +125,14 @@ class TheoremSteps:
             "Large and small terminals",
             f"Call a terminal large if it takes 1/4 or more; with {num(self.total)} to share there cannot be many, and "
             f"here ℓ = {proof.large}. {rest}",
-            2,
-            lemma(
+            line=2,
+            lemma=lemma(
                 "Large means at least 1/4",
                 rf"\ell={proof.large},\quad k-\ell={len(small)}",
                 rf"\tfrac14\ell\le{LARGE_SUM}",
                 at_most(QUARTER * proof.large, proof.large_sum),
             ),
-            lambda: self.draw.with_chart(Chart("Imbalances z", tuple(bars)), proof.order[: proof.large]),
+            scene=lambda: self.draw.with_chart(Chart("Imbalances z", tuple(bars)), proof.order[: proof.large]),
             key="large-and-small",
             main=True,
         )
@@ -141,9 +142,9 @@ class TheoremSteps:
             "No small terminals: done",
             f"With 1/4 or more for each, {num(self.total)} is enough for at most {int(4 * self.total)} terminals, and "
             f"T has {self.k}. The rest of the proof counts small terminals; to see it, open {SAMPLE}.",
-            10,
-            lemma("Theorem 2.1, when ℓ = k", r"k\le 4\,c(\delta^+(s))", at_most(self.k, 4 * self.total)),
-            lambda: self.draw.with_chart(self._against_bound(), self.proof.order),
+            line=10,
+            lemma=lemma("Theorem 2.1, when ℓ = k", r"k\le 4\,c(\delta^+(s))", at_most(self.k, 4 * self.total)),
+            scene=lambda: self.draw.with_chart(self._against_bound(), self.proof.order),
             key="all-large",
             links=(TO_SAMPLE, BACK),
             main=True,
@@ -154,13 +155,13 @@ class TheoremSteps:
             "So T is small",
             f"Large and small terminals each number at most four times what the large ones take, which is at most the "
             f"{num(self.total)} that s sends. Together that allows {num(8 * self.total)}, and T has {self.k}.",
-            10,
-            lemma(
+            line=10,
+            lemma=lemma(
                 "Theorem 2.1",
                 rf"k\le 8{LARGE_SUM}\le 8\,c(\delta^+(s))",
                 r"\le ".join(map(tex, (Fraction(self.k), 8 * self.proof.large_sum, 8 * self.total))),
             ),
-            lambda: self.draw.with_chart(self._against_bound(), self.proof.order),
+            scene=lambda: self.draw.with_chart(self._against_bound(), self.proof.order),
             key="theorem",
             links=(BACK,),
             main=True,

@@ -58,6 +58,8 @@ _BY_STAGE = {
         Rule("terminals_receive", "Lemma 3.4: every terminal receives flow", "f(δ⁻(t)) > 0", ">"),
         Rule("terminals_minimal", "Theorem 2.1: no terminal can be dropped", "most that can reach T − t < x*(E₁)", "<"),
         Rule("terminal_count", "Lemma 3.4: there are few terminals", "|T| ≤ 8·x*(E₁)", "≤"),
+        Rule("few_terminals", "A minimal T is smaller still (our own argument, not peer-reviewed)", "|T| < 2·x*(E₁)",
+             "<"),
         Rule("trials", "Each vertex was dropped or kept for a reason", "trials that do not replay = 0"),
         Rule("debt_paths", "The debt paths make up f", "faults in the paths and their sum = 0"),
         Rule("f_acyclic", "f has no cycle of cheap edges", "vertices on such a cycle = 0"),

@@ -29,9 +29,9 @@ def check_terminals(facts: Facts, ledger: Ledger) -> None:
             _flow(facts, ledger, x, T, facts.f)
         if ledger.holds("x_on_edges"):
             _minimality(facts, ledger, x, T)
-        ledger.single(
-            "terminal_count", len(T) * facts.unit, 8 * facts.expensive_flow, facts.at.group("T =", T), facts.unit
-        )
+        size, place = len(T) * facts.unit, facts.at.group("T =", T)
+        ledger.single("terminal_count", size, 8 * facts.expensive_flow, place, facts.unit)
+        ledger.single("few_terminals", size, 2 * facts.expensive_flow, place, facts.unit)
         if evidence.trials is not None:
             ledger.faults("trials", _trial_faults(facts, x, T, evidence.trials))
         if evidence.paths is not None and facts.f is not None:

@@ -31,8 +31,7 @@ _FIRST_CHECKS = {
 }
 _OUT_OF_ORDER = {
     "x_optimal": "x",
-    "terminals_minimal": "terminals",
-    "terminal_count": "terminals",
+    **dict.fromkeys(("terminals_minimal", "terminal_count", "few_terminals"), "terminals"),
     **dict.fromkeys(("claim_6", "claim_7", "lemma_3_17"), "patches"),
 }
 RECORDS = tuple(_FIRST_CHECKS)

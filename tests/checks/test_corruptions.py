@@ -117,6 +117,7 @@ CORRUPTIONS = {
     "terminals_receive": ("natural_lb", "terminals", to(tuple(range(4)))),
     "terminals_minimal": ("first_look", "terminals", to(tuple(range(6)))),
     "terminal_count": ("ring_of_ten", "terminals", to(tuple(range(10)))),
+    "few_terminals": ("ring_of_ten", "terminals", to((1, 5))),
     "trials": ("first_look", "trials.*.cut", lambda cut: cut[:1]),
     "debt_paths": ("first_look", "paths.0.amount", increment),
     "f_acyclic": ("first_look", "f", both_ways),
@@ -215,3 +216,9 @@ def test_check_fails_on_its_corruption(name):
     (check,) = (check for check in check_evidence(corrupted(name)) if check.id == name)
     assert not check.holds
     assert check.slack <= 0
+
+
+def test_the_sharper_bound_on_terminals_is_strict_and_fails_where_the_papers_holds():
+    checks = {check.id: check for check in check_evidence(corrupted("few_terminals"))}
+    assert checks["terminal_count"].holds
+    assert (checks["few_terminals"].left, checks["few_terminals"].right) == (2, 2)

@@ -80,7 +80,7 @@ def test_spare_terminals_are_not_minimal_and_can_be_too_many():
     run = solve_checked(make_instance(graph_of(n, weights, x=x)))
     assert not failures(run)
     failed = failures(revise(run, choices=Choices(spare_terminals=True)))
-    assert failed.keys() == {"terminals_minimal", "terminal_count"}
+    assert failed.keys() == {"terminals_minimal", "terminal_count", "few_terminals"}
     assert (failed["terminal_count"].left, failed["terminal_count"].right) == (12, 8)
 
 

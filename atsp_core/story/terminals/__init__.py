@@ -104,6 +104,7 @@ def _terminals(view: RunView) -> Step:
             "terminals_receive",
             "terminals_minimal",
             "terminal_count",
+            "few_terminals",
             "trials",
         ),
         main=True,

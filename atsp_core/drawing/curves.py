@@ -8,11 +8,8 @@ from cachetools import LRUCache, cached
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
+from atsp_core.drawing.tuning import Bends
 from atsp_core.drawing.vertex_positions import Points
-
-# How far an edge's middle may sag to the left.
-SAGS = np.array([0, 19, -19, 40, -40, 62, -62, 88, -88, 118, -118, 150, -150], dtype=float)
-MOST_ROUTED = 1500
 
 
 def via_points(tails: Points, heads: Points, bends: NDArray[np.float64]) -> Points:
@@ -34,22 +31,20 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
     pairs = np.array(ends).reshape(-1, 2)
     tails, heads = spots[pairs[:, 0], None], spots[pairs[:, 1], None]
     lengths = np.maximum(np.hypot(*(heads - tails)[:, 0].T), 1)[:, None]
-    grid = np.linspace(0, 0.7, 30)
-    options = np.sign(SAGS) * np.interp(np.abs(SAGS) / lengths, (1 + grid) / 4 * np.sin(grid * np.pi / 2), grid)
-    cost = np.tile(np.abs(SAGS) / 10 + (SAGS < 0) * 0.1, (len(pairs), 1))
-    routed = len(pairs) <= MOST_ROUTED and len(spots) > 2
+    sag_per_length = (1 + Bends.ROUNDNESSES) / 4 * np.sin(Bends.ROUNDNESSES * np.pi / 2)
+    options = np.sign(Bends.SAGS) * np.interp(np.abs(Bends.SAGS) / lengths, sag_per_length, Bends.ROUNDNESSES)
+    cost = np.tile(np.abs(Bends.SAGS) / Bends.SAG_PER_COST + (Bends.SAGS < 0) * Bends.RIGHT_COST, (len(pairs), 1))
+    routed = len(pairs) <= Bends.MOST_ROUTED and len(spots) > 2
     vias = via_points(tails, heads, options)
     if routed:
-        distance, nearest = KDTree(spots).query(along(tails, vias, heads, np.linspace(0.06, 0.94, 31)), 2)
+        distance, nearest = KDTree(spots).query(along(tails, vias, heads, Bends.SAMPLES), 2)
         own = (nearest == pairs[:, 0, None, None, None]) | (nearest == pairs[:, 1, None, None, None])
-        too_near = np.where(own, 0, np.maximum(reach + 13 - distance, 0)).max(axis=(2, 3))
-        cost += 1.2 * too_near + (30 + 3 * too_near) * (
-            too_near > 9
-        )  # an edge that touches a vertex seems to end there
+        too_near = np.where(own, 0, np.maximum(reach + Bends.CLEARANCE - distance, 0)).max(axis=(2, 3))
+        touches = too_near > Bends.TOUCHING
+        cost += Bends.NEAR_COST * too_near + touches * (Bends.TOUCH_COST + Bends.TOUCH_DEPTH_COST * too_near)
         # The frame ends not far beyond the outermost vertices.
         middles = (tails + 2 * vias + heads) / 4
         cost += np.maximum(np.abs(middles) - np.abs(spots).max(axis=0) - reach, 0).sum(axis=2)
-    # Edges that meet a vertex from one direction hide each other's arrowheads.
     directions = np.angle((vias[:, :, None] - np.stack([tails, heads], axis=2)) @ (1, 1j))
     met: list[list[float]] = [[] for _ in spots]
     twins: dict[tuple[int, int], list[int]] = {}
@@ -59,14 +54,14 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
     for group in sorted(twins.values(), key=lambda group: lengths[group[0], 0]):
         used: list[float] = []
         for k in group:
-            sags = SAGS if ends[k][0] < ends[k][1] else -SAGS
-            total = cost[k] + (len(group) == 2) * 5 * (SAGS == 0)
+            sags = Bends.SAGS if ends[k][0] < ends[k][1] else -Bends.SAGS
+            total = cost[k] + (len(group) == 2) * Bends.STRAIGHT_TWIN_COST * (Bends.SAGS == 0)
             for sag in used:
-                total += 100 * (np.abs(sags - sag) < 35)
+                total += Bends.TWIN_COST * (np.abs(sags - sag) < Bends.TWINS_APART)
             for side, end in enumerate(ends[k] if routed else ()):
                 if met[end]:
                     gap = np.abs((directions[k, :, side, None] - met[end] + np.pi) % (2 * np.pi) - np.pi).min(axis=1)
-                    total += 22 * np.maximum(0.36 - gap, 0)
+                    total += Bends.ANGLE_COST * np.maximum(Bends.LEAST_ANGLE - gap, 0)
             best = int(np.argmin(total))
             bends[k] = options[k, best]
             used.append(sags[best])

@@ -12,17 +12,10 @@ from atsp_core.drawing.legend import legend
 from atsp_core.drawing.marks import PlacedPanel
 from atsp_core.drawing.placement import Placement
 from atsp_core.drawing.projection import Projection
+from atsp_core.drawing.tuning import Letters, NoGraph, Panels
 from atsp_core.drawing.vertex_positions import Points
 from atsp_core.model.records import AUX
 from atsp_core.scene.scene import MOST_DRAWN, Panel, Scene
-
-MARGIN = np.array([88.0, 72.0])  # round the vertices' places: room for regions and notes
-SMALLEST = np.array([190.0, 140.0])  # half a panel
-LEAST_FRAME = np.array([620.0, 440.0])  # so that a tiny graph is not blown up
-HEADING, HEADING_SIZE = 36.0, 23.0
-# Up to these a figure is shown large enough for its headings and charts to be read as they are.
-FULL_HEIGHT, FULL_NARROW_WIDTH = 600.0, 540.0
-APART_HEIGHT, APART_ROW = 310.0, 42.0  # of a chart that stands apart, at most; a narrow screen scrolls instead
 
 
 @dataclass(frozen=True)
@@ -46,18 +39,19 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
     aspect, has_inset = placement.viewing.aspect, bool(scene.chart) or scene.stage_map is not None
     stacked = aspect < 1
     if stacked:
-        panel_aspect = aspect * (1.7 if len(scene.panels) > 1 else 1)
+        panel_aspect = aspect * (Panels.STACKED_WIDENING if len(scene.panels) > 1 else 1)
     else:
-        panel_aspect = 1.1 * aspect * (0.55 if has_inset else 1) / len(scene.panels)
+        panel_aspect = Panels.WIDENING * aspect * (Panels.BESIDE_INSET if has_inset else 1) / len(scene.panels)
     slots = [_slot(panel, placement, round(panel_aspect, 2)) for panel in scene.panels]
     widths, heights = (2 * np.array([slot.half for slot in slots])).T
     if stacked:
-        zoom = max(1.0, widths.max() / FULL_NARROW_WIDTH)
+        zoom = max(1.0, widths.max() / Panels.FULL_NARROW_WIDTH)
     else:
-        zoom = max(1.0, heights.max() / FULL_HEIGHT, widths.sum() / (aspect * FULL_HEIGHT * (0.62 if has_inset else 1)))
+        full_width = aspect * Panels.FULL_HEIGHT * (Panels.MOST_BESIDE_INSET if has_inset else 1)
+        zoom = max(1.0, heights.max() / Panels.FULL_HEIGHT, widths.sum() / full_width)
     titles = [_title(slot.panel.title, width, zoom) for slot, width in zip(slots, widths, strict=True)]
-    heading = HEADING * zoom + max(1.1 * size * title.count("\n") for title, size in titles)
-    inset = _inset(scene, max(heights.max() / zoom, FULL_HEIGHT - 60))
+    heading = Panels.HEADING * zoom + max(Letters.LINE * size * title.count("\n") for title, size in titles)
+    inset = _inset(scene, max(heights.max() / zoom, Panels.INSET_HEIGHT))
     sizes = [
         (width, height + heading)
         for width, height in zip(widths, heights if stacked else [heights.max()] * len(slots), strict=True)
@@ -77,7 +71,7 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
         title_at = float(centre[0]), float(top + heading / 2)
         texts += [Text(title_at, *titles[k], "soft", bold=True, id=f"title {k}"), *placed[-1].texts()]
     inset = inset and inset.put(float(corners[-1][0]), float(corners[-1][1]), zoom)
-    width, height = np.maximum(frame, LEAST_FRAME * (0.7 if stacked else 1))
+    width, height = np.maximum(frame, Panels.LEAST_FRAME * (Panels.LEAST_STACKED if stacked else 1))
     return Figure(
         tuple(disc for panel in placed for disc in panel.discs()),
         tuple(curve for panel in placed for curve in panel.curves()),
@@ -93,9 +87,9 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
 
 def lay_out_apart(scene: Scene, placement: Placement) -> Figure | None:
     """The scene's chart or map, if `lay_out` leaves it out."""
-    height = APART_ROW * (len(scene.chart.bars) + 1) if scene.chart else 0
+    height = Panels.APART_ROW * (len(scene.chart.bars) + 1) if scene.chart else 0
     if scene.chart_apart:
-        height = min(height, APART_HEIGHT)
+        height = min(height, Panels.APART_HEIGHT)
     if not (_inset_is_apart(scene, placement) and (inset := _inset(scene, height))):
         return None
     inset = inset.put(-inset.width / 2, -inset.height / 2, 1)
@@ -120,11 +114,11 @@ def _title(title: str, width: float, zoom: float) -> tuple[str, float]:
     """With its size. One that is much too long for its panel gets two lines."""
 
     def fitting(text: str) -> float:
-        half = max(half_size(line, HEADING_SIZE, bold=True)[0] for line in text.split("\n"))
-        return float(HEADING_SIZE * min(zoom, 0.5 * width / half))
+        half = max(half_size(line, Panels.HEADING_SIZE, bold=True)[0] for line in text.split("\n"))
+        return float(Panels.HEADING_SIZE * min(zoom, 0.5 * width / half))
 
-    if fitting(title) < 0.8 * zoom * HEADING_SIZE:
-        title = fill(title, len(title) // 2 + 6)
+    if fitting(title) < Panels.LEAST_HEADING * zoom * Panels.HEADING_SIZE:
+        title = fill(title, len(title) // 2 + Panels.HEADING_SLACK)
     return title, fitting(title)
 
 
@@ -132,16 +126,18 @@ def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:
     levels = {dot.level for dot in panel.dots if not dot.among}
     projection = placement.projection(aspect, copies=levels != {None}, with_A=AUX in levels)
     if projection.plane is not None:
-        half = np.abs(projection.plane).max(axis=0) + np.abs(projection.lift) + (8, 22)
-        half[0] = np.abs(projection.A_spots[:, 0]).max(initial=half[0] - 40) + 40
+        half = np.abs(projection.plane).max(axis=0) + np.abs(projection.lift) + Panels.PLANES_MARGIN
+        farthest_A = np.abs(projection.A_spots[:, 0]).max(initial=0)
+        half[0] = max(half[0], farthest_A + Panels.A_MARGIN_ON_PLANES)
         return _Slot(panel, projection, np.zeros(2), half)
     spots = projection.of_places(placement.places[[dot.v for dot in panel.dots if dot.level != AUX]])
-    margin = MARGIN + np.abs(projection.lift) / 2
+    margin = Panels.MARGIN + np.abs(projection.lift) / 2
     if aspect < 1 and projection.lift.any():
-        margin[0] = abs(projection.lift[0]) + 48  # width is too dear to keep any for notes
-    corners = np.vstack([spots - margin, spots + margin, projection.A_spots - 44, projection.A_spots + 44])
+        margin[0] = abs(projection.lift[0]) + Panels.NARROW_MARGIN
+    round_A = [projection.A_spots - Panels.A_MARGIN, projection.A_spots + Panels.A_MARGIN]
+    corners = np.vstack([spots - margin, spots + margin, *round_A])
     low, high = corners.min(axis=0), corners.max(axis=0)
-    return _Slot(panel, projection, (low + high) / 2, np.maximum((high - low) / 2, SMALLEST))
+    return _Slot(panel, projection, (low + high) / 2, np.maximum((high - low) / 2, Panels.SMALLEST))
 
 
 def _inset(scene: Scene, most_height: float) -> Inset | None:
@@ -162,15 +158,15 @@ def _in_line(sizes: Points, stacked: bool) -> tuple[Points, Points]:
 
 def _without_graph(scene: Scene) -> Figure:
     why = f"A picture of more than {MOST_DRAWN} vertices cannot be read,\nso this step is given as a table below."
-    if not (inset := _inset(scene, 520)):
-        return Figure(texts=(Text((0, 0), why, 20, "soft"),), frame=(1100, 80))
-    inset = inset.put(30, -inset.height / 2, 1)
+    if not (inset := _inset(scene, NoGraph.INSET_HEIGHT)):
+        return Figure(texts=(Text((0, 0), why, NoGraph.SIZE, "soft"),), frame=NoGraph.FRAME)
+    inset = inset.put(NoGraph.INSET_LEFT, -inset.height / 2, 1)
     return Figure(
         discs=(),
         curves=(),
         blobs=(),
-        texts=(Text((-270, 0), why, 20, "soft"), *inset.texts),
+        texts=(Text(NoGraph.WORDS_AT, why, NoGraph.SIZE, "soft"), *inset.texts),
         boxes=inset.boxes,
         legend=(),
-        frame=(1140, 560),
+        frame=NoGraph.FRAME_WITH_INSET,
     )

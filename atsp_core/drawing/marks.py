@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from atsp_core.drawing import theme
-from atsp_core.drawing.curves import MOST_ROUTED, along, choose_bends, via_points
+from atsp_core.drawing.curves import along, choose_bends, via_points
 from atsp_core.drawing.figure import Blob, Curve, Disc, Plane, Text, Token
 from atsp_core.drawing.labels import LabelRequest, half_size, place
 from atsp_core.drawing.placement import Placement
@@ -21,21 +21,16 @@ from atsp_core.drawing.selection import (
     with_idle_copies_faint,
     with_needed_labels,
 )
+from atsp_core.drawing.tuning import Bends, Discs, EdgeLabels, Labels, LabelSpots, Letters, Notes, Regions
 from atsp_core.drawing.vertex_positions import Points
 from atsp_core.model.graph import Point
 from atsp_core.model.records import AUX, DEBT, FREE
 from atsp_core.scene.markup import edge_subject, split_edge_subject, vertex_subject
 from atsp_core.scene.scene import Arrow, Dot, Panel, Region
 
-LABEL_SIZE = 22.0
-LEVEL_SIZE = 21.0
 LEVELS = (("debt level", 1, "debt"), ("free level", -1, "soft"))  # with the side that it is lifted to, and its colour
-LARGE = 370.0  # half the height of a panel
 ORIGIN = np.zeros(2)
-_ALONG = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18])
-_DISLIKE = [np.add.outer([on, 13, 13, 45, 45], 12 * np.abs(_ALONG - 0.5)).ravel() for on in (0, 40)]
-_ANGLES = np.radians([-90, -50, -130, 90, 50, 130, 0, 180, -20, -160, 20, 160, -70, -110, 70, 110])
-_AROUND = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
+_AROUND = np.column_stack([np.cos(Notes.ANGLES), np.sin(Notes.ANGLES)])
 
 Label = tuple[LabelRequest, Callable[[Point, int], Text]]  # where it could go, and its text once it has its spot
 
@@ -69,24 +64,36 @@ class PlacedPanel:
         self.split = any(dot.level in (FREE, DEBT) for dot in panel.dots)
         self.names = _names(panel.dots)
         self.longest = max(map(_length, self.names))
-        # A large picture is shown small, so its vertices are drawn larger, as they are for long names.
-        enlarged = self.longest > 2.6 or LARGE < limit[1] < np.inf
-        self.radius = (29.0 if enlarged else 25.0) if self.split else (34.0 if enlarged else 27.0)
-        if narrow and self.split and self.longest > 3:
-            self.radius = 32.0
+        self.radius = self._radius(narrow)
         self.ends = [(self.index[arrow.tail], self.index[arrow.head]) for arrow in panel.arrows]
         self.tails, self.heads = (self.spots[[pair[side] for pair in self.ends]] for side in (0, 1))
         self.bends = choose_bends(self.spots, self.radius, self.ends) if self.ends else np.zeros(0)
         self.vias = via_points(self.tails, self.heads, self.bends)
         self.curve_ids = self._curve_ids()
         self.labelled = [k for k, arrow in enumerate(panel.arrows) if arrow.label]
-        # A larger picture is shown smaller, so its labels grow where there is room for that.
-        lengths = [len(panel.arrows[k].label) for k in self.labelled]
-        largeness = limit[0] / 270 if narrow else max(limit[1] / 270, zoom)
-        most = np.clip(0.8 * zoom, 1.3, 1.7) if sum(lengths) <= 120 else 1
-        self.size = LABEL_SIZE * float(np.clip(largeness, 1, most))
-        longest = max([0, *lengths, *(len(dot.note) for dot in panel.dots if narrow)])
-        self.size *= 0.8 if longest > (8 if narrow else 11) else 1
+        self.size = self._label_size(narrow, zoom)
+
+    def _radius(self, narrow: bool) -> float:
+        enlarged = self.longest > Discs.LONG_NAME or Discs.LARGE_PANEL < self.limit[1] < np.inf
+        if not self.split:
+            return Discs.ENLARGED_RADIUS if enlarged else Discs.RADIUS
+        if narrow and self.longest > Discs.LONG_IF_NARROW:
+            return Discs.NARROW_COPY_RADIUS
+        return Discs.ENLARGED_COPY_RADIUS if enlarged else Discs.COPY_RADIUS
+
+    def _label_size(self, narrow: bool, zoom: float) -> float:
+        lengths = [len(self.panel.arrows[k].label) for k in self.labelled]
+        size = Labels.SIZE
+        has_room_to_grow = sum(lengths) <= Labels.MOST_GROWN
+        if has_room_to_grow:
+            half_width, half_height = self.limit / Labels.PLAIN_PANEL
+            largeness = half_width if narrow else max(half_height, zoom)
+            most_growth = np.clip(Labels.GROWTH_PER_ZOOM * zoom, *Labels.GROWTH_LIMITS)
+            size *= float(np.clip(largeness, 1, most_growth))
+        if narrow:
+            lengths += [len(dot.note) for dot in self.panel.dots]
+        has_long_label = max(lengths, default=0) > (Labels.LONG_IF_NARROW if narrow else Labels.LONG)
+        return size * Labels.LONG_SCALE if has_long_label else size
 
     def _curve_ids(self) -> list[str]:
         ids, seen = [], Counter[str]()
@@ -99,14 +106,11 @@ class PlacedPanel:
     def discs(self) -> Iterator[Disc]:
         (across, shear), (_, down) = self.projection.matrix.round(4).tolist()
         for dot, id_, spot in zip(self.panel.dots, self.ids, self.spots, strict=True):
-            colour = "debt" if dot.debt else "blue" if dot.level == AUX else "ink"
-            if dot.emphasis == "faint":
-                colour = "pale"
-            kin = _dot_kin(dot)
+            colour, kin = _dot_colour(dot), _dot_kin(dot)
             yield Disc(
                 id_,
                 self._point(spot),
-                round(self.radius * (0.92 if dot.debt else 1), 1),
+                round(self.radius * (Discs.SQUARE if dot.debt else 1), 1),
                 dot.debt,
                 colour,
                 colour if dot.terminal else "paper",
@@ -121,7 +125,9 @@ class PlacedPanel:
     def curves(self) -> Iterator[Curve]:
         for k, (arrow, (a, b)) in enumerate(zip(self.panel.arrows, self.ends, strict=True)):
             stroke = theme.ARROWS[arrow.role]
-            width = (theme.THICK if arrow.expensive else theme.THIN) * (0.7 if arrow.role == "unused" else 1)
+            width = theme.THICK if arrow.expensive else theme.THIN
+            if arrow.role == "unused":
+                width *= theme.UNUSED_WIDTH
             yield Curve(
                 self.curve_ids[k],
                 self.ids[a],
@@ -143,7 +149,8 @@ class PlacedPanel:
             near = Neighbourhood(self.spots)
             for region in self.panel.regions:
                 pad = self._pad(region)
-                patches = near.patches([self.index[key] for key in region.members], pad + self.radius + 6)
+                members = [self.index[key] for key in region.members]
+                patches = near.patches(members, pad + self.radius + Regions.CLEARANCE)
                 ids = tuple(tuple(self.ids[k] for k in patch) for patch in patches)
                 yield Blob(ids, pad, _colour(region), self._region_id(region))
 
@@ -168,26 +175,27 @@ class PlacedPanel:
         yield from level_names
         # Whatever has the least choice chooses first.
         labels = [*self._notes(), *self._edge_labels(), *self._region_labels()]
-        obstacles, reach = self.spots, np.array([self.radius * (1 if dot.debt else 0.9) for dot in self.panel.dots])
+        obstacles = self.spots
+        reach = self.radius * np.array([1 if dot.debt else LabelSpots.ROUND_REACH for dot in self.panel.dots])
         lines = np.zeros((0, 1, 2))
-        if labels and 0 < len(self.ends) <= MOST_ROUTED:
-            lines = along(self.tails, self.vias, self.heads, np.linspace(0.04, 0.96, 28))
+        if labels and 0 < len(self.ends) <= Bends.MOST_ROUTED:
+            lines = along(self.tails, self.vias, self.heads, LabelSpots.LINE_SAMPLES)
             back = self.vias - self.heads
-            arrowheads = self.heads + back / np.maximum(np.hypot(*back.T), 1)[:, None] * (self.radius + 13)
-            obstacles, reach = np.vstack([obstacles, arrowheads]), np.concatenate([reach, np.full(len(back), 10)])
+            back /= np.maximum(np.hypot(*back.T), 1)[:, None]
+            obstacles = np.vstack([obstacles, self.heads + back * (self.radius + LabelSpots.ARROWHEAD_AT)])
+            reach = np.concatenate([reach, np.full(len(back), LabelSpots.ARROWHEAD_REACH)])
         for text in level_names:
-            obstacles, reach = np.vstack([obstacles, text.at - self.centre]), np.append(reach, 1.2 * LEVEL_SIZE)
+            obstacles = np.vstack([obstacles, text.at - self.centre])
+            reach = np.append(reach, LabelSpots.LEVEL_NAME_REACH * Labels.LEVEL_SIZE)
         chosen = place([request for request, _ in labels], obstacles, reach, lines, self.limit)
         yield from (text(self._point(request.spots[k]), k) for (request, text), k in zip(labels, chosen, strict=True))
 
     def _name(self, k: int, dot: Dot) -> Text:
         label, longest = self.names[k], _length(self.names[k]) if dot.level == AUX else self.longest
-        if len(label) > 6:
+        if len(label) > Discs.LONGEST_LINE:
             label = f"{label[: (len(label) + 1) // 2]}\n{label[(len(label) + 1) // 2 :]}"
-        size = round(min(1.08 * self.radius, 3.05 * self.radius / min(longest, 6.4)), 1)
-        colour = "paper" if dot.terminal else "blue" if dot.level == AUX else "ink"
-        if dot.emphasis == "faint":
-            colour = "soft"
+        fitting = Discs.NAME_ROOM * self.radius / min(longest, Discs.LONGEST_FITTED)
+        size, colour = round(min(Discs.NAME_SIZE * self.radius, fitting), 1), _name_colour(dot)
         text = Text(self._point(self.spots[k]), label, size, colour, bold=True, follows=((self.ids[k], 1),))
         faint = dot.emphasis == "faint" and not dot.terminal  # on a pale fill it would vanish
         return _belonging(replace(text, faint=faint), "name", self.ids[k], _dot_kin(dot))
@@ -199,10 +207,11 @@ class PlacedPanel:
         leans_right = corners[0, 0] > corners[-1, 0]
         for name, side, colour in LEVELS:
             words = name.replace(" ", "\n")
-            half = half_size("level", LEVEL_SIZE)[0]
-            y = side * self.projection.lift[1] + (corners[0, 1] + 1.1 * LEVEL_SIZE) * (1 if leans_right else -1)
-            at = self._point(np.array([half + 4 - self.limit[0], y]))
-            yield Text(at, words, LEVEL_SIZE, colour, bold=True, id=f"{self.number} {name}")
+            half = half_size("level", Labels.LEVEL_SIZE)[0]
+            edge = corners[0, 1] + Letters.LINE * Labels.LEVEL_SIZE
+            y = side * self.projection.lift[1] + (edge if leans_right else -edge)
+            at = self._point(np.array([half + LabelSpots.LEVEL_NAME_INSET - self.limit[0], y]))
+            yield Text(at, words, Labels.LEVEL_SIZE, colour, bold=True, id=f"{self.number} {name}")
 
     def _edge_labels(self) -> Iterator[Label]:
         arrows, ks = self.panel.arrows, self.labelled
@@ -212,16 +221,18 @@ class PlacedPanel:
         d = self.heads[ks] - self.tails[ks]
         lengths = np.maximum(np.hypot(*d.T), 1)
         normals = d[:, ::-1] * (-1, 1) / lengths[:, None]
-        aside = normals * ((np.abs(normals) * halves).sum(axis=1) + 8)[:, None]
-        on = along(self.tails[ks], self.vias[ks], self.heads[ks], _ALONG)
-        spots = np.concatenate([on + times * aside[:, None] for times in (0, 1, -1, 1.7, -1.7)], axis=1)
-        # On its line a label cannot be mistaken for another's, unless the line is too short to show round it.
-        cramped = lengths - 2 * self.radius < 2 * (np.abs(normals[:, ::-1]) * halves).sum(axis=1) + 50
+        aside = normals * ((np.abs(normals) * halves).sum(axis=1) + EdgeLabels.GAP)[:, None]
+        on = along(self.tails[ks], self.vias[ks], self.heads[ks], EdgeLabels.ALONG)
+        spots = np.concatenate([on + times * aside[:, None] for times in (0, *EdgeLabels.ASIDE)], axis=1)
+        showing = lengths - 2 * self.radius - 2 * (np.abs(normals[:, ::-1]) * halves).sum(axis=1)
+        on_line_costs = np.where(showing < EdgeLabels.LEAST_SHOWING, EdgeLabels.HIDING_COST, 0)
+        off_middle = EdgeLabels.OFF_MIDDLE_COST * np.abs(EdgeLabels.ALONG - 0.5)
         for j in np.argsort(lengths, kind="stable"):
-            yield LabelRequest(spots[j], _DISLIKE[int(cramped[j])], halves[j], ks[j]), partial(self._edge_text, ks[j])
+            dislike = np.add.outer([on_line_costs[j], *EdgeLabels.ASIDE_COSTS], off_middle).ravel()
+            yield LabelRequest(spots[j], dislike, halves[j], ks[j]), partial(self._edge_text, ks[j])
 
     def _edge_text(self, k: int, at: Point, choice: int) -> Text:
-        arrow, t, (a, b) = self.panel.arrows[k], float(_ALONG[choice % len(_ALONG)]), self.ends[k]
+        arrow, t, (a, b) = self.panel.arrows[k], float(EdgeLabels.ALONG[choice % len(EdgeLabels.ALONG)]), self.ends[k]
         follows = (self.ids[a], round(1 - t, 2)), (self.ids[b], t)
         colour, faint = theme.ARROWS[arrow.role].colour, arrow.emphasis == "faint"
         text = Text(
@@ -241,7 +252,7 @@ class PlacedPanel:
         pads = {key: self._pad(region) for region in self.panel.regions for key in region.members}
         for k, dot in enumerate(self.panel.dots):
             if dot.note:
-                close = self.radius + 6 * bool(_halo(dot))
+                close = self.radius + Notes.HALO_GAP * bool(_halo(dot))
                 gaps = [pads[dot.key], close] if dot.key in pads else [close]
                 note = Text(
                     (0, 0), dot.note, round(self.size, 1), "red" if dot.emphasis == "fault" else "blue", late=True
@@ -252,23 +263,21 @@ class PlacedPanel:
         for region in self.panel.regions:
             if region.label:
                 members = sorted((self.index[key] for key in region.members), key=lambda k: -np.hypot(*self.spots[k]))
-                label = Text((0, 0), region.label, round(1.2 * self.size, 1), _colour(region))
-                yield self._beside(
-                    members[:6], [self._pad(region) + 1], _belonging(label, "label", self._region_id(region), ())
-                )
+                label = Text((0, 0), region.label, round(Labels.REGION_SCALE * self.size, 1), _colour(region))
+                label = _belonging(label, "label", self._region_id(region), ())
+                yield self._beside(members[: Notes.OUTERMOST], [self._pad(region) + Notes.REGION_GAP], label)
 
     def _beside(self, dots: list[int], gaps: list[float], words: Text) -> Label:
         """Near one of the dots, at one of the gaps from it: the first, where there is room."""
         half = half_size(words.text, words.size, bold=True)
-        around = np.concatenate([_AROUND * (gap + 3 + np.abs(_AROUND) @ half)[:, None] for gap in gaps])
+        around = np.concatenate([_AROUND * (gap + Notes.GAP + np.abs(_AROUND) @ half)[:, None] for gap in gaps])
         spots = (self.spots[dots, None] + around).reshape(-1, 2)
-        # A label between a region's vertices would sit inside it; the outward side is clearer.
-        dislike = 0.1 * (np.arange(len(spots)) % len(around)) - 0.02 * np.hypot(*(spots - self.spots[dots].mean(0)).T)
-        # A label about as near to another vertex would seem to be that one's.
+        outwards = np.hypot(*(spots - self.spots[dots].mean(0)).T)
+        dislike = Notes.ORDER_COST * (np.arange(len(spots)) % len(around)) - Notes.OUTWARD_REWARD * outwards
         far = np.abs((spots @ (1, 1j))[:, None] - self.spots @ (1, 1j))
         own = far[:, dots].min(axis=1)
         far[:, dots] = np.inf
-        dislike += 1.5 * np.maximum(1.4 * own - far.min(axis=1), 0)
+        dislike += Notes.AMBIGUITY_COST * np.maximum(Notes.OTHERS_FARTHER * own - far.min(axis=1), 0)
 
         def text(at: Point, choice: int) -> Text:
             follows = ((self.ids[dots[choice // len(around)]], 1),)
@@ -281,7 +290,9 @@ class PlacedPanel:
 
     def _pad(self, region: Region) -> float:
         holds_others = region.role == "class" and any(other.role != "class" for other in self.panel.regions)
-        return self.radius + (24 if holds_others else 12 if self.split else 15)
+        if holds_others:
+            return self.radius + Regions.OUTER_PAD
+        return self.radius + (Regions.COPY_PAD if self.split else Regions.PAD)
 
     def _point(self, spot: Points) -> Point:
         return round(float(spot[0] + self.centre[0]), 1), round(float(spot[1] + self.centre[1]), 1)
@@ -291,14 +302,30 @@ def _halo(thing: Dot | Arrow) -> str:
     return thing.emphasis if is_marked(thing) else ""
 
 
+def _dot_colour(dot: Dot) -> str:
+    if dot.emphasis == "faint":
+        return "pale"
+    if dot.debt:
+        return "debt"
+    return "blue" if dot.level == AUX else "ink"
+
+
+def _name_colour(dot: Dot) -> str:
+    if dot.emphasis == "faint":
+        return "soft"
+    if dot.terminal:
+        return "paper"
+    return "blue" if dot.level == AUX else "ink"
+
+
 def _names(dots: Sequence[Dot]) -> list[str]:
     """A long name leaves out its level, which the shape tells as well."""
-    long = any(dot.level in (FREE, DEBT) and len(dot.label) > 3 for dot in dots)
+    long = any(dot.level in (FREE, DEBT) and len(dot.label) > Discs.LONGEST_WITH_LEVEL for dot in dots)
     return [dot.label[:-1] if long and dot.level in (FREE, DEBT) else dot.label for dot in dots]
 
 
 def _length(name: str) -> float:
-    return len(name) - 0.45 * sum(character in "⁰¹₀₁₂₃₄₅₆₇₈₉" for character in name)
+    return len(name) - Discs.SCRIPT_SAVING * sum(character in "⁰¹₀₁₂₃₄₅₆₇₈₉" for character in name)
 
 
 def _dot_kin(dot: Dot) -> tuple[str, ...]:

@@ -11,19 +11,20 @@ from cachetools import LRUCache, cached
 from atsp_core.drawing.projection import Ground, Projection
 from atsp_core.drawing.projection.flat import flat_projection
 from atsp_core.drawing.projection.two_levels import planes_projection
-from atsp_core.drawing.vertex_positions import SMALL, Points, vertex_places
+from atsp_core.drawing.tuning import Panels, Places
+from atsp_core.drawing.vertex_positions import Points, vertex_places
 from atsp_core.model.graph import Point, VertexSet
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.scene.scene import Dot, DotKey, Scene, is_dense
 
-NARROW = 0.85  # the aspect of a picture on a phone
+NARROW = Panels.NARROW
 
 
 class Viewing(NamedTuple):
     """How the viewer wants to see a picture."""
 
-    aspect: float = 1.9  # of the space for it; below 1, as on a phone, its parts are stacked
+    aspect: float = Panels.WIDE  # of the space for it; below 1, as on a phone, its parts are stacked
     two_levels: bool | None = None  # G_sp on two planes, or compact; by default as the graph's size suggests
 
 
@@ -55,7 +56,7 @@ class Placement:
     @property
     def two_levels(self) -> bool:
         wanted = self.viewing.two_levels
-        return len(self.places) <= SMALL if wanted is None else wanted
+        return len(self.places) <= Places.SMALL if wanted is None else wanted
 
     def projection(self, aspect: float, copies: bool, with_A: bool) -> Projection:
         """For a panel of that shape, which may show the copies of vertices and the A_i."""
@@ -82,7 +83,7 @@ class Placement:
             return projection.of_places(self.places[list(dot.among)].mean(axis=0))
         if level == AUX:
             return projection.A_spots[v] + projection.of_places(np.array(self.moved.get(self.anchor(key), (0, 0))))
-        side = 1 if level == DEBT else -1 if level == FREE else 0
+        side = (level == DEBT) - (level == FREE)
         return projection.of_places(self.place(v)) + side * projection.lift
 
 

@@ -8,9 +8,8 @@ import numpy as np
 from networkx.utils import UnionFind
 from scipy.spatial import Delaunay
 
+from atsp_core.drawing.tuning import Regions
 from atsp_core.drawing.vertex_positions import Points
-
-MOST_BRIDGED = 12  # members
 
 
 class Neighbourhood:
@@ -41,7 +40,7 @@ class Neighbourhood:
         self, members: set[int], clear: set[tuple[int, int]], others: Points, clearance: float
     ) -> Iterator[tuple[int, ...]]:
         """Empty triangles with two sides in the region, and their third sides, if no other region can pass there."""
-        if len(members) > MOST_BRIDGED:
+        if len(members) > Regions.MOST_BRIDGED:
             return
         foreign = [pair for pair in self.segments if members.isdisjoint(pair)]
         for triangle in combinations(sorted(members), 3):
@@ -62,7 +61,7 @@ class Neighbourhood:
         self, members: Collection[int], segments: list[tuple[int, int]], others: Points, clearance: float
     ) -> Iterator[tuple[int, int]]:
         """The shortest other segments that join what the triangulation leaves in pieces."""
-        if len(members) > MOST_BRIDGED:
+        if len(members) > Regions.MOST_BRIDGED:
             return
         pieces = UnionFind(members)
         for pair in segments:

@@ -4,13 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
+from atsp_core.drawing.tuning import Labels
 from atsp_core.model.records import AUX, DEBT, FREE
 from atsp_core.scene.scene import MOST_ARCS, Arrow, Dot, Panel, Region
-
-# Of labels on edges; hovering gives the values that are left out.
-FEW_LABELS, FEW_IF_CRAMPED, MOST_LABELS = 36, 19, 60
-SHORT = 3  # characters; a longer label counts as several
-MOST_ROOMY = 24  # dots; a panel with more is cramped on any screen
 
 
 def is_marked(thing: Dot | Arrow) -> bool:
@@ -21,7 +17,7 @@ def with_needed_labels(panel: Panel, narrow: bool) -> Panel:
     """A crowded panel labels only what is marked, and leaves to the legend a value that most edges share."""
     labelled = [arrow for arrow in panel.arrows if arrow.label]
     marked = [arrow for arrow in labelled if is_marked(arrow)]
-    few = FEW_IF_CRAMPED if narrow or len(panel.dots) > MOST_ROOMY else FEW_LABELS
+    few = Labels.FEW_IF_CRAMPED if narrow or len(panel.dots) > Labels.MOST_ROOMY else Labels.FEW
     rerouted = any(dot.level == AUX for dot in panel.dots)
     if _bulk(labelled) <= few and not (rerouted and marked and len(labelled) > MOST_ARCS):
         return panel if labelled else replace(panel, numbers="")
@@ -32,8 +28,8 @@ def with_needed_labels(panel: Panel, narrow: bool) -> Panel:
         kept, which = _without_usual(kept, which)
     elif not marked and (dots := {dot.key for dot in panel.dots if is_marked(dot)}):
         kept, which = [arrow for arrow in kept if dots & {arrow.tail, arrow.head}], ", at the marked vertices"
-    shown = set(kept) if len(kept) <= MOST_LABELS else set()
-    numbers = panel.numbers + which if len(kept) <= MOST_LABELS else "too many to show; point at an edge"
+    shown = set(kept) if len(kept) <= Labels.MOST else set()
+    numbers = panel.numbers + which if len(kept) <= Labels.MOST else "too many to show; point at an edge"
     arrows = tuple(arrow if arrow in shown else replace(arrow, label="") for arrow in panel.arrows)
     return replace(panel, arrows=arrows, numbers=numbers)
 
@@ -46,13 +42,13 @@ def _without_usual(arrows: list[Arrow], where: str) -> tuple[list[Arrow], str]:
     match sorted({(arrow.expensive, arrow.label) for arrow in arrows}):
         case [(False, thin), (True, thick)]:
             return [], f", {thin} if thin and {thick} if thick{where}"
-    if times <= 2:
+    if times < Labels.LEAST_USUAL:
         return arrows, where
     return [arrow for arrow in arrows if arrow.label != usual], f"{where + ' and' if where else ', where'} not {usual}"
 
 
 def _bulk(arrows: Iterable[Arrow]) -> float:
-    return sum(max(1, len(arrow.label) / SHORT) for arrow in arrows)
+    return sum(max(1, len(arrow.label) / Labels.SHORT) for arrow in arrows)
 
 
 def on_both_levels(panel: Panel) -> Panel:

@@ -22,6 +22,7 @@ FAINT_TEXT = 0.7  # its value fades less, to stay legible
 PLANE_TINT, PLANE_RIM = 0.09, 0.4  # the inside of a level and its border
 TINT = 0.13  # the inside of a region
 THIN, THICK, HALO = 2.4, 6.5, 13.0  # line widths; a halo adds its own to the line's
+UNUSED_WIDTH = 0.7  # a factor on the width of an edge that is not used
 ARROWHEAD = 12.0  # its length is this plus three line widths
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
-from atsp_core.drawing.vertex_positions import SPACING
+from atsp_core.drawing.tuning import Places
 from atsp_core.formats.build import check_name
 from atsp_core.formats.limits import MAX_TEXT_LENGTH, check_edges, check_vertices
 from atsp_core.model.errors import InputError
@@ -203,7 +203,12 @@ def _free_places(draft: Draft, count: int) -> list[Point]:
     if not draft.drawable:
         return [positions[0]] * count  # the file's own scale is unknown; drawing eases such vertices apart
     near = (-0.49, 0.49)
-    taken = {(round(x / SPACING + dx), round(y / SPACING + dy)) for x, y in positions for dx in near for dy in near}
+    taken = {
+        (round(x / Places.SPACING + dx), round(y / Places.SPACING + dy))
+        for x, y in positions
+        for dx in near
+        for dy in near
+    }
     reach = math.isqrt(len(taken) + count) // 2 + 1
     cells = sorted(set(product(range(-reach, reach + 1), repeat=2)) - taken, key=lambda cell: (math.hypot(*cell), cell))
-    return [(i * SPACING, j * SPACING) for i, j in cells[:count]]
+    return [(i * Places.SPACING, j * Places.SPACING) for i, j in cells[:count]]

@@ -14,7 +14,8 @@ from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import NARROW, Viewing, placement_for
 from atsp_core.drawing.selection import with_needed_labels
 from atsp_core.drawing.theme import THICK
-from atsp_core.drawing.vertex_positions import SPACING, vertex_places
+from atsp_core.drawing.tuning import Places
+from atsp_core.drawing.vertex_positions import vertex_places
 from atsp_core.examples.generators import GENERATORS, generate
 from atsp_core.scene.scene import Arrow, Panel
 from atsp_core.story import tell_story
@@ -142,4 +143,4 @@ def test_the_legend_gives_the_labels_that_a_crowd_leaves_out(thin, thick, legend
 @pytest.mark.parametrize("n", [2, 3, 12, 80])
 def test_a_graph_without_positions_gets_room_for_every_vertex(n):
     graph = generate("random", n, 1, fractional=False)
-    assert pdist(vertex_places(graph, graph.weights)).min() > 0.6 * SPACING
+    assert pdist(vertex_places(graph, graph.weights)).min() > 0.6 * Places.SPACING

@@ -1,10 +1,11 @@
-"""How the places of G become spots in a panel. flat.py and planes.py choose a projection."""
+"""How the places of G become spots in a panel. flat.py and two_levels.py choose a projection."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from atsp_core.drawing.tuning import Crowding
 from atsp_core.drawing.vertex_positions import Points
 from atsp_core.model.graph import VertexSet
 from atsp_core.model.records import DEBT, Node, SplitEdge
@@ -48,15 +49,16 @@ class Projection:
     def along_edges(self, ground: Ground) -> Points:
         """Points along each edge of G_sp, if it were straight."""
         tails, heads = (self.of_copies(ground.places, ends)[:, None] for ends in zip(*ground.split_edges, strict=True))
-        return tails + np.linspace(0.1, 0.9, 17)[:, None] * (heads - tails)
+        return tails + Crowding.SAMPLES[:, None] * (heads - tails)
 
     def crowding(self, ground: Ground) -> float:
         """How far straight edges would cut into other copies, and how much too short they would be."""
         nodes, lines = ground.nodes, self.along_edges(ground)
         distance = np.hypot(*(lines[:, :, None] - self.of_copies(ground.places, nodes)).T).min(axis=1)
         own = np.array([[node in e for e in ground.split_edges] for node in nodes])
-        short = np.maximum(115 - np.hypot(*(lines[:, 0] - lines[:, -1]).T) / 0.8, 0)
-        return float(np.where(own, 0, np.maximum(46 - distance, 0)).sum() + short.sum())
+        lengths = np.hypot(*(lines[:, 0] - lines[:, -1]).T) / Crowding.SAMPLED_SHARE
+        short = np.maximum(Crowding.SHORTEST_EDGE - lengths, 0)
+        return float(np.where(own, 0, np.maximum(Crowding.CLEARANCE - distance, 0)).sum() + short.sum())
 
 
 NO_LIFT, NO_SPOTS = np.zeros(2), np.zeros((0, 2))

@@ -55,9 +55,10 @@ class _Shown:
         flow_theorem; by default the tour, or the first stage that goes wrong. `step` is a step's number, from 1, or its
         key, as in the app's address; by default the one with the stage's result, or with its fault.
 
-        >>> import atsp_core
+        >>> import atsp_core, tempfile
         >>> figure = atsp_core.solve(atsp_core.load("first_look")).figure("split_graph")
-        >>> figure.savefig("split_graph.pdf")  # doctest: +SKIP
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     figure.savefig(f"{folder}/split_graph.pdf")
         """
         from atsp_core.export.notebook import notebook_figure
 
@@ -66,11 +67,12 @@ class _Shown:
     def network(self, stage: str | None = None, step: int | str | None = None) -> "Network":
         """One step's vertices and edges as a pyvis Network, whose HTML needs no network. Arguments as for `figure`.
 
-        >>> import atsp_core
+        >>> import atsp_core, tempfile
         >>> network = atsp_core.solve(atsp_core.load("first_look")).network("held_karp")
         >>> len(network.nodes)
         6
-        >>> network.write_html("x.html")  # doctest: +SKIP
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     network.write_html(f"{folder}/x.html")  # in a notebook, network.show("x.html") also shows it
         """
         from atsp_core.player.network import pyvis_network
 

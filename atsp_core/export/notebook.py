@@ -2,6 +2,7 @@
 
 import html
 import re
+from base64 import b64encode
 from collections import Counter
 from hashlib import sha256
 from io import BytesIO
@@ -65,6 +66,10 @@ def _inline(svg: str) -> str:
 
 class NotebookFigure(Page):
     """A notebook draws a plain matplotlib Figure only once pyplot has been used. This one draws itself."""
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """pyplot's printer overrides `_repr_png_`, and gives nothing for a figure without axes. A bundle survives."""
+        return {"image/png": b64encode(self._repr_png_()).decode()}
 
     def _repr_png_(self) -> bytes:
         out = BytesIO()

@@ -1,6 +1,7 @@
 """A figure as a pyvis Network: the player's vertices and edges, and a notebook's interactive picture."""
 
 import json
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -22,6 +23,7 @@ const data = { nodes: {{ nodes|tojson }}, edges: {{ edges|tojson }} };
 new vis.Network(document.getElementById("graph"), data, {{ options }});
 </script></body></html>
 """
+_OPTIONS = {"physics": {"enabled": False}, "nodes": {"font": {"size": 22}}, "edges": {"font": {"size": 20}}}
 
 
 @cache
@@ -60,11 +62,16 @@ def pyvis_network(figure: Figure) -> Network:
         colour = theme.blend(palette[curve.colour], palette["paper"], theme.FAINT if curve.faint else 1)
         value = words.get(f"value {curve.id}")
         graph.add_edge(curve.tail, curve.head, color=colour, label=value.text if value else "", **_edge(curve))
-    graph.set_options(json.dumps({"physics": False, "nodes": {"font": {"size": 22}}, "edges": {"font": {"size": 20}}}))
+    graph.set_options(json.dumps(_OPTIONS))
     graph.templateEnv = Environment(loader=DictLoader({graph.path: _PAGE}))
-    graph.templateEnv.globals["library"] = vis_network()
+    graph.templateEnv.globals["library"] = _in_ascii(vis_network())
     graph.template = graph.templateEnv.get_template(graph.path)
     return graph
+
+
+def _in_ascii(script: str) -> str:
+    """pyvis saves its page in the locale's encoding, and only ASCII is the same in all of them."""
+    return re.sub(r"[^\0-\x7f]+", lambda match: json.dumps(match[0]).strip('"'), script)
 
 
 def _node(disc: Disc) -> dict[str, Any]:

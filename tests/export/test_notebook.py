@@ -1,10 +1,17 @@
 """The picture of a run in a notebook."""
 
 import re
+from base64 import b64decode
+from io import BytesIO
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
+from IPython.core.formatters import DisplayFormatter
+from IPython.core.pylabtools import select_figure_formats
+from matplotlib.image import imread
 
+import atsp_core
 from atsp_core.export.notebook import WIDEST, run_svg
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import make_instance
@@ -42,3 +49,13 @@ def test_a_run_is_one_element_of_plain_shapes(name: str) -> None:
 def test_two_runs_share_no_id() -> None:
     one, other = (ids(run_svg(sample_run(name))) for name in ("first_look", "thirds"))
     assert one and other and not one & other
+
+
+@pytest.mark.parametrize("pyplots_format", [None, "png", "retina", "svg"])
+def test_ipython_shows_a_figure_whether_or_not_pyplot_was_used(pyplots_format) -> None:
+    printer = DisplayFormatter()
+    if pyplots_format:  # as the inline backend does on the first use of pyplot
+        select_figure_formats(SimpleNamespace(display_formatter=printer), pyplots_format, bbox_inches="tight")
+    shown, _ = printer.format(atsp_core.solve(atsp_core.load("first_look")).figure())
+    picture = imread(BytesIO(b64decode(shown["image/png"])))
+    assert WIDEST / 2 < picture.shape[1] <= WIDEST and picture[..., :3].min() < 0.5

@@ -57,9 +57,9 @@ def player_html(title: str, story: Story, placement: Placement, opening: str = "
         for key, chapter in story.items():
             for k, step in enumerate(chapter.steps):
                 on_levels[f"{key}:{k}"] = len(frames)
-                frames.append(first := frame(step, seen[0], key))
+                frames.append(first := frame(step, seen[0], key, whole_games=True))
                 if any(each["figure"]["canLift"] for each in (first, first.get("question", first))):
-                    frames.append(frame(step, seen[1], key))
+                    frames.append(frame(step, seen[1], key, whole_games=True))
                 compact[f"{key}:{k}"] = len(frames) - 1
     contents = {
         "style": STYLE,

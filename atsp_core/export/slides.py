@@ -16,7 +16,6 @@ from atsp_core.export.lettering import wrapped
 from atsp_core.export.pen import Pen, page
 from atsp_core.model.graph import Point
 from atsp_core.scene.step import Chapter, Step
-from atsp_core.scene.tasks import Choose
 
 # In points.
 WIDTH, HEIGHT = 960.0, 540.0
@@ -48,8 +47,6 @@ def _slide(step: Step, section: str, footer: str, placement: Placement, pen: Pen
     top = words(section, top=MARGIN + 8, size=13, colour="soft")
     top = words(step.title, top=top + 4, size=23, colour="blue", bold=True)
     top = words(step.caption, top=top + 10, size=18)
-    if isinstance(step.task, Choose):
-        top = words(f"Choose from: {'  ·  '.join(option.text for option in step.task.options)}", top=top + 10, size=18)
     if chart := lay_out_apart(scene, placement):
         _fitted(pen, chart, (WORDS_LEFT, top), (WORDS_WIDTH, HEIGHT - MARGIN - top))
     source = f"{step.lemma.name}   ·   " if step.lemma.name else ""

@@ -7,11 +7,11 @@ from atsp_core.algorithm.bill import Payment
 from atsp_core.algorithm.component_weights import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
 from atsp_core.lesson import short_patch
 from atsp_core.lesson.example import Example, sample
+from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import ArrowRole, Bar, Chart, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
-from atsp_core.scene.tasks import Choose, Option
 from atsp_core.scene.words import decimal, num
 from atsp_core.story.patching.bill import Bill
 
@@ -61,7 +61,7 @@ def screens() -> Iterator[Step]:
         f"{name.edge(asked.edge)}?",
         lambda: graph.with_budgets(F()).mark(lines=[asked.edge], fade_others=False),
         "patching",
-        task=Choose(tuple(_answer(graph, asked, v) for v in sorted(account.vertices))),
+        game=choice(tuple(_answer(graph, asked, v) for v in sorted(account.vertices))),
     )
     yield graph.screen(
         "terminal-pays",

@@ -15,10 +15,10 @@ from atsp_core.model.instance import make_instance
 from atsp_core.model.records import DEFAULT_CHOICES
 from atsp_core.model.run import Run
 from atsp_core.pipeline import revise, solve_instance
+from atsp_core.scene.games import Game
 from atsp_core.scene.scene import Bar, Chart, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Lemma, Link, Step
-from atsp_core.scene.tasks import Task
 from atsp_core.scene.words import decimal, num
 from atsp_core.story.run_view import RunView
 
@@ -84,7 +84,7 @@ class Example(RunView):
         *,
         chart: Chart | None = None,
         introduces: tuple[str, ...] = (),
-        task: Task | None = None,
+        game: Game | None = None,
         paper: str = "",
         also: Link | None = None,
         address: Mapping[str, str] | None = None,
@@ -101,7 +101,7 @@ class Example(RunView):
             scene=lambda: self.scene_of(picture(), chart),
             key=key,
             introduces=introduces,
-            task=task,
+            game=game,
             links=(also, to_stage) if also else (to_stage,),
         )
 

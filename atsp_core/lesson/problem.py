@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from atsp_core.lesson.example import sample
-from atsp_core.lesson.walking import tour_task
 from atsp_core.scene.step import Step
 from atsp_core.scene.words import num
 from atsp_core.tours.exact import optimum
@@ -33,7 +32,6 @@ def screens() -> Iterator[Step]:
         lambda: graph.weighed("The graph", instance.weights.keys(), ()),
         "instance",
         introduces=("tour",),
-        task=tour_task(graph, best.weight),
     )
     yield graph.screen(
         "best-tour",

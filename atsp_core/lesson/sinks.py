@@ -7,10 +7,10 @@ from atsp_core.algorithm.crossing_proof import follow_exit
 from atsp_core.lesson.example import Example, sample
 from atsp_core.model.graph import Vertex, VertexSet
 from atsp_core.model.records import DEBT, FREE, AuxEdge, Node, SplitEdge
+from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
-from atsp_core.scene.tasks import Choose, Option
 from atsp_core.story.run_view import leaving
 
 
@@ -66,7 +66,7 @@ def _which_part(graph: Example) -> Iterator[Step]:
         "this forces F only out of that part. Which part also forces F out of the class?",
         parts,
         "auxiliary",
-        task=Choose(options),
+        game=choice(options),
     )
     yield wrong.screen(
         "wrong-part",

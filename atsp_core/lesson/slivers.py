@@ -7,10 +7,10 @@ from functools import partial
 from atsp_core.examples.two_rings import two_rings
 from atsp_core.lesson.example import Example, cycle_edges, rings, weight_against_budget
 from atsp_core.lesson.rounds import natural_budgets
+from atsp_core.scene.games import slider
 from atsp_core.scene.scene import Bar, Chart, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
-from atsp_core.scene.tasks import Position, Reply, Slide
 from atsp_core.scene.words import decimal, num
 
 RING_SIZES = range(2, 13)  # on the sliders
@@ -69,9 +69,9 @@ def screens() -> Iterator[Step]:
         chart=weight_against_budget(weight, _pair_budget(USUAL), "The cycle", False),
     )
 
-    def position(k: int) -> Position:
+    def words(k: int) -> str:
         why = f"The cycle weighs {num(weight)}, which is {_hundredths(_ratio(k))} times its budget."
-        return Position(str(k), partial(_with_ratios, k), Reply(None, f"x* puts 1/{k} on each rung. {why}"))
+        return f"x* puts 1/{k} on each rung. {why}"
 
     yield graph.screen(
         "longer-rings",
@@ -80,5 +80,5 @@ def screens() -> Iterator[Step]:
         "rungs, the ratio is almost k. No vertex can afford a whole expensive edge, so we need other budgets.",
         partial(_with_ratios, USUAL),
         "terminals",
-        task=Slide("k", tuple(map(position, RING_SIZES)), RING_SIZES.index(USUAL)),
+        game=slider("k", RING_SIZES, USUAL, words, _with_ratios),
     )

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from atsp_core.lesson.example import cycle_edges, rings, weight_against_budget
-from atsp_core.lesson.walking import cycle_task_in_G, cycle_task_on_levels
 from atsp_core.model.records import DEBT, FREE, Node
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
@@ -25,7 +24,6 @@ def screens() -> Iterator[Step]:
         "as much, say.",
         lambda: graph.with_budgets(graph.weighed("Weights and budgets", instance.weights.keys())),
         "split_graph",
-        task=cycle_task_in_G(graph),
     )
     yield graph.screen(
         "unpaid-cycle",
@@ -66,7 +64,6 @@ def screens() -> Iterator[Step]:
         "still a cycle that cannot pay?",
         lambda: all_edges("The split graph"),
         "split_graph",
-        task=cycle_task_on_levels(graph),
     )
     cycle = [
         *way,

@@ -6,17 +6,14 @@ from functools import partial
 from math import ceil
 
 from atsp_core.algorithm.flow_proof import QUARTER
-from atsp_core.algorithm.lower_bound import inflow, lower_bound
-from atsp_core.algorithm.terminals import terminals
+from atsp_core.algorithm.lower_bound import inflow
 from atsp_core.examples.two_rings import two_rings
 from atsp_core.lesson.example import Example, address_of, rings, sample
 from atsp_core.lesson.slivers import LARGEST, RING_SIZES, lp_value
-from atsp_core.model.graph import VertexSet
-from atsp_core.scene.markup import vertex_subject
+from atsp_core.scene.games import slider
 from atsp_core.scene.scene import Bar, Chart, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
-from atsp_core.scene.tasks import PickSet, Position, Reply, Slide, Stop
 from atsp_core.scene.words import listed, num
 from atsp_core.story.debt import held
 from atsp_core.story.run_view import leaving
@@ -36,7 +33,7 @@ def screens() -> Iterator[Step]:
         "they come to almost k times the LP. So only a few vertices can be rich.",
         partial(_everyone_rich, LARGEST),
         "terminals",
-        task=Slide("k", tuple(map(_position, RING_SIZES)), RING_SIZES.index(LARGEST)),
+        game=slider("k", RING_SIZES, LARGEST, _words, _everyone_rich),
         address=address_of(two_rings(LARGEST)),
     )
     outer, _ = run.local.partition
@@ -62,7 +59,6 @@ def screens() -> Iterator[Step]:
         lambda: graph.with_budgets(_debt(graph, "The new budgets")).mark(T),
         "terminals",
     )
-    stops = tuple(Stop(name(v), vertex_subject(v)) for v in range(instance.n))
     yield graph.screen(
         "pick-terminals",
         "Choose the terminals yourself",
@@ -71,7 +67,6 @@ def screens() -> Iterator[Step]:
         "none can be dropped.",
         lambda: graph.flow("x*", run.x, "x*", ()),
         "terminals",
-        task=PickSet(stops, partial(judge_terminals, graph)),
     )
     debt = run.regime.expensive_flow
     yield graph.screen(
@@ -144,9 +139,8 @@ def _rich_total(k: int) -> Fraction:
     return 2 * k * (instance.w0 + instance.w1)
 
 
-def _position(k: int) -> Position:
-    why = f"The budgets total {num(_rich_total(k))}, which is {float(_rich_total(k) / lp_value(k)):.1f} times the LP."
-    return Position(str(k), partial(_everyone_rich, k), Reply(None, why))
+def _words(k: int) -> str:
+    return f"The budgets total {num(_rich_total(k))}, which is {float(_rich_total(k) / lp_value(k)):.1f} times the LP."
 
 
 def _everyone_rich(k: int) -> Scene:
@@ -177,35 +171,3 @@ def _pooling(graph: Example) -> Sketch:
         if debt.path[-1] == routing.terminals[0]:
             sketch.travel(debt.path, "debt", num(debt.amount))
     return sketch
-
-
-def judge_terminals(graph: Example, T: VertexSet) -> Reply:
-    """Trying to drop all other vertices first either leaves just T, or names one that T cannot do without."""
-    run, instance, name = graph.run, graph.instance, graph.name
-    if not T:
-        return Reply(None, "With no terminal, the debt has nowhere to end.")
-    others = [v for v in range(instance.n) if v not in T]
-    routing = terminals(instance.n, run.x, instance.expensive, others)
-    if stuck := next((trial for trial in routing.trials if not trial.dropped and trial.vertex in others), None):
-        why = f"The debt that arrives in {name.set(stuck.cut)} cannot reach your terminals along cheap edges."
-        return Reply(False, why, tuple(map(vertex_subject, stuck.cut)))
-    if spare := [t for t in T if t not in routing.terminals]:
-        total = _total_if_debt_stops_at(graph, T)
-        return Reply(
-            False, f"All debt arrives, and the budgets total {num(total)}. But {name(spare[0])} can be dropped."
-        )
-    total = sum(lower_bound(instance, run.regime, routing), Fraction(0)) * run.regime.construction.lb_divisor
-    return Reply(True, f"All debt arrives, and neither terminal can be dropped. The budgets total {num(total)}.")
-
-
-def _total_if_debt_stops_at(graph: Example, T: VertexSet) -> Fraction:
-    """On the rings one cheap edge leaves each vertex, so each debt has only one way to its first terminal."""
-    instance, x = graph.instance, graph.run.x
-    onwards = {u: v for u, v in x if (u, v) not in instance.expensive}
-    collected = dict.fromkeys(T, Fraction(0))
-    for tail, head in instance.expensive:
-        end = head
-        while end not in T:
-            end = onwards[end]
-        collected[end] += x[tail, head]
-    return instance.w0 * sum(x.values()) + instance.w1 * sum(map(ceil, collected.values()))

@@ -1,7 +1,7 @@
 """Steps and figures as data for the player. web/types.mjs describes what is written here."""
 
-from collections.abc import Mapping, Sequence
-from itertools import compress, product
+from collections.abc import Iterable, Mapping, Sequence
+from hashlib import blake2s
 from typing import Any
 from zlib import crc32
 
@@ -12,11 +12,12 @@ from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
 from atsp_core.player.network import player_network
 from atsp_core.player.prose import mathml, prose
-from atsp_core.scene import tasks
+from atsp_core.scene.games import Game, Move, State
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.step import Chapter, Link, Step, Story
 
 Json = dict[str, Any]
+FEW_MOVES = 16
 
 
 def chapters(
@@ -41,9 +42,17 @@ def _chapter(key: str, chapter: Chapter, checks: Sequence[Check], links: Sequenc
     return data
 
 
-def frame(step: Step, placement: Placement, chapter: str = "") -> Json:
-    """All that the player needs to show one step of the chapter with that key."""
-    return _FrameWriter(placement, chapter).frame(step)
+def frame(step: Step, placement: Placement, chapter: str = "", whole_games: bool = False) -> Json:
+    """All that the player needs to show one step of the chapter with that key.
+
+    A file needs `whole_games`, having no server to ask; it goes without a question that has too many answers to list.
+    """
+    return _FrameWriter(placement, chapter, whole_games).frame(step)
+
+
+def game_position(game: Game, state: State, placement: Placement, chapter: str) -> Json:
+    """One more position for a frame's game."""
+    return _FrameWriter(placement, chapter).positions(game, [state])
 
 
 def _link(link: Link) -> Json:
@@ -52,8 +61,8 @@ def _link(link: Link) -> Json:
 
 
 class _FrameWriter:
-    def __init__(self, placement: Placement, chapter: str) -> None:
-        self.placement, self.chapter = placement, chapter
+    def __init__(self, placement: Placement, chapter: str, whole_games: bool = False) -> None:
+        self.placement, self.chapter, self.whole_games = placement, chapter, whole_games
 
     def frame(self, step: Step) -> Json:
         data: Json = {
@@ -69,13 +78,11 @@ class _FrameWriter:
         }
         if step.partition:
             data["links"].append(_link(Link("Follow this round through the stages", "auxiliary")) | {"round": True})
-        n = len(self.placement.places)
-        if (question := step.question) and (question.options or n):
-            task = tasks.Choose(question.options) if question.options else tasks.FindCut(question.flow, n)
+        if (question := step.question) and (game := self.game(question.game)):
             figure = self.figure(question.scene())
-            data["question"] = {"prompt": self.prose(question.prompt), "figure": figure, "task": self.task(task)}
-        if step.task:
-            data["task"] = self.task(step.task)
+            data["question"] = {"prompt": self.prose(question.prompt), "figure": figure, "game": game}
+        if step.game:
+            data["game"] = self.game(step.game)
         if step.summary:
             data["summary"] = [list(map(self.prose, row)) for row in step.summary]
         return data
@@ -97,46 +104,44 @@ class _FrameWriter:
             "rows": [[*row.values(), " ".join(subjects)] for row, subjects in scene.rows()],
         }
 
-    def reply(self, reply: tasks.Reply) -> Json:
-        return {"correct": reply.correct, "why": self.prose(reply.why), "faults": reply.faults}
+    def game(self, game: Game) -> Json | None:
+        """None if the whole is wanted, and too large."""
+        states = game.states() if self.whole_games else _at_hand(game)
+        if states is None:
+            return None
+        about = {"start": _id(game.start), "mainLine": game.main_line, "slider": game.slider}
+        return about | self.positions(game, states)
 
-    def task(self, task: tasks.Task) -> Json:
-        match task:
-            case tasks.Choose(options):
-                listed = [
-                    {
-                        "text": self.prose(each.text),
-                        "picks": each.picks,
-                        "reply": self.reply(tasks.Reply(each.correct, each.why)),
-                    }
-                    for each in options
-                ]
-                return {"kind": "choice", "options": listed}
-            case tasks.FindCut(flow, n):
-                return {"kind": "cut", "flow": [[u, v, value] for (u, v), value in flow.items()], "size": n}
-            case tasks.PickSet(stops, reply):
-                # In this order, bit k of a subset's number says whether it holds stop k.
-                masks = (bits[::-1] for bits in product((False, True), repeat=len(stops)))
-                replies = [self.reply(reply(tuple(compress(range(len(stops)), mask)))) for mask in masks]
-                return {"kind": "set", "stops": self.stops(stops), "replies": replies}
-            case tasks.CloseCycle(stops, moves, by_cycle):
-                cycles = {" ".join(map(str, cycle)): self.reply(each) for cycle, each in by_cycle.items()}
-                return {"kind": "cycle", "stops": self.stops(stops), "moves": _moves(moves), "replies": cycles}
-            case tasks.BuildTour(stops, moves, best):
-                return {"kind": "tour", "stops": self.stops(stops), "moves": _moves(moves), "best": float(best)}
-            case tasks.Slide(label, positions, start):
-                shown = [
-                    {"value": each.value, "figure": self.figure(each.scene()), "reply": self.reply(each.reply)}
-                    for each in positions
-                ]
-                return {"kind": "slider", "label": label, "positions": shown, "start": start}
+    def positions(self, game: Game, states: Iterable[State]) -> Json:
+        positions, figures = {}, {}
+        for state in states:
+            position = game.at(state)
+            positions[_id(state)] = data = {
+                "words": self.prose(position.words),
+                "lead": self.prose(position.lead),
+                "moves": [self.move(move) for move in position.moves],
+                "correct": position.correct,
+                **_given({"picked": position.picked, "faults": position.faults}),
+            }
+            if position.scene:
+                scene = position.scene()
+                data["figure"] = figure_id = _id(scene)
+                if figure_id not in figures:
+                    figures[figure_id] = self.figure(scene)
+        return {"positions": positions, "figures": figures}
 
-    def stops(self, stops: Sequence[tasks.Stop]) -> list[Json]:
-        return [{"name": self.prose(stop.name), "subject": stop.subject} for stop in stops]
+    def move(self, move: Move) -> Json:
+        return _given(vars(move)) | {"text": self.prose(move.text), "to": _id(move.to)}
 
 
-def _moves(moves: Sequence[tasks.Move]) -> list[Json]:
-    return [vars(move) | {"weight": float(move.weight)} for move in moves]
+def _at_hand(game: Game) -> list[State]:
+    """The start, and the positions next to it that cost no picture: so a plain question needs no server."""
+    near = [move.to for move in game.at(game.start).moves]
+    return [game.start, *(state for state in near if len(near) <= FEW_MOVES and not game.at(state).scene)]
+
+
+def _id(thing: object) -> str:
+    return blake2s(repr(thing).encode(errors="replace"), digest_size=6).hexdigest()
 
 
 def figure_data(figure: Figure, moved: Mapping[str, Point], chapter: str = "") -> Json:

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TypeVar
 
-from atsp_core.model.graph import Edge, Partition
+from atsp_core.model.graph import Partition
+from atsp_core.scene.games import Game
 from atsp_core.scene.markup import hold_prose
 from atsp_core.scene.scene import Scene
-from atsp_core.scene.tasks import Option, Task
 
 T = TypeVar("T")
 
@@ -33,8 +33,7 @@ class Question:
 
     prompt: str
     scene: Callable[[], Scene]
-    options: tuple[Option, ...] = ()
-    flow: Mapping[Edge, float] = field(default_factory=dict)  # without options: pick any set that less than 1 leaves
+    game: Game
 
     def __post_init__(self) -> None:
         hold_prose(self, "prompt")
@@ -73,7 +72,7 @@ class Step:
     checks: tuple[str, ...] = ()  # the ids of the checks that it illustrates
     main: bool = False  # a result rather than a move towards one; the handout has these
     question: Question | None = None
-    task: Task | None = None  # for the reader to do on this very step; the next one has the answer
+    game: Game | None = None  # for the reader to play on this very step
     introduces: tuple[str, ...] = ()  # the keys of the glossary's terms that it is the first to use
     section: str = ""  # the title of the part of the chapter that it opens
     summary: tuple[tuple[str, ...], ...] = ()  # a table, with its heading first, in place of the picture
@@ -121,10 +120,6 @@ Story = Mapping[str, Chapter]  # by stage, in order
 
 def lemma(name: str, *lines: str) -> Lemma:
     return Lemma(name, lines)
-
-
-def yes_or_no(yes: bool, why: str) -> tuple[Option, ...]:
-    return Option("Yes", yes, why), Option("No", not yes, why)
 
 
 def batches(items: Sequence[T], singly: int, groups: int = 1) -> Iterator[Sequence[T]]:

@@ -11,7 +11,7 @@ from atsp_core.model.graph import Point
 from atsp_ui.player.cards import cards
 from atsp_ui.player.library import mounting
 from atsp_ui.state.cache import digest
-from atsp_ui.state.presentation import Presentation, frame_text, lesson_presentation
+from atsp_ui.state.presentation import Presentation, frame_text, lesson_presentation, position_text
 from atsp_ui.state.session import Session, current
 
 SIDE = 336  # pixels, of the column beside the picture
@@ -25,7 +25,10 @@ def graph_view(session: Session, presentation: Presentation) -> None:
     viewing = Viewing(NARROW if session.narrow else presentation.placement.viewing.aspect, session.two_levels)
     version = digest(repr((presentation.key, moved, viewing)))
     have = set(message.get("have", ())) if message.get("version") == version else set()
-    frames, more = _frames(session, presentation, have, moved, viewing)
+    game, positions = _positions(session, presentation, moved, viewing)
+    # A reader who is playing waits for the position, and can wait for the other steps.
+    is_playing = positions and f"{session.page}:{session.step}" in have
+    frames, more = ({}, True) if is_playing else _frames(session, presentation, have, moved, viewing)
     # Only tuples: to tell whether a list or a dict is a table, Streamlit would import pandas, which is slow.
     data = {
         "presentation": presentation.key,
@@ -33,6 +36,8 @@ def graph_view(session: Session, presentation: Presentation) -> None:
         "version": version,
         "chapters": tuple(presentation.chapters),
         "frames": tuple(frames.items()),
+        "game": game,
+        "positions": positions,
         "more": more,
         "answers": message.get("id"),
         "jump": session.jump,
@@ -75,6 +80,24 @@ def _frames(
                 return frames, True
             frames[f"{page}:{k}"] = frame_text(presentation, page, k, moved, viewing)
     return frames, False
+
+
+def _positions(
+    session: Session, presentation: Presentation, moved: Mapping[str, Point], viewing: Viewing
+) -> tuple[str, tuple[str, ...]]:
+    """The game that the browser asks about, and the positions at the ends of its lines of moves, while time lasts."""
+    message, here = session.view, f"{session.page}:{session.step}"
+    name = str(message.get("game"))
+    if message.get("presentation") != presentation.key or name.removesuffix("?") != here:
+        return "", ()
+    texts: list[str] = []
+    deadline = time.thread_time() + PATIENCE
+    for line in message["lines"]:
+        if texts and time.thread_time() > deadline:
+            break
+        with session.reporting():
+            texts.append(position_text(presentation, session.page, session.step, name != here, line, moved, viewing))
+    return name, tuple(texts)
 
 
 def _take_message(presentation: Presentation) -> None:

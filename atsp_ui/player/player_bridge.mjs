@@ -18,6 +18,8 @@ import { flagged, followTheme, navigate, pageName, tabStorage, takesKeys } from 
  * @property {string} version  Of the frames: they differ by presentation, drags and viewing.
  * @property {Chapter[]} chapters
  * @property {[string, string][]} frames  Each with its key, as JSON.
+ * @property {string} game  The step, as the player names it, whose game `positions` belong to.
+ * @property {string[]} positions  Each as JSON.
  * @property {boolean} more  Whether it has further frames for this page.
  * @property {string} jump  Changes when the server moves the cursor.
  * @property {string} page
@@ -54,6 +56,7 @@ export class PlayerBridge {
     this.yielding = 0;
     this.player = new Player(style, glossary, {
       onStep: () => this.stepped(),
+      onMove: () => this.player.game?.missing.length && this.link.send(),
       onView: () => this.link.send(),
       linkElement: (link) => this.linkElement(link),
       takesKeys,
@@ -78,6 +81,7 @@ export class PlayerBridge {
       presentation: answer?.presentation, jump: answer?.jump, version: answer?.version,
       have: [...this.versions].filter(([, version]) => version === answer?.version).map(([key]) => key),
       page: player.chapter.key, step: player.cursor.step, round: this.roundWanted,
+      ...(player.game?.missing.length && { game: player.shown.name, lines: player.game.missing }),
       picked: lights.picked.subjects, moved, ...player.viewing,
     };
   }
@@ -118,7 +122,8 @@ export class PlayerBridge {
     const { answer, link, player } = this;
     if (!answer || link.waiting) return;
     const ahead = (answer.more || this.lacksFrames()) && !this.yielding;
-    if (ahead || link.dirty || !player.frame || answer.narrow !== player.viewing.narrow) link.send();
+    const waits = !player.frame || player.game?.element.ariaBusy === "true";
+    if (ahead || waits || link.dirty || answer.narrow !== player.viewing.narrow) link.send();
   }
 
   /** Whether the server has something that the next key press may need. */
@@ -126,7 +131,7 @@ export class PlayerBridge {
     const { player, answer } = this;
     const near = [player.cursor, after(player.chapters, player.cursor), before(player.chapters, player.cursor)];
     const keys = near.flatMap((cursor) => (cursor ? [`${player.chapters[cursor.chapter].key}:${cursor.step}`] : []));
-    return keys.some((key) => this.versions.get(key) !== answer?.version);
+    return keys.some((key) => this.versions.get(key) !== answer?.version) || Boolean(player.game?.missing.length);
   }
 
   stepped() {
@@ -197,6 +202,7 @@ export class PlayerBridge {
     }
     if (replaced || answer.jump !== earlier?.jump) this.jump(answer, replaced);
     player.render();
+    this.takePositions(answer);
     player.side.showCards(answer.cards);
     this.receiving = false;
 
@@ -218,6 +224,17 @@ export class PlayerBridge {
       this.versions.set(key, answer.version);
     }
     for (const key of [...frames.keys()].slice(0, -FRAMES_KEPT)) [frames, this.versions].forEach((map) => map.delete(key));
+  }
+
+  /** @param {Answer} answer */
+  takePositions(answer) {
+    const { game: view, shown } = this.player;
+    if (!view || answer.game !== shown.name) return;
+    for (const { positions, figures } of answer.positions.map((text) => JSON.parse(text))) {
+      view.game.positions = { ...positions, ...view.game.positions };
+      view.game.figures = { ...figures, ...view.game.figures };
+    }
+    view.render();
   }
 
   /** The server has moved the cursor. @param {Answer} answer @param {boolean} replaced */

@@ -96,12 +96,13 @@ def test_axe_finds_nothing_in_our_elements_of_the_app(page, server):
     page.goto(server)
     shows(page, "lesson")
     page.wait_for_function("!atspLink.answer.atRoot && !atspLink.answer.more")
-    # One step for each kind of task, answered, and the summary.
+    # One step for each kind of game, answered, and the summary.
     kinds = page.evaluate(
         f"""Object.fromEntries([...{PLAYER}.frames].map(([key, frame]) =>
-            [frame.task?.kind ?? (frame.summary ? "summary" : "plain"), key.split(":")[1]]))"""
+            [frame.game ? frame.game.slider && "slider" || "buttons" : frame.summary ? "summary" : "plain",
+             key.split(":")[1]]))"""
     )
-    assert {"choice", "slider", "summary", "plain"} <= kinds.keys()
+    assert {"buttons", "slider", "summary", "plain"} <= kinds.keys()
     for kind, step in kinds.items():
         page.get_by_label("Step", exact=True).fill(step)
         shows(page, "lesson", int(step))

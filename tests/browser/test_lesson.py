@@ -9,22 +9,8 @@ from tests.lesson.by_hand import SCREENS
 
 # For each task, attempts in order: the buttons to press, the verdict, and a part of the reply.
 ATTEMPTS = {
-    "build-a-tour": [
-        ("a h d h p b c m p b c a", "false", "the lightest weighs 18"),
-        ("Start_again a c m p h d h p b c a", "true", "No tour is lighter"),
-    ],
     "longer-rings": [("+", "null", "1/5 on each rung"), ("− − −", "null", "1.98 times")],
     "everyone-rich": [("−", "null", "total 2222"), ("+", "null", "total 2424")],
-    "pick-terminals": [
-        ("p1", "false", "cannot reach your terminals"),
-        ("p2 q3", "false", "can be dropped"),
-        ("p2", "true", "total 208"),
-    ],
-    "find-cycle": [("p1 p2 p3 p4 p1", "false", "it can pay"), ("Start_again p2 q2 p2", "true", "cannot pay")],
-    "find-cycle-again": [
-        ("p1⁰ q1¹ q2¹ q3¹ q4¹ q4⁰ p4¹ p4⁰ p1⁰", "false", "It can pay"),
-        ("Start_again p4⁰ q4¹ q4⁰ p4¹ p4⁰", "false", "It had to come down there"),
-    ],
     "pick-sink": [("{u,_t}", "false", "leaves it"), ("{z}", "true", "No move leaves it")],
     "who-pays": [("a", "false", "not a terminal"), ("m", "false", "is a terminal, but"), ("p", "true", "comes down")],
 }
@@ -48,7 +34,7 @@ def press(page, label):
 
 
 def test_the_whole_lesson_by_keyboard(lesson):
-    assert ATTEMPTS.keys() == {key for key, screen in SCREENS.items() if screen.task}
+    assert ATTEMPTS.keys() == {key for key, screen in SCREENS.items() if screen.game}
     verdict = lesson.locator(".atsp-verdict")
     for key, screen in SCREENS.items():
         shows(lesson, "lesson", key)

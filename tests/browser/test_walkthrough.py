@@ -219,9 +219,9 @@ def test_predict_mode_accepts_every_violated_cut(page, server):
     shows(page, "held_karp", f"{STORY['held_karp'].find('2')}?")
     expect(page.locator(".atsp-lemma")).to_be_hidden()
     # The solver found {e, f}; its complement is violated too.
-    for v, verdict in enumerate(["✗", "✗", "✗", "✓"]):
+    for v, verdict in enumerate(["enough", "enough", "enough", "✓"]):
         page.mouse.click(*on_screen(page, f"0:{v}:"), delay=20)
-        page.get_by_role("button", name="Check").click()
+        expect(page.locator(".atsp-task")).to_have_attribute("data-moves", " ".join(map(str, range(v + 1))))
         expect(page.locator(".atsp-verdict")).to_contain_text(verdict)
     page.keyboard.press("ArrowRight")
     shows(page, "held_karp", STORY["held_karp"].find("2"))

@@ -45,7 +45,7 @@ def test_a_rounding_may_stay_inside_the_classes_and_the_new_vertex_forces_it_out
 
 
 def test_on_long_rings_neither_simple_budget_will_do_and_terminals_do():
-    run = SCREENS["longer-rings"].task.positions[-1].scene().run
+    run = SCREENS["longer-rings"].game.at(12).scene().run
     V = range(run.instance.n)
     assert walk_weight(run, "p1 q1 p1") > 10 * natural_budget(run, vertices(run, "p1 q1"))
     assert len(V) * (run.instance.w0 + run.instance.w1) > 10 * run.held_karp.value

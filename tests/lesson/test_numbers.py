@@ -156,13 +156,10 @@ def test_no_expectation_is_for_a_screen_that_is_gone():
 @pytest.mark.parametrize("k", [2, 4, 8, 12])
 def test_the_sliders_follow_the_formulas(k):
     lp_value, ratio, rich = 200 + 2 * k - 2, shown(Fraction(100 * k, 100 + k - 1)), 2 * k * 101
-    longer, everyone = (
-        next(position for position in SCREENS[key].task.positions if position.value == str(k))
-        for key in ("longer-rings", "everyone-rich")
-    )
-    assert numbers_in(longer.reply.why) == {Fraction(1, k), 200, ratio}
+    longer, everyone = (SCREENS[key].game.at(k) for key in ("longer-rings", "everyone-rich"))
+    assert numbers_in(longer.words) == {Fraction(1, k), 200, ratio}
     assert [Fraction(bar.text) for bar in longer.scene().chart.bars if bar.emphasis == "fault"] == [ratio]
-    assert numbers_in(everyone.reply.why) == {rich, shown(Fraction(rich, lp_value), 1)}
+    assert numbers_in(everyone.words) == {rich, shown(Fraction(rich, lp_value), 1)}
     assert [Fraction(bar.text) for bar in everyone.scene().chart.bars] == [lp_value, rich]
     assert longer.scene().run.held_karp.value == lp_value
 

@@ -7,23 +7,16 @@ import pytest
 from atsp_core.lesson import LINKS_FROM_STAGES
 from atsp_core.scene.glossary import TERMS, terms_in
 from atsp_core.scene.markup import marked
-from atsp_core.scene.tasks import Choose, CloseCycle, PickSet, Slide
-from tests.lesson.by_hand import SCREENS, subsets
+from tests.lesson.by_hand import SCREENS
 
 
-def replies(task):
-    if isinstance(task, Choose):
-        return [option.why for option in task.options]
-    if isinstance(task, CloseCycle):
-        return [reply.why for reply in task.replies.values()]
-    if isinstance(task, PickSet):
-        return [task.reply(T).why for T in subsets(range(len(task.stops)))]
-    return [position.reply.why for position in task.positions] if isinstance(task, Slide) else []
+def replies(game):
+    return [game.at(state).words for state in game.states()] if game else []
 
 
 def all_text(screen):
     scene = screen.scene()
-    yield from (screen.title, screen.caption, *replies(screen.task), *(cell for row in screen.summary for cell in row))
+    yield from (screen.title, screen.caption, *replies(screen.game), *(cell for row in screen.summary for cell in row))
     for panel in scene.panels:
         yield from (panel.title, panel.numbers, panel.noted)
         yield from (region.label for region in panel.regions)

@@ -20,6 +20,7 @@ from atsp_core.story.run_view import RunView
 from atsp_core.story.version_1 import numbered_keys
 from tests import strategies
 from tests.solved import failed, sample_run
+from tests.story.told import right_answers
 
 
 def told(run, stage):
@@ -32,10 +33,6 @@ def both(run):
 
 def switched(name, partition=None, **switches):
     return revise(sample_run(name), partition, Choices(**switches))
-
-
-def right_answers(step):
-    return [option.text for option in step.question.options if option.correct]
 
 
 def assert_trips_follow_arrows(scene):

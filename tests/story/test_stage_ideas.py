@@ -13,7 +13,7 @@ from atsp_core.story import tell_story
 from atsp_core.story.run_view import RunView
 from atsp_core.story.tour.merge_accounts import accounts
 from tests.solved import sample_run
-from tests.story.told import VARIED, chapters, step_at, varied_run
+from tests.story.told import VARIED, chapters, right_answers, step_at, varied_run
 
 
 def panel_at(run, stage, key):
@@ -23,10 +23,6 @@ def panel_at(run, stage, key):
 
 def notes(panel):
     return {dot.label: dot.note for dot in panel.dots if dot.note}
-
-
-def right_answers(step):
-    return [option.text for option in step.question.options if option.correct]
 
 
 @pytest.mark.parametrize("name", ["every_idea", "few_expensive", "unit_weights"])
@@ -176,5 +172,6 @@ def test_on_any_run_tokens_follow_arrows_and_a_question_has_a_right_answer(seed)
                 # Debt that is turned aside moves against its arrow.
                 joined = {frozenset((arrow.tail, arrow.head)) for arrow in panel.arrows}
                 assert all(frozenset(hop) in joined for trip in panel.trips for hop in pairwise(trip.stops)), step.key
-            if step.question and step.question.options:
-                assert right_answers(step) and step.question.scene().panels
+            if step.question:
+                game = step.question.game
+                assert game.after(game.main_line).correct and step.question.scene().panels

@@ -16,6 +16,7 @@ from atsp_core.scene.words import num, tex
 from atsp_core.story import tell_story
 from atsp_core.story.trace import edge_trace, vertex_trace
 from tests.solved import AWKWARD_NAMES, sample_run
+from tests.story.told import verdicts
 
 
 def steps_of(run, **options):
@@ -103,9 +104,9 @@ def test_names_never_reach_latex():
 def test_predict_accepts_every_sink():
     run = revise(sample_run("first_look"), ((0, 2, 4), (1, 3, 5)))
     question = next(step.question for step in steps_of(run) if step.title == "V₁: the sink U₁")
-    assert {option.text: option.correct for option in question.options} == {"{a}": True, "{c}": True, "{e}": True}
+    assert verdicts(question) == {"{a}": True, "{c}": True, "{e}": True}
     question = next(step.question for step in steps_of(sample_run("first_look")) if step.title == "V₂: the sink U₂")
-    assert {option.text: option.correct for option in question.options} == {"{a}": False, "{b, c, e, f}": True}
+    assert verdicts(question) == {"{a}": False, "{b, c, e, f}": True}
 
 
 def test_lives():

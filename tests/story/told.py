@@ -36,3 +36,13 @@ def varied_run(seed):
     choices = Choices(**switches, cycle_scale=Fraction(1, 1000) if seed % 4 == 3 else Fraction(1))
     partition = random_partition(graph.n, rng.randint(2, 3), seed)
     return solve_checked(make_instance(replace(graph, weights=weights)), partition, choices)
+
+
+def verdicts(question):
+    """Whether each answer that is offered is right, by its text."""
+    game = question.game
+    return {move.text: game.at(move.to).correct for move in game.at(game.start).moves}
+
+
+def right_answers(step):
+    return [text for text, correct in verdicts(step.question).items() if correct]

@@ -15,7 +15,7 @@ import { button, make, select } from "./dom.mjs";
  * @property {() => void} replay
  * @property {() => void} togglePredict
  * @property {() => void} togglePresenting
- * @property {() => boolean} isBusy  Whether a motion or a task is under way, which autoplay waits for.
+ * @property {() => boolean} isBusy  Whether a motion or a game is under way, which autoplay waits for.
  */
 
 const SPEEDS = { "½×": 8000, "1×": 4000, "2×": 2000, "4×": 1000 }; // milliseconds that a still is shown

@@ -4,20 +4,21 @@ import { Controls } from "./controls.mjs";
 import { after, before, clamped, frameKey } from "./cursor.mjs";
 import { DataTable, MarkKeys } from "./data_table.mjs";
 import { button, make, table } from "./dom.mjs";
+import { GameView } from "./game_view.mjs";
 import { legendEntry } from "./legend.mjs";
 import { Picture } from "./picture.mjs";
 import { ProseWatcher, render } from "./prose.mjs";
 import { Side } from "./side.mjs";
 import { whole } from "./subjects.mjs";
-import { TaskView } from "./tasks.mjs";
 
-/** @import { Chapter, Drags, Figure, Frame, Glossary, Link, Style, Viewing } from "./types.mjs" */
+/** @import { Chapter, Drags, Figure, Frame, Game, Glossary, Link, Style, Viewing } from "./types.mjs" */
 /** @import { Cursor } from "./cursor.mjs" */
 
 /**
  * What the page round the player does for it.
  * @typedef {object} Host
  * @property {() => void} onStep
+ * @property {() => void} [onMove]  In a game.
  * @property {() => void} onView  A drag, a pick, or another way of viewing.
  * @property {(link: Link) => HTMLElement | null} linkElement  Null where the link leads nowhere.
  * @property {(element: Element) => boolean} [takesKeys]  Whether an element of the page needs the keys for itself.
@@ -42,8 +43,8 @@ export class Player {
     this.mayAsk = false;
     /** What is on the screen, which lags behind the cursor until a frame has come. @type {{ name: string, frame?: Frame }} */
     this.shown = { name: "" };
-    /** @type {TaskView | null} */
-    this.task = null;
+    /** @type {GameView | null} */
+    this.game = null;
 
     const listeners = {
       onPick: (/** @type {string[]} */ subjects) => this.pick(subjects),
@@ -141,7 +142,7 @@ export class Player {
   }
 
   isBusy() {
-    return this.picture.moving || Boolean(this.task) || !this.frame;
+    return this.picture.moving || Boolean(this.game) || !this.frame;
   }
 
   fit() {
@@ -151,7 +152,8 @@ export class Player {
 
   /** @param {string[]} subjects */
   pick(subjects) {
-    if (this.task) return this.task.pick(subjects);
+    // A light that stayed on after a click that is no move would read as approval.
+    if (this.game) return this.game.pick(subjects) || this.point([]);
     if (this.chapter.key === "lesson") return;
     this.picture.light("picked", subjects.map(whole));
     this.host.onView();
@@ -159,6 +161,7 @@ export class Player {
 
   /** Lights the same things in the picture and in the words. @param {string[]} subjects */
   point(subjects) {
+    this.stage.classList.toggle("atsp-on-move", Boolean(this.game?.moveAt(subjects)));
     if (String(subjects) === String(this.picture.lights.pointed.subjects)) return;
     this.picture.light("pointed", subjects, "pointed");
     this.prose.light(subjects);
@@ -217,7 +220,7 @@ export class Player {
     else if (event.key === "Escape" && this.prose.defined) this.prose.define(null);
     else if (event.key === "Escape" && document.body.classList.contains("atsp-presenting")) this.togglePresenting();
     else if (event.key === " " && !target.closest("button, a, input, select, summary")) this.controls.setPlaying(!this.controls.timer);
-    else if (!this.task?.press(event.key)) return;
+    else if (!this.game?.press(event.key)) return;
     event.preventDefault();
     event.stopPropagation();
   }
@@ -226,10 +229,11 @@ export class Player {
   render() {
     const { frame, chapter, asking } = this;
     const name = `${frameKey(this.chapters, this.cursor)}${asking ? "?" : ""}`;
-    this.controls.show(this.cursor, chapter.steps.length, asking || Boolean(frame?.task && frame.task.kind !== "slider"));
-    if (!frame || (name === this.shown.name && frame === this.shown.frame)) return;
+    this.controls.show(this.cursor, chapter.steps.length, asking);
+    if (!frame) return;
+    if (name === this.shown.name && frame === this.shown.frame) return this.game?.render();
     const question = asking ? frame.question : undefined;
-    const { figure, task } = question ?? frame;
+    const { figure, game } = question ?? frame;
     const stepped = name !== this.shown.name;
     this.shown = { name, frame };
     Object.assign(this.element.dataset, { shown: name, step: chapter.steps[this.cursor.step], page: chapter.key });
@@ -243,13 +247,27 @@ export class Player {
     const [headings = [], ...rows] = (frame.summary ?? []).map((row) => row.map((cell) => render(cell, false)));
     this.summary.replaceChildren(...(frame.summary ? [table(headings, rows)] : []));
 
-    this.task?.close();
-    this.task?.element.remove();
-    const stage = { light: this.picture.light.bind(this.picture), show: (/** @type {Figure} */ other) => this.showFigure(other, false) };
-    this.task = task ? new TaskView(task, stage) : null;
-    if (this.task) this.caption.append(this.task.element);
-    this.showFigure(figure, stepped && this.forwards);
+    const moves = stepped ? [] : this.game?.moves ?? [];
+    this.game?.close();
+    this.game = null;
+    this.element.classList.toggle("atsp-playing", Boolean(game));
+    if (game) this.openGame(game, figure, moves);
+    else this.showFigure(figure, stepped && this.forwards);
     if (stepped) this.reveal();
+  }
+
+  /** @param {Game} game @param {Figure} own  The step's figure. @param {string[]} moves  Those made already. */
+  openGame(game, own, moves) {
+    this.game = new GameView(game, {
+      light: (why, subjects, colour) => this.picture.light(why, subjects, colour),
+      show: (figure = own, withTokens = false) => figure === this.picture.figure || this.showFigure(figure, withTokens),
+      onMove: () => {
+        this.point([]);
+        this.host.onMove?.();
+      },
+    }, moves);
+    this.caption.append(this.game.element);
+    this.game.render();
   }
 
   /** Scrolls back up to a picture that is largely out of sight, unless the reader follows its table. */

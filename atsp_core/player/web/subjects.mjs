@@ -1,4 +1,4 @@
-// What marks and mentions stand for. "v3" is a vertex, and "v3.1" one of its copies; see story/markup.py. Pure.
+// What marks and mentions stand for. "v3" is a vertex, and "v3.1" one of its copies; see scene/markup.py. Pure.
 
 /** The subject without its level. @param {string} subject */
 export function whole(subject) {

@@ -107,18 +107,12 @@
  */
 
 /**
- * What the reader can be asked to do. story/tasks.py explains each kind.
- * @typedef {{ correct: boolean | null, why: Prose, faults?: string[] }} Reply
- * @typedef {{ name: Prose, subject: string }} Stop
- * @typedef {{ tail: number, head: number, weight: number, subject: string }} Move
- * @typedef {{ kind: "choice", options: { text: Prose, picks: string[], reply: Reply }[] }} ChoiceTask
- * @typedef {{ kind: "cut", flow: [number, number, number][], size: number }} CutTask
- * @typedef {{ kind: "set", stops: Stop[], replies: Reply[] }} SetTask
- * @typedef {{ kind: "cycle", stops: Stop[], moves: Move[], replies: Record<string, Reply> }} CycleTask
- * @typedef {{ kind: "tour", stops: Stop[], moves: Move[], best: number }} TourTask
- * @typedef {{ kind: "slider", label: string, start: number,
- *   positions: { value: string, figure: Figure, reply: Reply }[] }} SliderTask
- * @typedef {ChoiceTask | CutTask | SetTask | CycleTask | TourTask | SliderTask} Task
+ * What the reader can do on a step; scene/games.py explains the parts. Positions and figures go by their ids.
+ * @typedef {{ key: string, text: Prose, to: string, picks?: string[], pressed?: boolean }} Move
+ * @typedef {{ words: Prose, lead: Prose, moves: Move[], correct: boolean | null, figure?: string, picked?: string[],
+ *   faults?: string[] }} Position
+ * @typedef {{ positions: Record<string, Position>, figures: Record<string, Figure> }} Positions
+ * @typedef {Positions & { start: string, mainLine: string[], slider: string }} Game  In the app it grows as it is played.
  */
 
 /**
@@ -136,8 +130,8 @@
  * @property {number} line  Of the chapter's pseudocode.
  * @property {{ name: Prose, lines: string[] }} lemma  Its lines are MathML.
  * @property {Link[]} links
- * @property {{ prompt: Prose, figure: Figure, task: Task }} [question]  Predict mode asks it before the step.
- * @property {Task} [task]  Part of the step itself.
+ * @property {{ prompt: Prose, figure: Figure, game: Game }} [question]  Predict mode asks it before the step.
+ * @property {Game} [game]  Part of the step itself.
  * @property {Prose[][]} [summary]  A table, with its heading first, that takes the picture's place.
  */
 

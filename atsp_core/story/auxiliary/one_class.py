@@ -5,10 +5,11 @@ from itertools import pairwise
 
 from atsp_core.model.graph import VertexSet
 from atsp_core.model.records import AuxEdge
+from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import ArrowRole, Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Option, Question, Step, batches, lemma
+from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import count, listed, nth
 from atsp_core.story.run_view import RunView
 
@@ -171,7 +172,7 @@ class ClassSteps:
         if len(graph.components) > 1:
             parts = sorted(sorted(graph.components, key=lambda part: part != graph.sinks[0])[:MOST_OPTIONS])
             prompt = "Which component is a sink, that is, one that no auxiliary edge leaves?"
-            question = Question(prompt, self._components, tuple(map(self._option, parts)))
+            question = Question(prompt, self._components, choice([self._option(part) for part in parts]))
         sign = "=" if graph.U in graph.sinks else r"\ne"
         return Step(
             f"{self.V}: the sink {U}" if graph.U in graph.sinks else f"{self.V}: {U} is no sink",

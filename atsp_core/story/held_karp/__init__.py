@@ -9,6 +9,7 @@ from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Lemma, Question, Step, batches, lemma
 from atsp_core.scene.words import count, num, tex
 from atsp_core.story.held_karp import duals
+from atsp_core.story.held_karp.cut_game import cut_game
 from atsp_core.story.held_karp.duals import with_cuts
 from atsp_core.story.instance import weights_picture
 from atsp_core.story.run_view import RunView, leaving
@@ -90,7 +91,7 @@ def _round(view: RunView, r: int, round_: LpRound) -> Iterator[Step]:
         question=Question(
             "Which cut is violated? Click the vertices of a set that less than 1 leaves.",
             lambda: solution().scene(),
-            flow=round_.x,
+            cut_game(view, _fractions(round_), S),
         ),
     )
 

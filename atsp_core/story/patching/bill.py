@@ -8,10 +8,11 @@ from atsp_core.algorithm.bill import Payment, paid, possible_payers, recorded_pa
 from atsp_core.algorithm.component_weights import budgets, fullness
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import DEBT
+from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import ArrowRole, Bar, Chart, Emphasis, Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Option, Question, Step, batches, lemma
+from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import LB_BAR, at_most, count, num, tex
 from atsp_core.story.patching.lightness import MOST_NOTES, is_proved, weight_labels
 from atsp_core.story.run_view import RunView
@@ -219,7 +220,7 @@ def _who_pays(bill: Bill, done: list[Payment], copies: list[Payment]) -> Questio
     return Question(
         f"Who pays for the expensive edge {name.edge(first.edge)}?",
         lambda: bill.sketch().mark(lines=[first.edge]).scene(chart=bill.chart(done)),
-        tuple(map(option, sorted(offered))),
+        choice([option(v) for v in sorted(offered)]),
     )
 
 

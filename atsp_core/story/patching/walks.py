@@ -6,9 +6,10 @@ from itertools import pairwise
 
 from atsp_core.algorithm.component_weights import leaves_debt, walk_edges
 from atsp_core.model.records import DEBT, Patch
+from atsp_core.scene.games import yes_or_no
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Question, Step, lemma, yes_or_no
+from atsp_core.scene.step import Question, Step, lemma
 from atsp_core.scene.words import nth, tex
 from atsp_core.story.class_names import sink_name, walk_name, with_sink
 from atsp_core.story.run_view import RunView

@@ -8,9 +8,10 @@ from itertools import pairwise
 from atsp_core.algorithm.rerouting import bypass_paths, rerouted
 from atsp_core.model.graph import Vertex
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, Bypass, Node, SplitEdge, SplitFlow
+from atsp_core.scene.games import Option, choice
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Option, Question, Step, lemma
+from atsp_core.scene.step import Question, Step, lemma
 from atsp_core.scene.words import listed, nth, num, tex
 from atsp_core.story.class_names import sink_name, with_sink
 from atsp_core.story.run_view import RunView
@@ -156,7 +157,7 @@ class _Class:
         return Question(
             f"Which edges into {self.U} can supply 1/2 by themselves?",
             lambda: self.taken(self.entering).scene(),
-            (option("Free edges", FREE), option("Debt edges", DEBT)),
+            choice([option("Free edges", FREE), option("Debt edges", DEBT)]),
         )
 
     def what_remains(self) -> Question:
@@ -171,7 +172,7 @@ class _Class:
         return Question(
             f"{num(now)} enters {copy}. How much will, once a new vertex {A} has taken the marked flow over?",
             lambda: self.taken({**moved, **self.bypass.leaving}).mark([node]).scene(),
-            tuple(Option(num(value), value == now - gone, why) for value in (now - gone, now, now + gone)),
+            choice([Option(num(value), value == now - gone, why) for value in (now - gone, now, now + gone)]),
         )
 
     def brought(self, level: int) -> Fraction:

@@ -7,9 +7,10 @@ from itertools import pairwise
 from atsp_core.algorithm.walks import path_to, search, successors
 from atsp_core.model.graph import Path, strong_components
 from atsp_core.model.records import DEBT, FREE, DebtPath, Node, SplitEdge
+from atsp_core.scene.games import Option, choice, yes_or_no
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Link, Option, Question, Step, lemma, yes_or_no
+from atsp_core.scene.step import Link, Question, Step, lemma
 from atsp_core.scene.words import LB_BAR, num, tex
 from atsp_core.story.debt import MOST_TOKENS, flow_of, held, path_batches
 from atsp_core.story.run_view import RunView
@@ -200,7 +201,7 @@ def _which_levels(view: RunView, climb: SplitEdge) -> Question:
     return Question(
         f"Which copies should the expensive edge {view.name.edge((u, v))} join, so that a terminal must pay for it?",
         lambda: partly_lifted(view, 0).mark(lines=[(Node(u, FREE), Node(v, FREE))]).scene(),
-        options,
+        choice(options),
     )
 
 

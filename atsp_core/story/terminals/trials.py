@@ -10,9 +10,10 @@ from atsp_core.algorithm.walks import by_tail, take_path
 from atsp_core.model.cuts import in_units
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import Trial
+from atsp_core.scene.games import yes_or_no
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Question, Step, batches, lemma, yes_or_no
+from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import num, tex
 from atsp_core.story.debt import debt_so_far
 from atsp_core.story.run_view import RunView, leaving

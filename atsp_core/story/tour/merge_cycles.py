@@ -5,9 +5,10 @@ from itertools import pairwise
 
 from atsp_core.model.graph import VertexSet
 from atsp_core.model.records import Cycle
+from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import Scene
-from atsp_core.scene.step import Lemma, Option, Question, Step, batches, lemma
+from atsp_core.scene.step import Lemma, Question, Step, batches, lemma
 from atsp_core.scene.words import decimals, decimals_at_most, num, tex
 from atsp_core.story.debt import MOST_TOKENS
 from atsp_core.story.tour.merge_round import Round, edges_of
@@ -57,7 +58,7 @@ def _which_is_poorest(round_: Round) -> Question:
     return Question(
         "Each component is labelled with its richest piece. Which one must buy a cycle first?",
         lambda: _components(round_),
-        tuple(map(option, sorted(ranked[:MOST_OPTIONS]))),
+        choice([option(part) for part in sorted(ranked[:MOST_OPTIONS])]),
     )
 
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from atsp_core.model.graph import weak_components
 from atsp_core.model.records import Restart
+from atsp_core.scene.games import yes_or_no
 from atsp_core.scene.scene import Bar, Chart, Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Lemma, Question, Step, lemma, yes_or_no
+from atsp_core.scene.step import Lemma, Question, Step, lemma
 from atsp_core.scene.words import decimal, decimals, decimals_at_most, listed, num
 from atsp_core.story.tour.merge_round import Round, edges_of, merge_sketch
 

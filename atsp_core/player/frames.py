@@ -32,6 +32,7 @@ def _chapter(key: str, chapter: Chapter, checks: Sequence[Check], links: Sequenc
         "key": key,
         "title": chapter.title,
         "steps": chapter.keys,
+        "names": {name: chapter.find(name) for name in chapter.moved if name not in chapter.keys},
         "sections": [{"title": step.section, "first": k} for k, step in enumerate(chapter.steps) if step.section],
         "pseudocode": [{"prose": prose(line.strip(), key), "inner": line[0] == " "} for line in chapter.pseudocode],
         "links": [_link(link) for link in links],

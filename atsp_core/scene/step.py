@@ -89,6 +89,7 @@ class Chapter:
     pseudocode: tuple[str, ...]
     steps: tuple[Step, ...]  # at least one
     numbered_keys: tuple[str, ...] | None = None  # those that `step=1`, `step=2`, … reach; by default all
+    moved: Mapping[str, str] = field(default_factory=dict)  # released keys that are gone, each with its successor
 
     @property
     def summary(self) -> int:
@@ -103,12 +104,14 @@ class Chapter:
     def numbered(self) -> list[int]:
         """Where the steps are that `step=1`, `step=2`, … reach."""
         keys = self.keys
-        return [keys.index(key) for key in (keys if self.numbered_keys is None else self.numbered_keys)]
+        numbered = keys if self.numbered_keys is None else self.numbered_keys
+        return [keys.index(self.moved.get(key, key)) for key in numbered]
 
     def find(self, name: str) -> int | None:
         """The step with that key, or with that number."""
         numbers = {str(number): k for number, k in enumerate(self.numbered, 1)}
-        return self.keys.index(name) if name in self.keys else numbers.get(name.lstrip("0"))
+        key = name if name in self.keys else self.moved.get(name)
+        return self.keys.index(key) if key in self.keys else numbers.get(name.lstrip("0"))
 
     def step_for(self, check_id: str) -> int:
         """The first step that illustrates a check, or else the result."""

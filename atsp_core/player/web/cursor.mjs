@@ -2,7 +2,7 @@
 
 /** @import { Chapter } from "./types.mjs" */
 /** @typedef {{ chapter: number, step: number }} Cursor */
-/** @typedef {Pick<Chapter, "key" | "steps">[]} Outline */
+/** @typedef {Pick<Chapter, "key" | "steps" | "names">[]} Outline */
 
 /** The nearest place that exists. @param {Outline} chapters @param {number} chapter @param {number} step */
 export function clamped(chapters, chapter, step) {
@@ -25,7 +25,7 @@ export function before(chapters, { chapter, step }) {
 /** The step with that key, or else the chapter's first. @param {Outline} chapters @param {string} page @param {string} key */
 export function find(chapters, page, key) {
   const chapter = chapters.findIndex((each) => each.key === page);
-  return chapter < 0 ? null : clamped(chapters, chapter, chapters[chapter].steps.indexOf(key));
+  return chapter < 0 ? null : clamped(chapters, chapter, chapters[chapter].names?.[key] ?? chapters[chapter].steps.indexOf(key));
 }
 
 /** The name under which a step's frame is kept. @param {Outline} chapters @param {Cursor} cursor */

@@ -140,6 +140,7 @@
  * @property {string} key  Also its page in the app.
  * @property {string} title
  * @property {string[]} steps  Their keys.
+ * @property {Record<string, number>} [names]  Steps by the other names that addresses may give them.
  * @property {{ title: string, first: number }[]} sections
  * @property {{ prose: Prose, inner: boolean }[]} pseudocode
  * @property {Link[]} links

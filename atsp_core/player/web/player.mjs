@@ -25,6 +25,7 @@ import { whole } from "./subjects.mjs";
  */
 
 const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, [contenteditable]";
+const TALL_PAGES = ["lesson", "practice"]; // their words stand beside a tall picture
 const NARROW = matchMedia("(max-width: 760px)");
 
 export class Player {
@@ -238,6 +239,7 @@ export class Player {
     this.shown = { name, frame };
     Object.assign(this.element.dataset, { shown: name, step: chapter.steps[this.cursor.step], page: chapter.key });
     this.element.classList.toggle("atsp-beside", chapter.pseudocode.length > 0);
+    this.element.classList.toggle("atsp-tall", TALL_PAGES.includes(chapter.key));
 
     this.prose.attend(null);
     const heading = make("strong", {}, question ? "Predict" : render(frame.title));

@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from atsp_core.checks.auxiliary_graphs import AuxiliaryGraphs
+from atsp_core.checks.auxiliary_graphs import TWO_READINGS, AuxiliaryGraphs, are_simple, ends
 from atsp_core.checks.facts import Facts
 from atsp_core.checks.ledger import Ledger
 from atsp_core.checks.places import Place
-from atsp_core.model.graph import Edge, Partition, VertexSet
+from atsp_core.model.graph import Partition, VertexSet
 from atsp_core.model.records import AuxEdge, AuxiliaryGraph
 
 
@@ -28,8 +28,9 @@ def check_auxiliary(facts: Facts, ledger: Ledger) -> None:
         listed = [(i, graph.edges) for i, graph in enumerate(evidence.auxiliary) if graph.edges is not None]
         if any(edges for _, edges in listed):
             ledger.faults("aux_preimages", (p for i, edges in listed for p in _wrong_edges(facts, classes, i, edges)))
-        if listed := [(i, edges) for i, edges in listed if len(classes.partition[i]) > 1]:
-            ledger.faults("aux_edges", (p for i, edges in listed for p in _missed_edges(facts, classes, i, edges)))
+        for i, edges in listed:
+            if len(classes.partition[i]) > 1:
+                _completeness(facts, ledger, classes, i, edges)
     ledger.faults("sink_component", _non_sinks(facts, classes, evidence.U))
 
 
@@ -49,20 +50,36 @@ def _partition_faults(facts: Facts, partition: Partition) -> Iterator[Place]:
 def _wrong_edges(facts: Facts, classes: AuxiliaryGraphs, i: int, edges: tuple[AuxEdge, ...]) -> Iterator[Place]:
     seen = set()
     for edge in edges:
-        ends = edge.preimage[:1] + edge.preimage[-1:]
-        if fault := classes.preimage_fault(i, edge) or ("is the second for its pair" if ends in seen else ""):
+        pair = edge.preimage[:1] + edge.preimage[-1:]
+        if fault := classes.preimage_fault(i, edge) or ("is the second for its pair" if pair in seen else ""):
             yield facts.at.walk(f"{edge.kind} preimage", edge.preimage).that(fault).within(f"V_{i + 1}")
-        seen.add(ends)
+        seen.add(pair)
 
 
-def _missed_edges(facts: Facts, classes: AuxiliaryGraphs, i: int, edges: tuple[AuxEdge, ...]) -> Iterator[Place]:
-    listed: dict[Edge, int] = {
-        (edge.preimage[0], edge.preimage[-1]): facts.walk_weight(edge.preimage) for edge in edges if edge.preimage
-    }
-    for e, least in classes.edges(i).items():
-        if e not in listed or listed[e] > least:
-            fault = "has a shorter preimage" if e in listed else "is missing"
-            yield Place(f"V_{i + 1}: auxiliary {facts.at.edge(e).where} {fault}", e)
+def _completeness(facts: Facts, ledger: Ledger, classes: AuxiliaryGraphs, i: int, edges: tuple[AuxEdge, ...]) -> None:
+    """Preimages that are all simple paths need be complete only in that reading, which asks for less."""
+    faults = list(_missed_edges(facts, classes, i, edges, simple=False))
+    if faults and are_simple(edges):
+        faults = list(_missed_edges(facts, classes, i, edges, simple=True))
+        if not faults:
+            ledger.note("aux_edges", TWO_READINGS)
+    ledger.faults("aux_edges", faults)
+
+
+def _missed_edges(
+    facts: Facts, classes: AuxiliaryGraphs, i: int, edges: tuple[AuxEdge, ...], simple: bool
+) -> Iterator[Place]:
+    def place(fault: str, due: AuxEdge) -> Place:
+        path = " → ".join(facts.at.names[v] for v in due.preimage)
+        where = f"V_{i + 1}: auxiliary {facts.at.edge(ends(due)).where} {fault} the {due.kind} preimage {path}"
+        return Place(where, ends(due))
+
+    listed = {ends(edge): edge for edge in edges if edge.preimage}
+    for e, shortest in classes.edges(i, simple).items():
+        if e not in listed:
+            yield place("is missing; it has", shortest)
+        elif not classes.preimage_fault(i, listed[e]) and (shorter := classes.shorter(listed[e], simple)):
+            yield place("is longer than", shorter)
 
 
 def _misstated_components(

@@ -1,14 +1,28 @@
 """The auxiliary graphs of Definition 3.10, recomputed from G, T and a partition."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
 import networkx as nx
 
 from atsp_core.checks.graphs import digraph, distances, strong_components
-from atsp_core.model.graph import Edge, Partition, Vertex, VertexSet
+from atsp_core.model.graph import Edge, Partition, Path, Vertex, VertexSet
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AuxEdge
+
+TWO_READINGS = (
+    "Definition 3.10 has two readings, and both are accepted. In this run a preimage is a simple path; in ours it may "
+    "pass through its own end. The components are the same, but the auxiliary edges differ."
+)
+
+
+def ends(edge: AuxEdge) -> Edge:
+    return edge.preimage[0], edge.preimage[-1]
+
+
+def are_simple(edges: Iterable[AuxEdge]) -> bool:
+    return all(len(set(edge.preimage)) == len(edge.preimage) for edge in edges)
 
 
 class AuxiliaryGraphs:
@@ -17,13 +31,16 @@ class AuxiliaryGraphs:
     An auxiliary graph can have |T|·|V_i| edges, so searches run on three layers of G[V_i] instead. Vertex v stands
     for itself, n + v for "on a postpaid preimage, at v", and 2n + v for "on a prepaid preimage, at v". Each arrival
     in the first layer completes one auxiliary edge.
+
+    `simple` asks for the reading in which a preimage repeats no vertex. It leaves the components as they are, since a
+    preimage that passes through its own end holds a cheap path between its ends.
     """
 
-    def __init__(self, instance: Instance, partition: Partition, T: frozenset[Vertex], w0: int, w1: int) -> None:
-        self._instance, self._w0, self._w1 = instance, w0, w1
+    def __init__(self, instance: Instance, partition: Partition, T: frozenset[Vertex]) -> None:
+        self._instance = instance
         self.partition, self.T = partition, T
         self.home = {v: i for i, part in enumerate(partition) for v in part}
-        self._paid: dict[Vertex, dict[Edge, int]] = {}
+        self._paid: dict[tuple[Vertex, str, bool], dict[Edge, AuxEdge]] = {}
 
     @cached_property
     def _inner(self) -> tuple[list[Edge], list[Edge]]:
@@ -82,30 +99,50 @@ class AuxiliaryGraphs:
         except nx.NetworkXNoPath:
             return None
 
-    def edges(self, i: int) -> dict[Edge, int]:
-        """The auxiliary edges of class i, each with the weight of a shortest preimage."""
-        part = self.partition[i]
-        pairs = [(u, v) for u in part for v in self._forwards[0][u]]
-        pairs += [e for t in part if t in self.T for e in self._paid_by(t)]
-        return {e: self.least_weight(e) for e in pairs}
+    def fewest_simple_hops(self, start: Vertex, goal: Vertex) -> int | None:
+        """The same with simple preimages. The layers cannot tell those, so this lists the edges."""
+        return distances(digraph([start], self.edges(self.home[start], simple=True)), [start]).get(goal)
 
-    def least_weight(self, e: Edge) -> int:
-        """The weight of a shortest preimage of an auxiliary edge."""
-        if e in self._instance.weights and e not in self._instance.expensive:
-            return self._w0
-        return min(self._paid_by(t)[e] for t in e if t in self.T and e in self._paid_by(t))
+    def edges(self, i: int, simple: bool = False) -> dict[Edge, AuxEdge]:
+        """The auxiliary edges of class i, without loops, each with a shortest preimage."""
+        found: list[AuxEdge] = []
+        for v in self.partition[i]:
+            found += [AuxEdge("cheap", (v, head)) for head in self._forwards[0][v]]
+            found += [*self._postpaid(v, simple).values(), *self._prepaid(v, simple).values()]
+        shortest: dict[Edge, AuxEdge] = {}
+        for edge in sorted(found, key=lambda edge: len(edge.preimage)):
+            shortest.setdefault(ends(edge), edge)
+        return {e: edge for e, edge in shortest.items() if e[0] != e[1]}
 
-    def _paid_by(self, t: Vertex) -> dict[Edge, int]:
-        """The prepaid edges from t and the postpaid edges to t."""
-        if t not in self._paid:
-            paid: dict[Edge, int] = {}
-            for (cheap, expensive), prepaid in ((self._forwards, True), (self._backwards, False)):
-                for u, steps in distances(cheap, [t]).items():
-                    for v in expensive[u]:
-                        if v != t:
-                            paid.setdefault((t, v) if prepaid else (v, t), self._w1 + steps * self._w0)
-            self._paid[t] = paid
-        return self._paid[t]
+    def shorter(self, edge: AuxEdge, simple: bool) -> AuxEdge | None:
+        """A preimage that should replace this valid one. Between a postpaid and a prepaid one, the choice is free."""
+        tail, head = e = ends(edge)
+        if self._forwards[0].has_edge(*e):
+            return None if edge.kind == "cheap" else AuxEdge("cheap", e)
+        least = (self._postpaid(tail, simple) if edge.kind == "postpaid" else self._prepaid(head, simple))[e]
+        is_lighter = self._instance.w0 > 0 and len(least.preimage) < len(edge.preimage)
+        return least if is_lighter else None
+
+    def _postpaid(self, tail: Vertex, simple: bool) -> dict[Edge, AuxEdge]:
+        if (key := (tail, "postpaid", simple)) not in self._paid:
+            paths = self._to_terminals(self._forwards, tail, simple)
+            self._paid[key] = {(tail, path[-1]): AuxEdge("postpaid", path) for path in paths}
+        return self._paid[key]
+
+    def _prepaid(self, head: Vertex, simple: bool) -> dict[Edge, AuxEdge]:
+        if (key := (head, "prepaid", simple)) not in self._paid:
+            paths = self._to_terminals(self._backwards, head, simple)
+            self._paid[key] = {(path[-1], head): AuxEdge("prepaid", path[::-1]) for path in paths}
+        return self._paid[key]
+
+    def _to_terminals(self, graphs: list[nx.DiGraph], start: Vertex, simple: bool) -> list[Path]:
+        """For each terminal in reach, a shortest path of one expensive edge and then cheap ones."""
+        cheap, expensive = graphs
+        if not self.T or not expensive[start]:
+            return []
+        allowed = nx.restricted_view(cheap, [start], []) if simple else cheap
+        paths = nx.multi_source_dijkstra_path(allowed, list(expensive[start]))
+        return [(start, *path) for t, path in paths.items() if t in self.T]
 
     def preimage_fault(self, i: int, edge: AuxEdge) -> str:
         """Why this is no auxiliary edge of class i; empty if it is one."""
@@ -113,8 +150,6 @@ class AuxiliaryGraphs:
         steps = list(pairwise(path))
         if not steps or any(e not in self._instance.weights for e in steps):
             return "is no path of G"
-        if path[0] == path[-1]:
-            return "ends where it starts"
         if any(self.home[v] != i for v in path):
             return "leaves its class"
         expensive = [k for k, e in enumerate(steps) if e in self._instance.expensive]

@@ -11,6 +11,10 @@ class Rule(NamedTuple):
     statement: str
     relation: Relation = "="
     by_ratio: bool = False  # the tightest place has the largest left/right, not the least slack
+    sides: tuple[str, str] | None = None  # what they are called, where neither is the expected value of the other
+
+
+_FLOWS, _DEGREES = ("inflow", "outflow"), ("in-degree", "out-degree")
 
 
 # fmt: off
@@ -24,7 +28,7 @@ _BY_STAGE = {
     ),
     "held_karp": (
         Rule("x_on_edges", "x* is non-negative and lies on edges of G", "entries that are negative or off G = 0"),
-        Rule("x_balanced", "x* is balanced at every vertex", "x*(δ⁻(v)) = x*(δ⁺(v))"),
+        Rule("x_balanced", "x* is balanced at every vertex", "x*(δ⁻(v)) = x*(δ⁺(v))", sides=_FLOWS),
         Rule("x_cuts", "x* crosses every cut", "x*(δ⁺(S)) ≥ 1", "≥"),
         Rule("x_pinned", "x* is the solution that the instance pins", "x*(e) = pinned x(e)"),
         Rule("lp_primal", "The LP's own optimum is feasible", "constraints that it violates = 0"),
@@ -53,7 +57,7 @@ _BY_STAGE = {
         Rule("terminals_suffice", "Lemma 3.4: T can take all the expensive flow", "most that can reach T = x*(E₁)"),
         Rule("f_within_x", "Lemma 3.4: f stays within x*", "edges without 0 ≤ f(e) ≤ x*(e) = 0"),
         Rule("f_saturates", "Lemma 3.4: f saturates the expensive edges", "f(e) = x*(e) on E₁"),
-        Rule("f_conserved", "Lemma 3.4: f passes through non-terminals", "f(δ⁻(v)) = f(E₀ ∩ δ⁺(v))"),
+        Rule("f_conserved", "Lemma 3.4: f passes through non-terminals", "f(δ⁻(v)) = f(E₀ ∩ δ⁺(v))", sides=_FLOWS),
         Rule("f_stops", "Lemma 3.4: no cheap flow leaves a terminal", "f(E₀ ∩ δ⁺(t)) = 0"),
         Rule("terminals_receive", "Lemma 3.4: every terminal receives flow", "f(δ⁻(t)) > 0", ">"),
         Rule("terminals_minimal", "Theorem 2.1: no terminal can be dropped", "most that can reach T − t < x*(E₁)", "<"),
@@ -62,7 +66,7 @@ _BY_STAGE = {
              "<"),
         Rule("trials", "Each vertex was dropped or kept for a reason", "trials that do not replay = 0"),
         Rule("debt_paths", "The debt paths make up f", "faults in the paths and their sum = 0"),
-        Rule("f_acyclic", "f has no cycle of cheap edges", "vertices on such a cycle = 0"),
+        Rule("f_acyclic", "No debt path goes round a cycle of cheap edges", "paths that do = 0"),
         Rule("lb_definition", "lb is what its definition says",
              "lb(v) = (w₀·x*(δ⁻(v)) + w₁·⌈f(δ⁻(v))⌉ if v ∈ T)/10"),
         Rule("lb_light", "lb is what the cheap edges can pay", "lb(v) = w₀·x′(δ⁻(v)), halved where α = 6"),
@@ -73,7 +77,7 @@ _BY_STAGE = {
     "split_graph": (
         Rule("definition_3_6", "Definition 3.6: x*_sp splits x* into f and the rest", "x*_sp(e) = its defined value"),
         Rule("fact_3_7", "Fact 3.7: debt is paid only at terminals", "edges that change or skip a level wrongly = 0"),
-        Rule("fact_3_8", "Fact 3.8: x*_sp is a circulation", "x*_sp(δ⁻(v)) = x*_sp(δ⁺(v))"),
+        Rule("fact_3_8", "Fact 3.8: x*_sp is a circulation", "x*_sp(δ⁻(v)) = x*_sp(δ⁺(v))", sides=_FLOWS),
         Rule("fact_3_9", "Fact 3.9: x*_sp crosses every cut of G", "x*_sp(δ⁺(U_sp)) ≥ 1", "≥"),
     ),
     "auxiliary": (
@@ -90,15 +94,17 @@ _BY_STAGE = {
              "edges misplaced or used beyond x*_sp = 0"),
         Rule("bypass_amount", "A_i takes over half a unit (a whole one where α < 100)",
              "x*_sp(X_i⁻) = x*_sp(X_i⁺) = that amount"),
-        Rule("bypass_flow", "g_i carries X_i⁻ to X_i⁺", "what X_i⁻ and g_i bring to v = what g_i and X_i⁺ take away"),
+        Rule("bypass_flow", "g_i carries X_i⁻ to X_i⁺", "what X_i⁻ and g_i bring to v = what g_i and X_i⁺ take away",
+             sides=_FLOWS),
         Rule("fact_3_11", "Fact 3.11: debt that ends inside U_i meets a terminal",
              "free or expensive exits with no cheap path from a terminal = 0"),
         Rule("x_prime_sp", "x′_sp is x*_sp with X_i⁻ and X_i⁺ redirected and g_i removed",
              "edges whose pieces do not add up = 0"),
-        Rule("x_prime_sp_balanced", "x′_sp is a circulation", "x′_sp(δ⁻(v)) = x′_sp(δ⁺(v))"),
+        Rule("x_prime_sp_balanced", "x′_sp is a circulation", "x′_sp(δ⁻(v)) = x′_sp(δ⁺(v))", sides=_FLOWS),
         Rule("y_prime_sp_edges", "Lemma 3.12: y′_sp lies on edges of G′_sp",
              "entries that are negative or off G′_sp = 0"),
-        Rule("y_prime_sp_balanced", "Lemma 3.12: y′_sp is a circulation", "y′_sp(δ⁻(v)) = y′_sp(δ⁺(v))"),
+        Rule("y_prime_sp_balanced", "Lemma 3.12: y′_sp is a circulation", "y′_sp(δ⁻(v)) = y′_sp(δ⁺(v))",
+             sides=_DEGREES),
         Rule("lemma_3_12", "Lemma 3.12: y′_sp respects the degree caps", "y′_sp(δ⁻(v)) ≤ ⌈2·x*_sp(δ⁻(v))⌉", "≤", True),
         Rule("light_caps", "y′_sp respects the degree caps", "y′_sp(δ⁻(v)) ≤ ⌈x′(δ⁻(v))⌉", "≤", True),
         Rule("lemma_3_12_visits", "Lemma 3.12: y′_sp passes each A_i once", "y′_sp(δ⁻(A_i)) = 1"),
@@ -108,12 +114,12 @@ _BY_STAGE = {
         Rule("y", "y is y_sp with the two copies joined", "y(e) = y_sp of the images of e"),
         Rule("loose_ends", "u_i and v_i are the ends of A_i's two edges", "classes with other ends = 0"),
         Rule("walks", "P_i leads from u_i to v_i inside V_i, along preimages", "walks that do not = 0"),
-        Rule("walk_rule", "P_i goes by a terminal just when debt enters A_i and leaves from a free copy",
-             "walks in the wrong case = 0"),
+        Rule("walk_rule", "P_i passes a terminal if debt enters A_i and the exit is free or expensive",
+             "walks that pass none = 0"),
         Rule("walks_shortest", "P_i uses the fewest auxiliary edges", "auxiliary edges used = fewest possible"),
         Rule("patched_sum", "F is y and the walks", "F(e) = y(e) + Σ P_i(e)"),
         Rule("patched_on_edges", "F consists of edges of G", "entries that are negative or off G = 0"),
-        Rule("patched_eulerian", "F is Eulerian", "|δ⁻_F(v)| = |δ⁺_F(v)|"),
+        Rule("patched_eulerian", "F is Eulerian", "|δ⁻_F(v)| = |δ⁺_F(v)|", sides=_DEGREES),
         Rule("lemma_3_14", "Lemma 3.14: F leaves every class", "|δ⁺_F(V_i)| ≥ 1", "≥"),
         Rule("lemma_3_15", "Lemma 3.15: only bad classes leave debt", "debt(C) ≤ Σ bad(i) over the P_i in C", "≤"),
         Rule("lemma_3_15_balanced", "Lemma 3.15: where y_sp is a circulation, there is no debt", "debt(C) = 0"),

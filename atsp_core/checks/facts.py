@@ -15,6 +15,7 @@ from atsp_core.model.graph import Edge, Path, Vertex
 from atsp_core.model.records import DEBT, FREE, Construction, Node, SplitEdge
 
 EPSILON = Fraction(1, 200)
+LB_BAR = 10  # lb̄ = 10·lb
 
 
 class Facts:
@@ -143,7 +144,7 @@ class Facts:
         covered = sorted(v for part in partition for v in part)
         if len(partition) < 2 or not all(partition) or covered != list(range(self.n)):
             return None
-        return AuxiliaryGraphs(self.evidence.instance, partition, self.T or frozenset(), self.w0, self.w1)
+        return AuxiliaryGraphs(self.evidence.instance, partition, self.T or frozenset())
 
 
 def _flow_values(evidence: Evidence) -> Iterator[Fraction]:

@@ -14,6 +14,11 @@ Number = int | Fraction
 
 _HOLDS = {"≤": operator.le, "<": operator.lt, "=": operator.eq, "≥": operator.ge, ">": operator.gt}
 _NOWHERE = Place("")
+# The note for a check that fails only by one step of a ceiling, and only where its argument is whole.
+ONE_ROUNDING = (
+    "That is exactly one rounding too much, where {} is a whole number. In floats it may come out a hair larger, "
+    "and ⌈1 + ε⌉ is 2. If that is the cause, use fractions, or subtract 10⁻⁹ before rounding up."
+)
 
 
 class Ledger:
@@ -21,6 +26,7 @@ class Ledger:
 
     def __init__(self) -> None:
         self._worst: dict[str, tuple[Fraction, Fraction, Place]] = {}
+        self._notes: dict[str, str] = {}
 
     def compare(
         self, name: str, rows: Iterable[tuple[int, int, Key]], place: Callable[[Key], Place], unit: int = 1
@@ -56,6 +62,10 @@ class Ledger:
         self._worst[name] = count + len(new), zero, new[0] if new and not count else first
         return not new
 
+    def note(self, name: str, text: str) -> None:
+        """What a reader should know about this check's outcome, such as a likely cause."""
+        self._notes[name] = text
+
     def holds(self, *names: str) -> bool:
         """Whether none of these has failed so far."""
         return all(_HOLDS[RULES[name].relation](*self._worst[name][:2]) for name in names if name in self._worst)
@@ -78,6 +88,7 @@ class Ledger:
             vertices=tuple(sorted(set(vertices))),
             edges=tuple(dict.fromkeys(edges)),
             nodes=nodes,
+            note=self._notes.get(rule.id, ""),
         )
 
 

@@ -18,8 +18,11 @@ from atsp_core.model.records import Cycle, MergeRound, Subgraph
 def eulerian_faults(facts: Facts, edges: Multiset) -> Iterator[Place]:
     yield from facts.strays(edges)
     into, out = entering(edges), leaving(edges)
-    if into != out:
-        yield from (facts.at.vertex(v).that("is not balanced") for v in {**into, **out} if into.get(v) != out.get(v))
+    if into == out:
+        return
+    for v in {**into, **out}:
+        if into.get(v) != out.get(v):
+            yield facts.at.vertex(v).that(f"has in-degree {into.get(v, 0)} and out-degree {out.get(v, 0)}")
 
 
 class Replay:

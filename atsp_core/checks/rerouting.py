@@ -1,11 +1,11 @@
 """X_i⁻, g_i and X_i⁺ with Fact 3.11, the circulation x′_sp, and its rounding in Lemma 3.12."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from atsp_core.checks.facts import Facts
 from atsp_core.checks.graphs import ceiling, digraph, distances, entering, scaled, summed
-from atsp_core.checks.ledger import Ledger
+from atsp_core.checks.ledger import ONE_ROUNDING, Ledger
 from atsp_core.checks.places import Place
 from atsp_core.model.graph import Vertex
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, Node, SplitEdge
@@ -43,7 +43,7 @@ def check_rerouting(facts: Facts, ledger: Ledger) -> None:
     ledger.faults("x_prime_sp", _wrong_pieces(facts, x_sp, bypasses, x_prime_sp))
     ledger.equal("x_prime_sp_balanced", *_degrees(x_prime_sp), at.node, unit)
     if evidence.y_prime_sp is not None:
-        _rounding(facts, ledger, x_sp, bypasses, x_prime_sp, evidence.y_prime_sp)
+        _rounding(facts, ledger, x_sp, bypasses, evidence.y_prime_sp)
 
 
 def _misplaced(facts: Facts, x_sp: Mapping[SplitEdge, int], bypass: _Bypass) -> Iterator[Place]:
@@ -119,24 +119,46 @@ def _degrees(arcs: Mapping[Arc, int]) -> tuple[dict[Node, int], dict[Node, int]]
     return summed((arc.head, a) for arc, a in arcs.items()), summed((arc.tail, a) for arc, a in arcs.items())
 
 
+def _is_in_graph(facts: Facts, x_sp: Mapping[SplitEdge, int], bypasses: Mapping[int, _Bypass], arc: Arc) -> bool:
+    """Whether G′_sp may have this edge. x′_sp can be 0 on it, as on an unused expensive edge or on what g_i empties."""
+    tail, head = arc.origin
+    if facts.has_terminals:
+        is_expensive = (tail.level, head.level) == (FREE, DEBT) and (tail.v, head.v) in facts.expensive
+        in_G_sp = is_expensive or arc.origin in x_sp
+    else:
+        in_G_sp = tail.level == head.level == FREE and facts.is_cheap((tail.v, head.v))
+
+    def enters(bypass: _Bypass) -> bool:
+        return tail.v not in bypass.U and head.v in bypass.U and head.level == bypass.level
+
+    def leaves(bypass: _Bypass) -> bool:
+        if facts.has_terminals:
+            return arc.origin in bypass.leaving  # Fact 3.11 speaks of no other exit
+        return tail.v in bypass.U and head.v not in bypass.U
+
+    def is_at_A(end: Node, belongs: Callable[[_Bypass], bool]) -> bool:
+        return end.level == AUX and end.v in bypasses and belongs(bypasses[end.v])
+
+    tail_fits = arc.tail == tail or is_at_A(arc.tail, leaves)
+    head_fits = arc.head == head or is_at_A(arc.head, enters)
+    return in_G_sp and tail_fits and head_fits
+
+
 def _rounding(
-    facts: Facts,
-    ledger: Ledger,
-    x_sp: Mapping[SplitEdge, int],
-    bypasses: list[_Bypass],
-    x_prime_sp: Mapping[Arc, int],
-    y_prime_sp: Mapping[Arc, int],
+    facts: Facts, ledger: Ledger, x_sp: Mapping[SplitEdge, int], bypasses: list[_Bypass], y_prime_sp: Mapping[Arc, int]
 ) -> None:
-    at = facts.at
-    ledger.faults(
-        "y_prime_sp_edges", (at.arc(arc) for arc, copies in y_prime_sp.items() if copies < 0 or arc not in x_prime_sp)
-    )
+    at, by_class = facts.at, dict(enumerate(bypasses))
+    strays = (arc for arc, copies in y_prime_sp.items() if copies < 0 or not _is_in_graph(facts, x_sp, by_class, arc))
+    ledger.faults("y_prime_sp_edges", map(at.arc, strays))
     y_in, y_out = _degrees(y_prime_sp)
     ledger.equal("y_prime_sp_balanced", y_in, y_out, at.node)
     name, factor = ("lemma_3_12", 2) if facts.has_terminals else ("light_caps", 1)
     x_in = entering(x_sp)
     copies = (node for node in {**x_in, **y_in} if node.level != AUX)
-    caps = ((y_in.get(v, 0), ceiling(factor * x_in.get(v, 0), facts.unit), v) for v in copies)
+    caps = [(y_in.get(v, 0), ceiling(factor * x_in.get(v, 0), facts.unit), v) for v in copies]
     ledger.compare(name, caps, at.node)
+    excesses = {degree * facts.unit - factor * x_in.get(v, 0) for degree, cap, v in caps if degree > cap}
+    if excesses == {facts.unit}:
+        ledger.note(name, ONE_ROUNDING.format("2·x*_sp(δ⁻(v))" if facts.has_terminals else "x′(δ⁻(v))"))
     visits = ((y_in.get(Node(b.i, AUX), 0), 1, b) for b in bypasses)
     ledger.compare("lemma_3_12_visits", visits, lambda b: at.node(Node(b.i, AUX))._replace(vertices=b.U))

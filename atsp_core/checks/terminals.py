@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from atsp_core.checks.facts import Facts
-from atsp_core.checks.graphs import entering, leaving, scaled, strong_components, summed, whole
-from atsp_core.checks.ledger import Ledger
+from atsp_core.checks.facts import LB_BAR, Facts
+from atsp_core.checks.graphs import entering, leaving, scaled, summed, whole
+from atsp_core.checks.ledger import ONE_ROUNDING, Ledger
 from atsp_core.checks.places import Place
 from atsp_core.checks.residual import Residual
 from atsp_core.model.graph import Edge, Vertex
@@ -36,8 +36,9 @@ def check_terminals(facts: Facts, ledger: Ledger) -> None:
             ledger.faults("trials", _trial_faults(facts, x, T, evidence.trials))
         if evidence.paths is not None and facts.f is not None:
             ledger.faults("debt_paths", _path_faults(facts, T, facts.f, evidence.paths))
-            parts = strong_components(facts.n, filter(facts.is_cheap, facts.f))
-            ledger.faults("f_acyclic", (facts.at.vertex(v) for part in parts if len(part) > 1 for v in part))
+            # The paths may still add up to a cycle, which Lemma 3.4 allows.
+            circling = (debt.path for debt in evidence.paths if len(set(debt.path[1:])) < len(debt.path[1:]))
+            ledger.faults("f_acyclic", (facts.at.walk("path", path) for path in circling))
     if evidence.lb is not None and facts.lb is not None:
         _lower_bound(facts, ledger, x, facts.lb)
 
@@ -52,7 +53,7 @@ def _detours(facts: Facts, ledger: Ledger, x: Mapping[Edge, int], regime: Regime
     def faults() -> Iterator[Place]:
         for e in {**replaced, **regime.detours}:
             path = regime.detours.get(e, ())
-            if e not in replaced:
+            if facts.has_terminals or e not in facts.expensive:  # Lemma 3.3 gives unused ones a path too
                 yield facts.at.edge(e).that("needs no detour")
             elif (
                 path[:1] + path[-1:] != e or len(set(path)) < len(path) or not all(map(facts.is_cheap, pairwise(path)))
@@ -108,8 +109,8 @@ def _trial_faults(
     """Replay from T = V, where each expensive edge's flow stops at its head."""
     tried = {trial.vertex for trial in trials}
     # A terminal needs no trial: whether it could be dropped is checked without one.
-    if len(tried) < len(trials) or len(tried | T) < facts.n:
-        yield Place("a vertex is tried twice, or dropped without a trial")
+    if len(tried | T) < facts.n:
+        yield Place("a vertex is dropped without a trial")
         return
     source = entering({e: amount for e, amount in x.items() if e in facts.expensive})
     cheap_out: list[list[tuple[Vertex, int]]] = [[] for _ in range(facts.n)]
@@ -121,6 +122,9 @@ def _trial_faults(
     remaining = set(range(facts.n))
     for trial in trials:
         t = trial.vertex
+        if t not in remaining:
+            yield facts.at.vertex(t).that("is tried after it was dropped")
+            return
         if trial.dropped == (t in T) or whole(trial.absorbed, facts.unit) != held[t]:
             yield facts.at.vertex(t).that("has the wrong verdict or intake")
         if trial.dropped:
@@ -166,7 +170,16 @@ def _lower_bound(facts: Facts, ledger: Ledger, x: Mapping[Edge, int], lb: list[i
     else:
         name = "lb_definition" if facts.has_terminals else "lb_light"
         ledger.compare(name, zip(lb, facts.defined_lb, vertices, strict=True), at.vertex, weight_unit)
+        if not ledger.holds(name) and _one_rounding_over(facts, lb, facts.defined_lb):
+            ledger.note(name, ONE_ROUNDING.format("f(δ⁻(t))"))
     if facts.has_terminals:
         ledger.single("lemma_3_5", 10 * sum(lb), 10 * facts.flow_weight(x), unit=weight_unit)
     else:
         ledger.single("lb_total", sum(lb), facts.flow_weight(x), unit=weight_unit)
+
+
+def _one_rounding_over(facts: Facts, lb: list[int], defined: list[int]) -> bool:
+    f_in = entering(facts.f or {})
+    whole_debts = {t for t in facts.T or () if f_in.get(t, 0) % facts.unit == 0}
+    wrong = [v for v in range(facts.n) if lb[v] != defined[v]]
+    return all(v in whole_debts and LB_BAR * (lb[v] - defined[v]) == facts.w1 for v in wrong)

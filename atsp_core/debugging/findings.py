@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
+from atsp_core.checks.catalog import RULES
 from atsp_core.debugging.review import Review
 from atsp_core.model.instance import plain
 from atsp_core.model.records import Check
@@ -21,6 +22,8 @@ def comparison(check: Check, source: str = "the file") -> str:
     left, right = told_apart(check.left, check.right)
     if counts_faults(check):
         return f"{source} has {left} such {'fault' if check.left == 1 else 'faults'}, expected none"
+    if names := RULES[check.id].sides:
+        return f"{source} gives {names[0]} {left} and {names[1]} {right}, expected the same"
     return f"{source} gives {left}, expected {_BOUNDS[check.relation]}{right}"
 
 
@@ -53,11 +56,12 @@ def by_a_hair(check: Check) -> bool:
     return gap <= max(min(size, Fraction(1)) / 1000, size / 10**14)
 
 
-def rounding_hint(review: Review) -> str:
-    """Empty unless a check of the first failing stage fails by a hair."""
-    failure = review.first_failure
-    suspect = failure and any(by_a_hair(check) for check in review.checks if check.stage == failure.stage)
-    return ROUNDING if suspect else ""
+def hints(review: Review) -> list[str]:
+    """What may lie behind the failures of the first stage that goes wrong."""
+    first = review.first_failure
+    failed = [check for check in review.checks if first and check.stage == first.stage and not check.holds]
+    found = [check.note for check in failed if check.note]
+    return [*found, ROUNDING] if any(map(by_a_hair, failed)) else found
 
 
 def _unchecked(review: Review) -> list[str]:
@@ -81,9 +85,8 @@ def notes(review: Review) -> list[str]:
     found = [*evidence.remarks, *ignored_sentences(evidence.ignored)]
     if lacking:
         found.append(f"Not in the file, so not checked: {'; '.join(lacking)}.")
-    if hint := rounding_hint(review):
-        found.append(hint)
-    return found
+    found += dict.fromkeys(check.note for check in review.checks if check.holds and check.note)
+    return [*found, *hints(review)]
 
 
 def verdict(review: Review) -> str:

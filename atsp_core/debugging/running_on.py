@@ -16,18 +16,22 @@ from atsp_core.algorithm.rounding import degree_caps, integral_circulation, weig
 from atsp_core.algorithm.split_graph import split_graph
 from atsp_core.algorithm.terminals import NO_ROUTING, debt_paths, terminals
 from atsp_core.checks import CheckedRun, Evidence, check_evidence
+from atsp_core.checks.auxiliary_graphs import ends
+from atsp_core.checks.walks import is_bad, relabelled
 from atsp_core.model.cuts import in_units, require_feasible
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Flow, Multiset, Partition
+from atsp_core.model.graph import Flow, Multiset, Partition, VertexSet
 from atsp_core.model.instance import Instance
 from atsp_core.model.progress import report
 from atsp_core.model.records import (
+    AuxiliaryGraph,
     Check,
     Choices,
     Construction,
     HeldKarp,
     Local,
     LpRound,
+    Patch,
     Regime,
     Routing,
     SplitFlow,
@@ -56,6 +60,7 @@ def run_on(sound: Evidence) -> ContinuedRun:
     if instance.rounded:
         own_bound = sound.own_bound or held_karp(instance.n, instance.graph.weights)
     case = sound.regime or regime(instance, x)
+    case = replace(case, detours={e: path for e, path in case.detours.items() if e in x})
 
     report("terminals")
     routing, order = _routing(instance, x, case, sound)
@@ -115,7 +120,9 @@ def _routing(instance: Instance, x: Flow, case: Regime, sound: Evidence) -> tupl
         sources = {e: amount for e, amount in whole.items() if e in instance.expensive}
         cheap = {e: amount for e, amount in whole.items() if e not in instance.expensive}
         paths = sound.paths or debt_paths(sources, cheap, routing.terminals, unit)
-        routing = Routing(routing.terminals, f, sound.trials or routing.trials, paths)
+        trials = sound.trials or routing.trials
+        one_each = len({trial.vertex for trial in trials}) == len(trials)  # the steps tell of one pass
+        routing = Routing(routing.terminals, f, trials if one_each else routing.trials, paths)
     return routing, order
 
 
@@ -127,7 +134,7 @@ def _local(instance: Instance, routing: Routing, x_sp: SplitFlow, sound: Evidenc
     classes = ClassGraphs(instance, T, partition)
     auxiliary = auxiliary_graphs(classes, LISTED_CLASS, {v for U in sound.U or () for v in U})
     if sound.auxiliary and all(graph.edges is not None for graph in sound.auxiliary):
-        auxiliary = sound.auxiliary
+        auxiliary = tuple(map(_without_loops, sound.auxiliary))
     sinks = [graph.U for graph in auxiliary]
     given = sound if sound.x_sp == x_sp else Evidence(instance)
     through_A = given.bypasses or bypasses(x_sp, sinks, share(T))
@@ -137,6 +144,18 @@ def _local(instance: Instance, routing: Routing, x_sp: SplitFlow, sound: Evidenc
         arcs, weight_costs(instance, arcs), degree_caps(x_sp, share(T))
     )
     y_sp, y = mapped_back(y_prime_sp)
-    walks = given.patches or patches(classes, sinks, y_prime_sp)
+    walks = tuple(_labelled(patch, T) for patch in given.patches or ()) or patches(classes, sinks, y_prime_sp)
     local = Local(partition, auxiliary, through_A, x_prime_sp, y_prime_sp, y_sp, y, walks, patched(y, walks))
     return replace(local, charges=given.charges if given.patches and given.charges else charges(instance, local))
+
+
+def _without_loops(graph: AuxiliaryGraph) -> AuxiliaryGraph:
+    return replace(graph, edges=tuple(edge for edge in graph.edges or () if len(set(ends(edge))) == 2))
+
+
+def _labelled(patch: Patch, T: VertexSet) -> Patch:
+    """The checks judge a walk whatever its label, but the bill and the steps go by the label."""
+    hops_end = patch.hops[-1].preimage[-1] if patch.hops else patch.walk[0]
+    if is_bad(patch) and patch.terminal == hops_end:
+        return patch
+    return relabelled(patch, T)

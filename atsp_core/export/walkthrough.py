@@ -60,9 +60,12 @@ class Walkthrough:
         chapter = self.chapter(key)
         found = chapter.summary if name is None else chapter.find(str(name))
         if found is None:
+            numbered = [chapter.keys[k] for k in chapter.numbered]
+            others = [step for step in chapter.keys if step not in numbered]
             raise InputError(
-                f"There is no step {name}: the stage {key} has steps 1 to {len(chapter.numbered)}. "
-                f"Its steps' keys are: {', '.join(chapter.keys)}."
+                f"There is no step {name}: the stage {key} has steps 1 to {len(numbered)}, "
+                f"whose keys are {', '.join(numbered)}."
+                + (f" These have a key but no number: {', '.join(others)}." if others else "")
             )
         return chapter.steps[found]
 

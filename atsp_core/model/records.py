@@ -295,6 +295,7 @@ class Check:
     vertices: VertexSet = ()  # of G: those at fault, or else those of that place
     edges: tuple[Edge, ...] = ()
     nodes: tuple[Node, ...] = ()  # where the place is in G_sp or G′_sp: a node, or the tail and head of an edge
+    note: str = ""  # a sentence or two on the outcome, such as a likely cause
 
     @property
     def slack(self) -> Fraction:

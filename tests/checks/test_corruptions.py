@@ -62,8 +62,9 @@ def long_walk(walk):
     return walk + walk[1:] * 10**4
 
 
-def both_ways(f):
-    return {(u, v): HALF for u in range(6) for v in range(6) if u != v} | f
+def straight_out(patch):
+    """Where u_i = v_i, no walk at all, as the paper's wording has it before an expensive exit."""
+    return replace(patch, terminal=None, hops=(), walk=patch.walk[:1]) if patch.walk[0] == patch.walk[-1] else patch
 
 
 def there_and_back(patch):
@@ -120,7 +121,7 @@ CORRUPTIONS = {
     "few_terminals": ("ring_of_ten", "terminals", to((1, 5))),
     "trials": ("first_look", "trials.*.cut", lambda cut: cut[:1]),
     "debt_paths": ("first_look", "paths.0.amount", increment),
-    "f_acyclic": ("first_look", "f", both_ways),
+    "f_acyclic": ("first_look", "paths.0.path", lambda path: path + path[1:]),
     "lb_definition": ("first_look", "lb.0", increment),
     "lb_light": ("few_expensive", "lb.0", increment),
     "lb_floor": ("few_expensive", "lb.0", tiny, "regime", to(None)),
@@ -150,7 +151,7 @@ CORRUPTIONS = {
     "y": ("first_look", "y", one_more),
     "loose_ends": ("first_look", "patches.0.exit", to(PAYING_NOWHERE)),
     "walks": ("natural_lb", "patches.0.hops", to(())),
-    "walk_rule": ("expensive_exit", "patches.*.terminal", to(None)),
+    "walk_rule": ("expensive_exit", "patches.*", straight_out),
     "walks_shortest": ("natural_lb", "patches.0", there_and_back),
     "patched_sum": ("first_look", "F", times(2)),
     "patched_on_edges": ("first_look", "F", plus(LOOP)),

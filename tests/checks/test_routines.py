@@ -1,7 +1,9 @@
 """The checks' own graph algorithms against brute force and networkx."""
 
+import re
 from fractions import Fraction
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
+from math import inf
 from random import Random
 
 import networkx as nx
@@ -85,16 +87,37 @@ def by_definition(instance, part, T):
     return graph
 
 
+def weighed(instance, edges):
+    return {e: sum(instance.weights[step] for step in pairwise(edge.preimage)) for e, edge in edges.items()}
+
+
+def test_the_simple_reading_has_just_the_edges_that_simple_paths_give():
+    readings_differ = 0
+    for rng in map(Random, SEEDS):
+        n = rng.randint(4, 7)
+        instance, T = make_instance(plain_graph(rng, n, PAIR)), frozenset(rng.sample(range(n), n // 2))
+        classes, least = AuxiliaryGraphs(instance, (tuple(range(n)),), T), {}
+        for u, v in permutations(range(n), 2):
+            for path in nx.all_simple_paths(nx.DiGraph(list(instance.weights)), u, v):
+                kinds = "".join("X" if e in instance.expensive else "c" for e in pairwise(path))
+                allowed = ["c", *(["Xc*"] if v in T else []), *(["c*X"] if u in T else [])]
+                if re.fullmatch("|".join(allowed), kinds):
+                    least[u, v] = min(sum(map(instance.weights.get, pairwise(path))), least.get((u, v), inf))
+        assert weighed(instance, classes.edges(0, simple=True)) == least
+        readings_differ += least.keys() != classes.edges(0).keys()
+    assert readings_differ
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_layers_give_the_auxiliary_graphs_of_the_definition(seed):
     rng = Random(seed)
     n = rng.randint(4, 14)
     instance = make_instance(plain_graph(rng, n, PAIR))
     partition, T = random_partition(rng, n), frozenset(rng.sample(range(n), n // 3))
-    classes = AuxiliaryGraphs(instance, partition, T, 1, 5)
+    classes = AuxiliaryGraphs(instance, partition, T)
     for i, part in enumerate(partition):
         aux = by_definition(instance, part, T)
-        assert classes.edges(i) == nx.get_edge_attributes(aux, "weight")
+        assert weighed(instance, classes.edges(i)) == nx.get_edge_attributes(aux, "weight")
         condensed = nx.condensation(aux)
         sinks = {tuple(sorted(members)): not condensed.out_degree(k) for k, members in condensed.nodes("members")}
         assert classes.components[i] == sinks

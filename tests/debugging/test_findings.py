@@ -1,11 +1,14 @@
+import json
 from fractions import Fraction
 
 import pytest
 
 from atsp_core.debugging.findings import ROUNDING, notes, review_json, review_text, told_apart
+from atsp_core.examples.samples import load_sample
 from atsp_core.saved_run import run_to_dict
 from tests.checks.runs import run_of
 from tests.debugging.foreign import foreign, reviewed
+from tests.debugging.stress.programs import printed
 
 
 @pytest.mark.parametrize(
@@ -17,6 +20,11 @@ from tests.debugging.foreign import foreign, reviewed
         ("misspelt_key", None, ['"LB" was ignored; did you mean "lb"?', "not checked: the key lb;"]),
         ("other_terminals", None, ["checks hold", "the stages auxiliary, rerouting, patching, tour"]),
         ("integer_names", None, ["checks hold"]),
+        ("unused_expensive_edge", None, ["checks hold"]),
+        ("simple_paths", None, ["checks hold", "Definition 3.10 has two readings"]),
+        ("entry_is_a_terminal", None, ["checks hold"]),
+        ("lightest_walk", "patching", ["fewest auxiliary edges: the file gives 2, expected 1"]),
+        ("no_caps", "rerouting", ["degree caps: the file gives 2, expected at most 1"]),
     ],
 )
 def test_runs_of_another_implementation(name, stage, words):
@@ -30,6 +38,33 @@ def test_a_misspelt_key_withholds_the_all_clear():
     text = review_text(reviewed(foreign("misspelt_key")), every=True)
     assert "All " not in text and "lb is" not in text
     assert text.endswith('but nothing in "LB" was checked.')
+
+
+def report_on(sample, bug):
+    return review_text(reviewed(json.loads(printed(load_sample(sample), bug))))
+
+
+def test_a_walk_that_follows_the_papers_wording_is_told_that_the_rule_is_our_correction():
+    text = report_on("expensive_exit", "literal_rule")
+    assert "passes no terminal" in text and "The paper has it so" in text and "sample expensive_exit" in text
+
+
+def test_a_missing_auxiliary_edge_comes_with_its_kind_and_path():
+    assert "auxiliary edge a → c is missing; it has the postpaid preimage a → " in report_on(
+        "natural_lb", "no_postpaid"
+    )
+
+
+def test_one_rounding_too_much_hints_at_floats_and_other_wrong_values_do_not():
+    assert "⌈1 + ε⌉" in report_on("first_look", "floor_plus_one")
+    assert "⌈1 + ε⌉" not in review_text(reviewed(foreign("no_ceiling_in_floats")))
+    assert "⌈1 + ε⌉" not in review_text(reviewed(foreign("no_caps")))
+
+
+def test_an_unbalanced_F_names_both_degrees():
+    x = [["a", "b", 1], ["b", "a", 1]]
+    review = two_cycle(1, x=x, local={"F": [["a", "b", 2], ["b", "a", 1]]})
+    assert "the file gives in-degree 2 and out-degree 1, expected the same (vertex b)" in review_text(review)
 
 
 def two_cycle(weight, **claims):

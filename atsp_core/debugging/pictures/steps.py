@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from atsp_core.checks import Evidence
+from atsp_core.checks.catalog import RULES
 from atsp_core.debugging import Review
-from atsp_core.debugging.findings import comparison, counts_faults, rounding_hint, told_apart
+from atsp_core.debugging.findings import comparison, counts_faults, hints, told_apart
 from atsp_core.debugging.pictures.differences import Difference
 from atsp_core.debugging.pictures.one_record import RecordPicture, record_picture
 from atsp_core.debugging.records import RECORDS, record_judged
@@ -106,7 +107,9 @@ def _record_step(review: Review, stage: str, name: str, main: bool) -> Step:
 
 def _fault_steps(review: Review, name: str, failure: Check) -> Iterator[Step]:
     given, is_first = _picture(review, name, failure), failure == review.first_failure
-    afterword = rounding_hint(review) if is_first else "An earlier stage goes wrong, so this may only follow from that."
+    afterword = "An earlier stage goes wrong, so this may only follow from that."
+    if is_first:
+        afterword = " ".join(map(subscripted, hints(review)))
     yield Step(
         f"{_title(given)}: a check fails",
         f"{_finding(failure)} {afterword}".strip(),
@@ -193,6 +196,8 @@ def _finding(check: Check) -> str:
 
 def _both_sides(check: Check) -> Lemma:
     left, right = (side.replace("≈", "about ") for side in told_apart(check.left, check.right))
+    if names := RULES[check.id].sides:
+        return lemma(subscripted(check.statement), rf"\text{{{names[0]}: {left}}}", rf"\text{{{names[1]}: {right}}}")
     bound = {"=": "", "≤": r"{\le}\ ", "≥": r"{\ge}\ ", "<": r"{<}\ ", ">": r"{>}\ "}[check.relation]
     return lemma(
         subscripted(check.statement), rf"\text{{the file: {left}}}", rf"\text{{expected: }}{bound}\text{{{right}}}"

@@ -1,4 +1,4 @@
-"""Another implementation, up to F, that shares nothing with ours. Its argument names a bug to plant.
+"""Another implementation, up to F, that shares nothing with ours. `edits.py` plants bugs and other choices in it.
 
 It needs only the standard library, so that it starts quickly.
 """
@@ -10,13 +10,13 @@ from fractions import Fraction
 from itertools import pairwise
 from math import ceil
 
-BUG = sys.argv[1] if sys.argv[1:] else None
 given = json.load(sys.stdin)
 V = [node["id"] for node in given["nodes"]]
 w = {(edge["source"], edge["target"]): Fraction(str(edge["weight"])) for edge in given["edges"]}
 w0, w1 = min(w.values()), max(w.values())
 cheap, expensive = [e for e in w if w[e] == w0], [e for e in w if w[e] > w0]
-partition = given["graph"]["partition"]
+partition, pinned = given["graph"]["partition"], given["graph"].get("x")
+run = {"format_version": 1, "vertices": V, "edges": [[*e, w[e]] for e in w]}
 
 
 def paths_from(start, edges):
@@ -33,10 +33,31 @@ def paths_from(start, edges):
     return paths
 
 
-def max_flow(capacity, source, sink):
+def paths_by(length, start, edges):
+    """The same for any lengths with no negative cycle."""
+    paths, distance, changed = {start: [start]}, {start: 0}, True
+    while changed:
+        changed = False
+        for u, v in edges:
+            if u in paths and (v not in paths or distance[u] + length((u, v)) < distance[v]):
+                paths[v], distance[v], changed = [*paths[u], v], distance[u] + length((u, v)), True
+    return paths
+
+
+def first_paths(start, edges):
+    """The paths that a depth-first search finds."""
+    paths, stack = {}, [[start]]
+    while stack:
+        path = stack.pop()
+        if paths.setdefault(path[-1], path) is path:
+            stack += [[*path, v] for u, v in edges if u == path[-1]]
+    return paths
+
+
+def max_flow(capacity, source, sink, search=paths_from):
     """The flow, its value, and the source's side of a minimum cut."""
     room, value = Counter(capacity), 0
-    while sink in (paths := paths_from(source, [e for e in room if room[e]])):
+    while sink in (paths := search(source, [e for e in room if room[e]])):
         amount = min(room[e] for e in pairwise(paths[sink]))
         value += amount
         for u, v in pairwise(paths[sink]):
@@ -99,18 +120,20 @@ def auxiliary_graph(part, T):
     inside, found = [e for e in cheap if set(e) <= set(part)], {}
     candidates = [("cheap", list(e)) for e in inside]
     for u, v in (e for e in expensive if set(e) <= set(part)):
-        candidates += [("postpaid", [u, *path]) for t, path in paths_from(v, inside).items() if t in T]
-        candidates += [("prepaid", [*paths[u], v]) for t in T if t in part and u in (paths := paths_from(t, inside))]
-    for kind, path in sorted(candidates, key=lambda candidate: (candidate[0] != "cheap", len(candidate[1]))):
+        onwards, back = paths_from(v, inside), paths_from(u, [e[::-1] for e in inside])
+        candidates += [("postpaid", [u, *onwards[t]]) for t in onwards if t in T]
+        candidates += [("prepaid", [*back[t][::-1], v]) for t in back if t in T]
+    for kind, path in sorted(candidates, key=lambda candidate: len(candidate[1])):
         if path[0] != path[-1]:
             found.setdefault((path[0], path[-1]), {"kind": kind, "preimage": path})
     return found
 
 
-def sink(part, graph):
+def components(part, graph):
     reach = {v: paths_from(v, graph) for v in part}
-    v = part[0] if BUG == "not_a_sink" else min(part, key=lambda v: len(reach[v]))
-    return [u for u in reach[v] if v in reach[u]]
+    parts = list(dict.fromkeys(tuple(u for u in part if u in reach[v] and v in reach[u]) for v in part))
+    sinks = [each for each in parts if len(reach[each[0]]) == len(each)]
+    return {"edges": list(graph.values()), "components": parts, "sinks": sinks, "U": sinks[0]}
 
 
 def bypass(x_sp, U, share):
@@ -141,9 +164,10 @@ def rerouted(x_sp, bypasses):
 
 def rounded(x_sp, arcs, share):
     """A whole flow from each A_i back to the A_i, within the degree caps."""
-    capacity = {}
+    capacity, cost = {}, Counter()
     for arc in arcs:
         capacity |= {((arc[0], "out"), arc): len(V), (arc, (arc[1], "in")): len(V)}
+        cost[(arc[0], "out"), arc] = int(w.get((arc[2][0][0], arc[2][1][0]), 0))
         node = arc[0]
         if node[1] == "aux":
             capacity |= {("source", (node, "out")): 1, ((node, "in"), "end"): 1}
@@ -153,12 +177,16 @@ def rounded(x_sp, arcs, share):
     return {arc: flow[e] for arc in arcs if (e := (arc, (arc[1], "in"))) in flow}
 
 
+def weight(hop):
+    return sum(w[e] for e in pairwise(hop["preimage"]))
+
+
 def patch(i, U, graph, y_prime_sp, T):
     entry = next(arc[2] for arc in y_prime_sp if arc[1] == (i, "aux"))
     exit_ = next(arc[2] for arc in y_prime_sp if arc[0] == (i, "aux"))
     u, v = entry[1][0], exit_[0][0]
     last_leg, terminal = [v], None
-    if entry[1][1] == "debt" and (exit_[1] if BUG == "literal_rule" else exit_[0])[1] == "free":
+    if entry[1][1] == "debt" and exit_[0][1] == "free":
         back = paths_from(v, [(b, a) for a, b in cheap if a in U and b in U])
         terminal = next(t for t in back if t in T)
         last_leg = back[terminal][::-1]
@@ -171,61 +199,62 @@ def rows(values):
     return [[*key, value] for key, value in values.items() if value]
 
 
-def main():
-    x = {(u, v): Fraction(value) for u, v, value in given["graph"].get("x", ())} or held_karp()
+def minimal_terminals(x):
+    T = V
+    for v in V:
+        if route(x, fewer := [t for t in T if t != v]):
+            T = fewer
+    return T
+
+
+def up_to_the_split_graph():
+    x = {(u, v): Fraction(value) for u, v, value in pinned or ()} or held_karp()
     x = {e: value for e, value in x.items() if value}
     debt = sum(x.get(e, 0) for e in expensive)
     alpha = 100 if debt >= 1 else 6 if debt else 3
+    run.update(graph={"x": pinned}, x=rows(x), alpha=alpha)
     x_prime, detours, T, f = Counter(x), {}, [], {}
     if alpha == 6:
         detours = {e: paths_from(e[0], cheap)[e[1]] for e in expensive if e in x}
         for e, path in detours.items():
-            x_prime.update(dict.fromkeys(pairwise(path), x_prime.pop(e)))
+            x_prime.update(dict.fromkeys(pairwise(path), x_prime.pop(e, 0)))
     if alpha == 100:
-        T = [v for v in V if any(e[1] == v and e in x for e in expensive)] if BUG == "not_minimal" else V
-        for v in () if BUG == "not_minimal" else V:
-            if route(x, fewer := [t for t in T if t != v]):
-                T = fewer
+        T = minimal_terminals(x)
         f = route(x, T)
-    round_up = (lambda value: value) if BUG == "no_ceiling" else ceil
-    lb = {v: w0 * inflow(x_prime, v) + (w1 * round_up(inflow(f, v)) if v in T else 0) for v in V}
+    lb = {v: w0 * inflow(x_prime, v) + (w1 * ceil(inflow(f, v)) if v in T else 0) for v in V}
     x_sp = {((u, "free"), (v, "free")): value - f.get((u, v), 0) for (u, v), value in x_prime.items()}
     x_sp |= {((u, "debt" if (u, v) in cheap else "free"), (v, "debt")): value for (u, v), value in f.items()}
     x_sp |= {((t, "debt"), (t, "free")): inflow(f, t) for t in T}
-    x_sp = {e: value for e, value in x_sp.items() if value}
-    run = {"format_version": 1, "vertices": V, "edges": [[*e, w[e]] for e in w], "x": rows(x), "alpha": alpha}
-    run["graph"] = {"x": given["graph"].get("x")}
     run["regime"] = {"expensive_flow": debt, "x_prime": rows(x_prime), "detours": rows(detours)}
-    run |= {"terminals": T, "f": rows(f), "lb": {v: lb[v] / {100: 10, 6: 2, 3: 1}[alpha] for v in V}}
-    if BUG == "no_payoff":
-        return run | {"x_sp": rows({e: value for e, value in x_sp.items() if e[0][0] != e[1][0]})}
+    run.update(terminals=T, f=rows(f), lb={v: lb[v] / {100: 10, 6: 2, 3: 1}[alpha] for v in V}, x_sp=rows(x_sp))
+    return T, {e: value for e, value in x_sp.items() if value}
+
+
+def local_connectivity(T, x_sp):
     graphs = [auxiliary_graph(part, T) for part in partition]
-    sinks = [sink(part, graph) for part, graph in zip(partition, graphs, strict=True)]
-    run |= {"x_sp": rows(x_sp), "local": {"partition": partition, "U": sinks}}
-    if BUG in ("not_minimal", "not_a_sink"):  # the later stages may not get through
-        return run
-    share = Fraction(1, 2 if T else 1)
+    auxiliary = [components(part, graph) for part, graph in zip(partition, graphs, strict=True)]
+    run["local"] = local = {"partition": partition, "auxiliary": auxiliary}
+    sinks, share = [each["U"] for each in auxiliary], Fraction(1, 2 if T else 1)
     bypasses = [bypass(x_sp, U, share) for U in sinks]
+    local["bypasses"] = [
+        {"level": level, "entering": rows(entering), "inside": rows(inside), "leaving": rows(leaving)}
+        for level, entering, inside, leaving in bypasses
+    ]
     x_prime_sp = rerouted(x_sp, bypasses)
     y_prime_sp, y_sp, y = rounded(x_sp, x_prime_sp, share), Counter(), Counter()
     for (_, _, (tail, head)), copies in y_prime_sp.items():
         y_sp[tail, head] += copies
         y[tail[0], head[0]] += copies if tail[0] != head[0] else 0
+    local.update(x_prime_sp=rows(x_prime_sp), y_prime_sp=rows(y_prime_sp), y_sp=rows(y_sp), y=rows(y))
     patches = [patch(i, U, graph, y_prime_sp, T) for i, (U, graph) in enumerate(zip(sinks, graphs, strict=True))]
-    F = y if BUG == "F_is_y" else y + Counter(e for each in patches for e in pairwise(each["walk"]))
-    run["local"] |= {
-        "bypasses": [
-            {"level": level, "entering": rows(entering), "inside": rows(inside), "leaving": rows(leaving)}
-            for level, entering, inside, leaving in bypasses
-        ],
-        "x_prime_sp": rows(x_prime_sp),
-        "y_prime_sp": rows(y_prime_sp),
-        "y_sp": rows(y_sp),
-        "y": rows(y),
-        "patches": patches,
-        "F": rows(F),
-    }
-    return run
+    F = y + Counter(e for each in patches for e in pairwise(each["walk"]))
+    local.update(patches=patches, F=rows(F))
 
 
-print(json.dumps(main(), default=str))
+try:
+    local_connectivity(*up_to_the_split_graph())
+except (KeyError, StopIteration, TypeError, AttributeError, ValueError):
+    # A wrong stage can leave a later one with no way on. What there is so far then tells more than a crash.
+    if "x" not in run:
+        raise
+print(json.dumps(run, default=str))

@@ -1,11 +1,26 @@
 """Commands for `stress` to run."""
 
+import io
 import sys
+from contextlib import redirect_stdout
+from dataclasses import replace
 from pathlib import Path
+from unittest.mock import patch
+
+from atsp_core.formats import write_json
+from tests.debugging.stress.edits import edited
 
 
-def outside(*bug):
-    return [sys.executable, "-IS", str(Path(__file__).with_name("outside_program.py")), *bug]
+def outside(*edits):
+    return [sys.executable, "-IS", str(Path(__file__).with_name("edits.py")), *edits]
+
+
+def printed(graph, *edits):
+    """What that command prints, without the cost of a process."""
+    given = write_json(replace(graph, partition=graph.classes))
+    with patch("sys.stdin", io.BytesIO(given)), redirect_stdout(io.StringIO()) as out:
+        exec(edited(*edits), {})
+    return out.getvalue().encode()
 
 
 def script(code):

@@ -57,7 +57,7 @@ def test_the_correct_program_passes(stress, tmp_path):
 
 
 def test_a_large_failing_graph_shrinks():
-    program = Program(outside("literal_rule"), 60)
+    program = Program(outside("no_ceiling"), 60)
     failing = next(o for o in map(program.on, islice(seeded(3), 49, 70)) if o.kind and o.graph.n > 8)
     *_, smallest = shrink(failing, program.on)
     assert smallest.kind == failing.kind and smallest.graph.n <= 4

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 
 from atsp_core.formats.limits import check_items
 from atsp_core.formats.quoting import shown
@@ -34,11 +35,12 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     return text.lstrip("\ufeff").rstrip("\x1a"), notes  # DOS tools end a file with Ctrl-Z
 
 
-def split_lines(text: str) -> list[str]:
-    """Unlike str.splitlines, this counts lines as an editor does."""
+def content_lines(text: str, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+    """Each line that is neither blank nor a comment, stripped, and its number as an editor counts."""
     text = unix_lines(text)
     check_items(text.count("\n"), "lines")
-    return text.split("\n")
+    lines = enumerate(map(str.strip, text.split("\n")), 1)
+    return ((place, line) for place, line in lines if line and not line.startswith(comments))
 
 
 def split_words(line: str) -> list[str]:

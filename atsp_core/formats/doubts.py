@@ -1,6 +1,5 @@
 """Warnings for a graph that is legal, but probably not what was meant. Each names its evidence."""
 
-import difflib
 import re
 import unicodedata
 from collections import Counter
@@ -14,8 +13,6 @@ from atsp_core.formats.options import Offer
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.model.graph import Graph, strong_components, weak_components
-
-_MOST_COMPARED = 20  # names that are searched for a misspelt twin
 
 
 def doubts(graph: Graph, raw: RawGraph) -> Iterator[str]:
@@ -52,7 +49,7 @@ def _has_bound_zero(graph: Graph) -> bool:
 
 
 def _twins(graph: Graph, has_tour: bool) -> list[tuple[str, str]]:
-    """`Bern` and `BERN` are probably a slip. `a` and `A`, or `Bern` and `Bren`, only where one is a dead end."""
+    """`Bern` and `BERN` are probably a slip. `a` and `A` are one only where one is a dead end."""
     dead_ends = []
     if not has_tour:
         tails, heads = {u for u, _ in graph.weights}, {v for _, v in graph.weights}
@@ -64,12 +61,6 @@ def _twins(graph: Graph, has_tour: bool) -> list[tuple[str, str]]:
         twin = first.setdefault(key, name)
         if twin != name and (len(key) > 2 or name in dead_ends or twin in dead_ends):
             twins.append((twin, name))
-    # Names that differ in their digits, such as `stop 11` and `stop 12`, are meant to.
-    words = [name for name in graph.names if 3 < len(name) < 40 and not re.search(r"\d", name)]
-    if not twins:
-        for name in [name for name in dead_ends if name in words][:_MOST_COMPARED]:
-            close = difflib.get_close_matches(name, [word for word in words if word != name], 1, 0.75)
-            twins += [(word, name) for word in close if (name, word) not in twins]
     return twins[:3]
 
 

@@ -1,7 +1,7 @@
 """Graphs that come from Python and not from a file."""
 
 import warnings
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -126,21 +126,3 @@ def _zeros_as_edges(graph: Graph) -> str:
         f"The matrix has {counted(len(zeros), 'zero')} off its diagonal, as from {tail} to {head}. A zero is an edge "
         "of weight 0; write inf for no edge."
     )
-
-
-def from_edges(rows: Iterable[tuple[str, str, object]], names: Sequence[str] = ()) -> Graph:
-    """The rows of an edited table. `names` come first, in their order; rows left blank are skipped."""
-    raw = RawGraph(unit="Row")
-    for name in names:
-        if name in raw.ids:
-            raise InputError(f"Two vertices have the name {shown(name)}.")
-        raw.vertex(name)
-    for place, row in enumerate(rows, 1):
-        # A table widget gives None or NaN for a blank cell.
-        tail, head, weight = ("" if cell is None or str(cell) == "<NA>" or cell != cell else cell for cell in row)
-        ends = [str(end) if str(end) in raw.ids else str(end).strip() for end in (tail, head)]
-        if all(ends):
-            raw.add_edge(ends[0], ends[1], {"weight": weight}, place)
-        elif any(ends) or weight != "":
-            raise InputError(f"Row {place}: the edge has no {'target' if ends[0] else 'source'}.")
-    return build(raw, ReadOptions())

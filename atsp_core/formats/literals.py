@@ -109,6 +109,10 @@ def parse(text: str) -> Any:
     return _statements(stack[0].tokens)
 
 
+def is_flat(value: Any) -> bool:
+    return isinstance(value, list) and not any(isinstance(item, list | dict) for item in value)
+
+
 def _statements(tokens: list[Token]) -> Any:
     starts = [i for i, (kind, _) in enumerate(tokens) if kind == "target"]
     if len(starts) < 2 or starts[0]:
@@ -136,7 +140,7 @@ def _top_level(tokens: list[Token]) -> Any:
             if not pair or not _DECIMAL.fullmatch(content):
                 raise InputError(f"{shown(content)} stands outside the brackets. Give one list or dict alone.")
             values[-1].append(_scalar(content))  # (a, b): 3
-    single_edge = len(values) == 1 and isinstance(values[0], list) and not any(map(_is_bracket, values[0]))
+    single_edge = len(values) == 1 and is_flat(values[0])
     return values[0] if len(values) == 1 and not single_edge else values
 
 
@@ -219,7 +223,3 @@ def _scalar(word: str) -> Any:
 
 def _unquoted(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1][1:], 16)) if len(match[1]) > 1 else match[1], text[1:-1])
-
-
-def _is_bracket(value: Any) -> bool:
-    return isinstance(value, list | dict)

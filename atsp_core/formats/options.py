@@ -55,5 +55,9 @@ class Ambiguity(InputError):
         self.offers = tuple(offers)
 
 
+def question(offers: Sequence[Offer]) -> Ambiguity:
+    return Ambiguity(f"This could be {' or '.join(map(str, offers))}. Say which.", offers)
+
+
 def flag(option: str) -> str:
     return "--" + option.replace("_", "-")

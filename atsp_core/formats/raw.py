@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from atsp_core.formats.limits import MAX_CELLS, MAX_EDGES, MAX_NAME_LENGTH, check_edges, check_items, check_vertices
 from atsp_core.formats.numbers import coordinate
@@ -12,6 +12,7 @@ from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Point, Vertex, strong_components
 
 FORMAT_VERSION = 1
+Part = TypeVar("Part")
 
 
 class RawEdge(NamedTuple):
@@ -35,6 +36,7 @@ class RawGraph:
     promised: Sequence[int] = ()  # the numbers of vertices and of edges, as far as a table declares them
     visits_once: bool = False  # whether the file poses the problem of visiting each vertex exactly once
     from_python: bool = False  # then its edges are exactly those that the caller has
+    declared: int = 0  # vertices that the file lists apart from its edges
     values: int = 0  # attributes on all edges, which defaults can multiply
     delimiter: str | None = None  # of a table, whose numbers are spelled as people type them
 
@@ -44,7 +46,8 @@ class RawGraph:
         return "format_version" in self.settings
 
     def has_tour(self) -> bool:
-        return len(strong_components(len(self.ids), (edge[:2] for edge in self.edges))) == 1
+        ways_back = [(edge.head, edge.tail) for edge in self.edges if not edge.directed]
+        return len(strong_components(len(self.ids), [edge[:2] for edge in self.edges] + ways_back)) == 1
 
     def vertex(self, key: Hashable) -> Vertex:
         """The vertex with this id, added if it is new."""
@@ -56,6 +59,7 @@ class RawGraph:
     def declare(self, key: Hashable, where: str) -> Vertex:
         if key in self.ids:
             raise InputError(f"{where}: the id {shown(key)} is used by an earlier vertex.")
+        self.declared += 1
         return self.vertex(key)
 
     def declare_numbered(self, count: int, first: int = 1) -> None:
@@ -80,11 +84,18 @@ class RawGraph:
             check_items(self.values, "values on its edges", MAX_CELLS)
         self.edges.append(RawEdge(self.vertex(tail), self.vertex(head), attributes, place, directed))
 
-    def note_undeclared(self, declared: int) -> None:
-        """Say if edges brought in vertices beyond the `declared` ones, since that is often a misspelling."""
-        if 0 < declared < len(self.ids):
-            added = counted(len(self.ids) - declared, "vertex", "vertices")
-            self.notes.append(f"added {added} that only edges name, such as {shown(list(self.ids)[declared])}")
+    def first_graph(self, graphs: Sequence[Part]) -> Part:
+        if not graphs:
+            raise InputError("The file has no part called 'graph'.")
+        if len(graphs) > 1:
+            self.notes.append(f"read only the first of the file's {len(graphs)} graphs")
+        return graphs[0]
+
+    def note_undeclared(self) -> None:
+        """Say if edges brought in vertices beyond the declared ones, since that is often a misspelling."""
+        if self.declared and (others := list(self.ids)[self.declared :]):
+            added = counted(len(others), "vertex", "vertices")
+            self.notes.append(f"added {added} that only edges name, such as {shown(others[0])}")
 
     def honour_promise(self) -> None:
         """Add the numbered vertices that the first line promises and no edge names, and note any other mismatch."""

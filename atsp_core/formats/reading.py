@@ -26,7 +26,7 @@ from atsp_core.formats.graphs import (
 from atsp_core.formats.limits import MAX_BYTES, check_size
 from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.raw import RawGraph
-from atsp_core.formats.tables import delimited, xlsx
+from atsp_core.formats.tables import delimited, detection, xlsx
 from atsp_core.formats.weights import numeric_attributes
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
@@ -40,46 +40,33 @@ _SIZES = re.compile(  # `n = 5`, or `Vertices: 5` and then `Edges: 8`
 
 def _read_text(text: str, options: ReadOptions) -> RawGraph:
     """Text in no format of its own: a table, unless it has the marks of another notation."""
-    if sizes := _SIZES.match(text):
-        text = re.sub(r"[^\r\n]", "", sizes[0]) + text[sizes.end() :]  # the lines keep their numbers
+    sizes = []
+    if declared := _SIZES.match(text):
+        sizes = [int(size) for size in declared.groups() if size]
+        text = re.sub(r"[^\r\n]", "", declared[0]) + text[declared.end() :]  # the lines keep their numbers
     if attribute_list.recognises(text):
-        raw = attribute_list.read(text)
-    elif options.layout != "matrix" and arrows.recognises(text):
-        raw = arrows.read(text, options)
-    else:
-        raw = delimited.read(text, options)
-    if sizes:
-        raw.promised = [int(size) for size in sizes.groups() if size]
-    return raw
+        return replace(attribute_list.read(text), promised=sizes)
+    if matrix := delimited.labelled_matrix(text):
+        return detection.read(matrix, replace(options, layout="matrix", header="yes"))
+    if options.layout != "matrix" and arrows.recognises(text):
+        return arrows.read(text, options, sizes)
+    return delimited.read(text, options, sizes)
 
 
-_READERS: dict[str, Callable[[str, ReadOptions], RawGraph]] = {
-    "csv": _read_text,
-    "json": nested.read,
-    "graphml": graphml.read,
-    "gexf": gexf.read,
-    "gml": gml.read,
-    "dot": dot.read,
-    "pajek": pajek.read,
-    "dimacs": dimacs.read,
-    "tsplib": tsplib.read,
-    "mtx": matrix_market.read,
-    "mermaid": mermaid.read,
+_FORMATS: dict[str, tuple[Callable[[str, ReadOptions], RawGraph], str]] = {  # the reader, and the endings
+    "csv": (_read_text, ".csv .tsv"),
+    "json": (nested.read, ".json"),
+    "graphml": (graphml.read, ".graphml"),
+    "gexf": (gexf.read, ".gexf"),
+    "gml": (gml.read, ".gml"),
+    "dot": (dot.read, ".dot .gv"),
+    "pajek": (pajek.read, ".net .paj"),
+    "dimacs": (dimacs.read, ".gr .dimacs"),
+    "tsplib": (tsplib.read, ".atsp .tsp .hcp"),
+    "mtx": (matrix_market.read, ".mtx"),
+    "mermaid": (mermaid.read, ".mmd .mermaid"),
 }
-_ENDINGS = {
-    **dict.fromkeys((".csv", ".tsv"), "csv"),
-    ".xlsx": "xlsx",
-    ".json": "json",
-    ".graphml": "graphml",
-    ".gexf": "gexf",
-    ".gml": "gml",
-    **dict.fromkeys((".dot", ".gv"), "dot"),
-    **dict.fromkeys((".net", ".paj"), "pajek"),
-    **dict.fromkeys((".gr", ".dimacs"), "dimacs"),
-    **dict.fromkeys((".atsp", ".tsp", ".hcp"), "tsplib"),
-    ".mtx": "mtx",
-    **dict.fromkeys((".mmd", ".mermaid"), "mermaid"),
-}
+_ENDINGS = {".xlsx": "xlsx"} | {ending: kind for kind, (_, endings) in _FORMATS.items() for ending in endings.split()}
 _SIGNS = {  # the first that matches wins
     "csv": r"\Asource,target,weight\b",
     "gexf": r"\A(?=<)(?s:.*?)<(\w+:)?gexf\b",
@@ -154,6 +141,7 @@ def read_file(path: str | os.PathLike[str], options: ReadOptions = _DEFAULTS) ->
 def _read_raw(data: bytes, filename: str, options: ReadOptions) -> RawGraph:
     check_size(len(data))
     raw = _run_reader(data, PurePath(filename).suffix.lower(), options)
+    raw.note_undeclared()
     raw.honour_promise()
     if not raw.ids and not raw.saved:
         raise InputError("The file holds no vertices and no edges.")
@@ -177,7 +165,8 @@ def _run_reader(data: bytes, ending: str, options: ReadOptions) -> RawGraph:
         kind = None  # GraphML is often saved under this ending
     if kind == "csv" and not options.format and literals.recognises(text):
         kind = "json"
-    raw = _READERS[kind or _by_content(text)](text, options)
+    reader, _ = _FORMATS[kind or _by_content(text)]
+    raw = reader(text, options)
     raw.notes[:0] = notes
     return raw
 

@@ -7,7 +7,7 @@ from atsp_core.formats.limits import MAX_DEPTH, MAX_ITEMS, check_depth, check_ed
 from atsp_core.formats.quoting import shown
 from atsp_core.model.errors import InputError
 
-_LINE = " line"  # no real attribute has a space in its name
+LINE = " line"  # no real attribute has a space in its name
 
 
 def load_xml(text: str, root_tag: str) -> Element:
@@ -30,7 +30,7 @@ def load_xml(text: str, root_tag: str) -> Element:
         elif tag == "edge":
             check_edges(edges := edges + 1)
         if tag != "data":
-            attributes[_LINE] = str(parser.CurrentLineNumber + skipped)
+            attributes[LINE] = str(parser.CurrentLineNumber + skipped)
         builder.start(tag, attributes)
 
     def end(tag: str) -> None:
@@ -57,19 +57,10 @@ def load_xml(text: str, root_tag: str) -> Element:
 
 
 def line_of(element: Element) -> int:
-    return int(element.attrib[_LINE])
+    return int(element.attrib[LINE])
 
 
 def required(element: Element, attribute: str) -> str:
     if not (value := element.get(attribute)):
         raise InputError(f"Line {line_of(element)}: the {element.tag} has no {attribute!r}.")
     return value
-
-
-def first_graph(root: Element, notes: list[str]) -> Element:
-    found = root.findall("graph")
-    if not found:
-        raise InputError("The file has no 'graph' element.")
-    if len(found) > 1:
-        notes.append(f"read only the first of the file's {len(found)} graphs")
-    return found[0]

@@ -1,4 +1,4 @@
-"""Partitions, pinned solutions and sets of vertices as people type them."""
+"""Partitions and pinned solutions as people type them."""
 
 import re
 from collections.abc import Iterator
@@ -8,9 +8,7 @@ from atsp_core.formats.limits import check_size
 from atsp_core.formats.numbers import number_text
 from atsp_core.formats.quoting import shown
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Flow, Graph, Partition, Vertex, partition_by_name
-
-_NEWLINE = "\r\n"
+from atsp_core.model.graph import Flow, Graph, Partition, partition_by_name
 
 
 def parse_partition(graph: Graph, text: str) -> Partition:
@@ -27,7 +25,7 @@ def parse_x(graph: Graph, text: str) -> Flow:
     """Lines `u,v,value`. Whether the result is feasible is not checked here."""
 
     def entries() -> Iterator[tuple[str, str, str, str]]:
-        for line, cells in enumerate(_groups(text, _NEWLINE, "The pinned x"), 1):
+        for line, cells in enumerate(_groups(text, "\r\n", "The pinned x"), 1):
             if len(cells) == 1:
                 cells = cells[0].split("\t" if "\t" in cells[0] else None)
             if len(cells) == 3:
@@ -41,15 +39,6 @@ def parse_x(graph: Graph, text: str) -> Flow:
 def format_x(graph: Graph, x: Flow) -> str:
     names = [_quoted(name) for name in graph.names]
     return "\n".join(f"{names[u]},{names[v]},{number_text(value)}" for (u, v), value in sorted(x.items()))
-
-
-def parse_names(graph: Graph, text: str) -> tuple[Vertex, ...]:
-    """`a,b` as vertices, in the order typed and each once."""
-    names = [name for group in _groups(text, _NEWLINE, "The list of vertices") for name in group if name]
-    for name in names:
-        if name not in graph.index:
-            raise InputError(f"{shown(name)} is not a vertex.")
-    return tuple(graph.index[name] for name in dict.fromkeys(names))
 
 
 def _quoted(name: str) -> str:

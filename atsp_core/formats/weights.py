@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from fractions import Fraction
 
 from atsp_core.formats.numbers import BadNumber, exact, is_number, matcher
@@ -18,10 +17,15 @@ _WEIGHT_NAMES = frozenset(
     {"weight", "weights", "edgeweight", "w", "wt", "cost", "costs", "distance", "dist", "length", "len", "value"}
     | {"time", "duration", "traveltime", "price", "km", "miles", "minutes", "gewicht", "kosten", "poids", "peso"}
 )
-_IDENTIFIERS = frozenset({"id", "key", "osmid", "index", "edgeid", "fid"})
+_IDENTIFIERS = frozenset({"id", "key", "osmid", "index", "edgeid", "fid", "networkxkey"})
 _WAY_BACK = ("reverse", "rev", "return", "back")
 _MARKERS = ("inf", "infinity", "∞", "-", "-1", "na", "n/a", "nan", "null", "x")
-_AMOUNT = re.compile(r"(\w{1,20} ?[:=] ?)?\d")
+_YES, _NO = ("true", "yes", "y", "1"), ("false", "no", "n", "0")
+# An attribute, and its words for an edge that goes both ways.
+_UNDIRECTED = {"type": ("undirected",), "undirected": _YES, "directed": _NO, "isdirect": _NO, "isdirected": _NO}
+_TWO_WAY = {"twoway": _YES, "bothways": _YES, "bidirectional": _YES, "oneway": _NO}  # a street may be listed twice
+_BOTH_WAYS = _UNDIRECTED | _TWO_WAY
+_NO_WEIGHTS = {*_IDENTIFIERS, *_BOTH_WAYS} - {"type"}
 _ONE = Fraction(1)
 UNCOMPUTED = " It is a formula that was never computed: recalculate the workbook in a spreadsheet program, and save it."
 
@@ -49,7 +53,7 @@ def numeric_attributes(raw: RawGraph) -> tuple[str, ...]:
         name
         for name, count in counts.items()
         if column_key(name) == "weight"
-        or (2 * count >= len(raw.edges) and column_key(name) not in _IDENTIFIERS and (table or _is_plain(raw, name)))
+        or (2 * count >= len(raw.edges) and column_key(name) not in _NO_WEIGHTS and (table or _is_plain(raw, name)))
     )
 
 
@@ -65,7 +69,7 @@ def _is_plain(raw: RawGraph, name: str) -> bool:
 def weighted_edges(raw: RawGraph, names: Sequence[str], options: ReadOptions) -> Iterator[tuple[RawEdge, Fraction]]:
     """Each edge with its weight, less those that --no-edge names. Only without --weight is the attribute guessed."""
     attribute = _choose(raw, options.weight)
-    edges = _with_ways_back(raw, attribute)
+    edges = raw.edges if raw.from_python or raw.saved else _with_further_attributes(raw, attribute)
     if attribute is None:
         yield from ((edge, _ONE) for edge in edges)
         return
@@ -107,26 +111,40 @@ def _reverse_of(name: str, present: Sequence[str]) -> str | None:
     return next((other for other in present if column_key(other) in keys), None)
 
 
-def _with_ways_back(raw: RawGraph, attribute: str | None) -> list[RawEdge]:
-    present = _present(raw)
-    attribute = attribute or next(filter(is_weight_name, present), "")  # it still says which edges there are
-    if raw.from_python or not attribute or not (reverse := _reverse_of(attribute, present)):
-        return raw.edges
-    raw.notes.append(f"read {shown(reverse)} as the {shown(attribute)} of the way back, and a negative one as no edge")
-    edges = []
-    for edge in raw.edges:
-        edges.append(edge)
+def _with_further_attributes(raw: RawGraph, weight: str | None) -> list[RawEdge]:
+    """The edges with the ways back that other attributes give. Those that play no part are named in a note."""
+    edges, present = raw.edges, _present(raw)
+    used = {weight or "weight"}
+    for key, name in {column_key(name): name for name in present}.items():
+        if key in _BOTH_WAYS and (both_ways := _both_ways(edges, key, name)) != edges:
+            edges = both_ways
+            used.add(name)
+    cost = weight or next(filter(is_weight_name, present), "")  # it still says which edges there are
+    if cost and (reverse := _reverse_of(cost, present)):
+        raw.notes.append(f"read {shown(reverse)} as the {shown(cost)} of the way back, and a negative one as no edge")
+        edges = _with_ways_back(edges, cost, reverse)
+        used |= {cost, reverse}
+    if ignored := [name for name in present if name not in used and column_key(name) not in _IDENTIFIERS]:
+        raw.notes.append(f"ignored the edges' {listed(ignored)}")
+    return edges
+
+
+def _both_ways(edges: list[RawEdge], key: str, name: str) -> list[RawEdge]:
+    own_rows = {edge[:2] for edge in edges} if key in _TWO_WAY else set()
+
+    def lacks_way_back(edge: RawEdge) -> bool:
+        return _text(edge.attributes.get(name)).lower() in _BOTH_WAYS[key] and (edge.head, edge.tail) not in own_rows
+
+    return [edge._replace(directed=False) if lacks_way_back(edge) else edge for edge in edges]
+
+
+def _with_ways_back(edges: list[RawEdge], cost: str, reverse: str) -> list[RawEdge]:
+    both = []
+    for edge in edges:
+        both.append(edge)
         if (back := edge.attributes.get(reverse)) not in (None, ""):
-            edges.append(RawEdge(edge.head, edge.tail, {attribute: back}, edge.place, True))
-    return [edge for edge in edges if not _is_negative(edge.attributes.get(attribute))]
-
-
-def _is_negative(value: object) -> bool:
-    return (
-        value.startswith(("-", "−"))
-        if isinstance(value, str)
-        else isinstance(value, int | float | Decimal) and value < 0
-    )
+            both.append(RawEdge(edge.head, edge.tail, {cost: back}, edge.place, True))
+    return [edge for edge in both if not _text(edge.attributes.get(cost)).startswith(("-", "−"))]
 
 
 def _present(raw: RawGraph) -> list[str]:
@@ -183,19 +201,8 @@ def _choose(raw: RawGraph, wanted: str | None) -> str | None:
         raw.notes.append(f"took the weights from {shown(candidates[0])}; --weight overrides this")
         return candidates[0]
     hint = f"; --weight takes them from an attribute with numbers: {listed(numeric)}" if numeric else ""
-    if not numeric and (near := _near_miss(raw, present)):
-        hint = f"; {shown(near)} holds values such as {shown(raw.edges[0].attributes[near])}, which cannot be weights"
     raw.notes.append(f"found no weights, so every edge has weight 1{hint}")
     raw.offers += offers
-    return None
-
-
-def _near_miss(raw: RawGraph, present: list[str]) -> str | None:
-    """An attribute with text such as `0:30` or `w=2` on every edge."""
-    for name in present[:50]:
-        values = (edge.attributes.get(name) for edge in raw.edges)
-        if column_key(name) not in _IDENTIFIERS and all(isinstance(v, str) and _AMOUNT.match(v) for v in values):
-            return name
     return None
 
 

@@ -20,7 +20,6 @@ POINTS = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0
         ("a b\nb A", "a b\nb A\nA a", "'a' and 'A'"),
         ("1 2\n2 3\n3 1.0", "1 2\n2 3\n3 10", "'1' and '1.0'"),
         ("St. Ives,Esk\nEsk,St Ives", "St. Ives,Esk\nEsk,St Just", "'St. Ives' and 'St Ives'"),
-        ("Aldby,Esk\nEsk,Albdy", "stop 11,Esk\nEsk,stop 12", "look alike"),
         ("3 9\n1 2 5\n2 3 5\n3 1 5\n2 1 5", "3 4\n1 2 5\n2 3 5\n3 1 5\n2 1 5", "promises 9 edges"),
     ],
 )

@@ -206,6 +206,7 @@ def test_notes_say_what_changed():
     )
     assert read("digraph { a -> b [len=2]; b -> a }").notes == (
         "found no weights, so every edge has weight 1; --weight takes them from an attribute with numbers: 'len'",
+        "ignored the edges' 'len'",
     )
 
 
@@ -259,9 +260,9 @@ def test_json_decimals_are_exact():
         ("g.txt", "a -> b -> a 3", "a chain has one weight"),
         ("g.txt", "a,b,2 min\nb,a,1 h", "Line 1 has '2 min', but line 2 has '1 h'"),
         ("g.dot", "digraph { a -> b [cost=1, length=2] }", "Several attributes .* 'cost', 'length'"),
-        ("g.json", '{"km": [[0, 1], [2, 0]], "min": [[0, 3], [4, 0]]}', "Several keys hold a matrix"),
+        ("g.json", '{"km": [[0, 1], [2, 0]], "min": [[0, 3], [4, 0]]}', "the matrix 'km' .* or the matrix 'min'"),
         ("g.mtx", "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 3", "promises 2 entries"),
-        ("g.mmd", "graph LR\na --> b c", "Line 2: not valid Mermaid"),
+        ("g.mmd", "graph LR\na --> b@{ shape: rect }", "Line 2: Mermaid with '@{.* is not supported"),
         ("g.xls", b"\xd0\xcf\x11\xe0", "Save it as .xlsx"),
         ("g.xlsx", "a,b", "not an .xlsx workbook"),
     ],

@@ -1,5 +1,6 @@
 """Files that other people wrote. They are not part of the project, so these tests skip without them."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
@@ -47,7 +48,8 @@ def test_bounds(name):
 def test_street_lengths_agree_with_networkx():
     path = REAL / "campolide_graph.graphml"
     graph = read_file(path, ReadOptions(weight="length"))
-    assert graph == from_networkx(nx.read_graphml(path), "length")
+    assert replace(graph, notes=graph.notes[1:]) == from_networkx(nx.read_graphml(path), "length")
+    assert graph.notes[0].startswith("ignored the edges' 'name', 'highway', 'oneway'")
     assert graph.weights[0, graph.index["416828394"]] == Fraction("62.867")
     assert graph.positions[0] == (485464.80913, 4286604.51733)
     assert understand(path.read_bytes()).attributes == ("length",)

@@ -15,7 +15,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from atsp_core.formats import (
-    csv_cell,
     from_link,
     from_networkx,
     read_bytes,
@@ -25,6 +24,7 @@ from atsp_core.formats import (
     write_graphml,
     write_json,
 )
+from atsp_core.formats.tables.saved_table import csv_cell
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 

@@ -109,7 +109,7 @@ def test_an_accent_stored_apart_is_the_same_name():
 @pytest.mark.parametrize(
     ("text", "option", "expected"),
     [
-        ("1,2,1\n2,3,2.5\n3,1,3", {"layout": "edges"}, NUMBERED),
+        ("1,2,1\n2,3,5\n1,3,3", {"layout": "edges"}, {("1", "2"): 1, ("2", "3"): 5, ("1", "3"): 3}),
         ("1,2,1,7,7\n2,3,2.5,7,7\n3,1,3,7,7", {"layout": "edges", "weight": "column 3"}, NUMBERED),
         ("from,to,time,cost\na,b,9,1\nb,c,9,2.5\nc,a,9,3", {"weight": "COST"}, TRIANGLE),
         ("parent,child\na,b\nb,a", {"header": "yes"}, {("a", "b"): 1, ("b", "a"): 1}),

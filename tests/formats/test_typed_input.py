@@ -1,4 +1,4 @@
-"""Numbers, partitions, pinned solutions, table rows and networkx graphs."""
+"""Numbers, partitions, pinned solutions and networkx graphs."""
 
 import copy
 from decimal import Decimal
@@ -11,16 +11,15 @@ import pytest
 from atsp_core.formats import (
     format_partition,
     format_x,
-    from_edges,
     from_networkx,
-    parse_names,
     parse_number,
     parse_partition,
     parse_x,
+    read_bytes,
 )
 from atsp_core.model.errors import InputError
 
-SQUARE = from_edges([("a", "b", 1), ("b", "c", 1), ("c", "d", 1), ("d", "a", 1)])
+SQUARE = read_bytes(b"a b\nb c\nc d\nd a")
 
 
 @pytest.mark.parametrize(
@@ -53,8 +52,6 @@ def test_bad_numbers(text, reason):
 def test_typed_text():
     assert parse_partition(SQUARE, " d, a | b ,c,") == ((0, 3), (1, 2))
     assert parse_x(SQUARE, "a,b,1/2\r\n\nb c 0.5\nc\td\t1\nd,a,0\n") == {(0, 1): 0.5, (1, 2): 0.5, (2, 3): 1}
-    assert parse_names(SQUARE, "c, a,c") == (2, 0)
-    assert parse_names(SQUARE, " ") == ()
 
 
 def test_awkward_names_are_quoted_and_come_back(full_graph):
@@ -76,22 +73,11 @@ def test_awkward_names_are_quoted_and_come_back(full_graph):
         (parse_x, "b,a,1", "no edge from 'b' to 'a'"),
         (parse_x, "a,b", "Line 1 of x: 'a,b' is not of the form"),
         (parse_x, "a,b,-1", "Line 1 of x: '-1' is negative"),
-        (parse_names, "a,z", "'z' is not a vertex"),
     ],
 )
 def test_faults_in_typed_text(parse, text, message):
     with pytest.raises(InputError, match=message):
         parse(SQUARE, text)
-
-
-def test_rows_of_an_edited_table():
-    graph = from_edges([(" b", " a ", 0.1), (None, float("nan"), None), ("c ", "b", "1/3")], names=["z", " a "])
-    assert graph.names == ("z", " a ", "b", "c")
-    assert graph.weights == {(2, 1): Fraction(1, 10), (3, 2): Fraction(1, 3)}
-    with pytest.raises(InputError, match="Row 2: the edge has no target"):
-        from_edges([("a", "b", 1), ("b", None, 1)])
-    with pytest.raises(InputError, match="Two vertices have the name 'a'"):
-        from_edges([], ["a", "a"])
 
 
 @pytest.mark.parametrize("weight", [0.1, np.float32(0.1), np.float64(0.1), Decimal("0.1"), Fraction(1, 10), "0.1"])

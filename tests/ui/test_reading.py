@@ -4,7 +4,6 @@ from unittest.mock import Mock
 
 import pytest
 
-from atsp_core.model.instance import plain
 from atsp_core.saved_run import write_run
 from atsp_ui.panels.run_upload import open_upload
 from atsp_ui.panels.saving import app_root
@@ -12,9 +11,9 @@ from atsp_ui.state import cache
 from tests.formats.test_inputs import EXPECTED, FOLDER
 from tests.ui.test_editor import Editor
 
-AMBIGUOUS = (FOLDER / "adj_num3.txt").read_text()
+AMBIGUOUS = "1 2 4\n2 3 1\n3 4 2\n4 1 3"
 AS_NEIGHBOURS = "Read it as an adjacency list"
-ANSWERS = {"adj_num3.txt": AS_NEIGHBOURS}
+ANSWERS = {"rows_elements.json": "Read it as the matrix"}
 
 
 @pytest.fixture
@@ -42,7 +41,7 @@ def test_each_input_by_upload(one_visitor, name):
     if expected["may_ask"] == "yes" and editor.app.error:
         press_offer(editor, ANSWERS[name])
     run = editor.session.run
-    found = str(run.instance.n), str(len(run.instance.weights)), plain(run.own_bound.value)
+    found = str(run.instance.n), str(len(run.instance.weights)), str(run.own_bound.value)
     assert found == (expected["vertices"], expected["edges"], expected["bound"])
     assert f"✓ {name}" in editor.text
     assert expected["mentions"] == "-" or expected["mentions"] in editor.text

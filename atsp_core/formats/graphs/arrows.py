@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
-from atsp_core.formats.choice import Fit, Reading, choose
-from atsp_core.formats.decoding import split_lines
+from atsp_core.formats.choice import Fit, Reading, choose, flaws
+from atsp_core.formats.decoding import content_lines
 from atsp_core.formats.limits import MAX_NAME_LENGTH, check_edges
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import counted, shown
@@ -16,8 +17,10 @@ from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables.trimming import COMMENT_MARKS
 from atsp_core.model.errors import InputError
 
+_NUMBER, _SHAFT = r"\d[\d.,/]{0,60}", "[-=]{1,3}"
 _ARROW = re.compile(
-    r"(?<![-=])[-=]{1,3}[ (\[]{0,2}(?P<inside>\d[\d.,/]{0,60})[ )\]]{0,2}[-=]{1,3}>"  # a -3-> b
+    rf"(?P<inside>(?<![-=]){_SHAFT}[ (\[]{{0,2}}{_NUMBER}[ )\]]{{0,2}}{_SHAFT}>"  # a -3-> b
+    rf"|<?{_SHAFT}[(\[]{_NUMBER}[)\]]{_SHAFT}>?|(?<=\s)<?{_SHAFT}{_NUMBER}{_SHAFT}>?(?=\s))"  # a-(3)-b, a --3-- b
     r"|(?P<both><[-=–—]{1,3}>|[↔⟷⇔⟺⇄⇆⇌])|(?P<forward>[-=–—~]{1,3}>|[→⟶⇒⟹⇨⇾↦➔-➾]\ufe0f?)"
     r"|(?P<back><[-=–—]{1,3}|[←⟵⇐⟸⇦⬅]\ufe0f?)|-{2,3}"
 )
@@ -36,6 +39,7 @@ _LIST_ITEM = re.compile(r"(?:[^,;(]++|\([^()]*+\)?)++")
 _SPACED_ITEM = re.compile(r"\([^()]*+\)|\S++(?: \([^(),]*+\))?")
 _BULLET = re.compile(r"(?:[-*•]|\d{1,6}[.)]|\[\d{1,6}\]|[Ff]rom) +(?=\w)")
 _REMARK = re.compile(r" (?:#|//) ")
+_SIZE_LINE = re.compile(r"([0-9]{1,9})(?: +[0-9]{1,9})?")
 _HEAD = 10_000  # characters by which a text is recognised
 
 
@@ -52,43 +56,71 @@ def recognises(text: str) -> bool:
     return notation is not None and any(_parse(0, line, notation) for line in lines)
 
 
-def read(text: str, options: ReadOptions) -> RawGraph:
+def read(text: str, options: ReadOptions, sizes: list[int]) -> RawGraph:
     content = list(_content(text))
     check_edges(len(content) // 2)
     notation = _notation([line for _, line in content[:300]]) or _ARROW
     parsed = [_parse(place, line, notation) for place, line in content]
     lines = [line for statements in parsed for line in statements]
-    sources = {_name(part) for line in lines for part in line.parts[:-1]}
+    sources = _sources(lines)
     start = next((i for i, statements in enumerate(parsed) if statements), 0)
-    for i, (place, line) in enumerate(content):
-        if not parsed[i] and (i >= start or sources.intersection(re.findall(r"\w+", line)[:1])):
-            raise InputError(f"Line {place}: {shown(line)} has no arrow, unlike the other lines.")
     above = [line for _, line in content[:start]]
-    sizes = above.pop().split() if above and re.fullmatch(r"\d{1,9}( +\d{1,9})?", above[-1], re.ASCII) else []
-    notes = [f"skipped {counted(len(above), 'line')} above the edges, from {shown(above[0])}"] if above else []
-    lasts = [[_name(item) for item in _LIST_ITEM.findall(line.parts[-1])] for line in lines]
-    # `1 -> 2, 3` is one edge of weight 3, or two edges.
-    listing = len(sources) == len(lines) and all(sources.issuperset(names) for names in lasts)
-    listing = notation is _COLON or (listing and any(len(names) > 1 for names in lasts))
-    weighing = notation is not _COLON and not (listing and {len(names) for names in lasts} != {2})
-    weighing = weighing and (not listing or all(is_numeric(names[1]) for names in lasts))
-    readings = [
-        Reading(
-            what, {"layout": layout}, Fit.GOOD if fits else Fit.NONE, partial(_graph, lines, sources, layout, notes)
-        )
-        for what, layout, fits in (
-            ("edges with weights", "edges", weighing),
-            ("lists of neighbours", "adjacency", listing),
-        )
+    declared = _SIZE_LINE.fullmatch(above[-1]) if above else None
+    if declared and (declared[1] not in sources or int(declared[1]) >= len(sources)):  # and no edge without its arrow
+        sizes = [int(size) for size in above.pop().split()]
+    for i, (place, line) in enumerate(content):
+        is_title = i < len(above) and sources.isdisjoint(re.findall(r"\w+", line)[:1])
+        if not (parsed[i] or is_title or len(above) <= i < start):
+            raise InputError(f"Line {place}: {shown(line)} has no arrow, unlike the other lines.")
+    raw = choose(_chain_readings(lines, notation) or _list_readings(lines, notation), options)
+    raw.notes[:0] = [f"skipped {counted(len(above), 'line')} above the edges, from {shown(above[0])}"] if above else []
+    return replace(raw, promised=sizes)
+
+
+def _sources(lines: list[_Line]) -> set[str]:
+    return {_name(part) for line in lines for part in line.parts[:-1]}
+
+
+def _reading(what: str, layout: str, fit: Fit, lines: list[_Line]) -> Reading:
+    return Reading(what, {"layout": layout}, fit, partial(_graph, lines, layout, what))
+
+
+def _list_readings(lines: list[_Line], notation: re.Pattern[str]) -> list[Reading]:
+    """`1 -> 2, 3` is one edge of weight 3, or two edges."""
+    sources = _sources(lines)
+    lasts = [_targets(line.parts[-1], sources, "adjacency") for line in lines] if len(sources) == len(lines) else []
+    only_vertices = all(name in sources and not weight for heads in lasts for name, weight in heads)
+    lists = only_vertices and any(len(heads) > 1 for heads in lasts)
+    pairs = all(len(heads) == 2 and is_numeric(heads[1][0]) for heads in lasts)
+    spaced_pairs = pairs and not any(re.search("[,;]", line.parts[-1].strip(" ,;")) for line in lines)
+    as_lists = notation is _COLON or (lists and not spaced_pairs)
+    as_edges = notation is not _COLON and (pairs or not lists)
+    return [
+        _reading("edges as arrows", "edges", Fit.GOOD if as_edges else Fit.NONE, lines),
+        _reading("lists of neighbours", "adjacency", Fit.GOOD if as_lists else Fit.NONE, lines),
     ]
-    raw = choose(readings, options)
-    raw.promised = list(map(int, sizes))
-    return raw
+
+
+def _chain_readings(lines: list[_Line], notation: re.Pattern[str]) -> list[Reading]:
+    """In `a -> b -> 5` and `a -- 5 -- b` the number is a weight. Among numbered vertices it may as well be one."""
+    if any(len(line.parts) != 3 or any(weight for _, weight in line.arrows) for line in lines):
+        return []
+    tails, middles, ends = ([is_numeric(_name(line.parts[i])) for line in lines] for i in range(3))
+    lettered = not any(tails) and not (any(middles) and any(ends))
+    in_the_middle = lettered and all(middles) and all(line.arrows[0] == line.arrows[1] for line in lines)
+    if not all(ends) and not in_the_middle:
+        return []
+    head, weight = (2, 1) if in_the_middle else (1, 2)
+    edges = [_Line(at, [parts[0], parts[head]], [(arrows[0][0], _name(parts[weight]))]) for at, parts, arrows in lines]
+    weighted = _reading("edges with the numbers as weights", "edges", Fit.GOOD, edges)
+    if not lettered and (notation is not _ARROW or len(lines) < 3 or "no tour" in flaws(weighted)):
+        return []
+    return [weighted, _reading("chains of vertices", "adjacency", Fit.POSSIBLE if lettered else Fit.GOOD, lines)]
 
 
 def _content(text: str) -> Iterator[tuple[int, str]]:
-    for place, line in enumerate(map(str.strip, split_lines(text)), 1):
-        if not line.strip("-+=|: ") or line.startswith(COMMENT_MARKS):
+    for place, line in content_lines(text, COMMENT_MARKS):
+        if not line.strip("-+=|: "):
             continue
         if _ARROW.search(line) or " to " in line:
             line = _REMARK.split(line[bullet.end() :] if (bullet := _BULLET.match(line)) else line)[0]
@@ -147,21 +179,24 @@ def _parse(place: int, line: str, notation: re.Pattern[str]) -> list[_Line]:
         arrows = list(notation.finditer(text))
         edges = [0, *(offset for arrow in arrows for offset in arrow.span()), len(text)]
         parts = [text[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)]
-        kinds = [
-            ("forward", one["inside"]) if one.lastgroup == "inside" else (one.lastgroup or "both", None)
-            for one in arrows
-        ]
-        statements += [_Line(place, parts, kinds)] if arrows else []
+        statements += [_Line(place, parts, list(map(_meaning, arrows)))] if arrows else []
     return statements
+
+
+def _meaning(arrow: re.Match[str]) -> tuple[str, str | None]:
+    if arrow.lastgroup != "inside":
+        return arrow.lastgroup or "both", None
+    tips = arrow[0].startswith("<"), arrow[0].endswith(">")
+    return {(False, True): "forward", (True, False): "back"}.get(tips, "both"), arrow[0].strip("<-=>([ ])")
 
 
 def _is_edge(text: str) -> bool:
     return bool((arrow := _ARROW.search(text)) and text[: arrow.start()].strip() and text[arrow.end() :].strip())
 
 
-def _graph(lines: list[_Line], sources: set[str], layout: str, notes: list[str]) -> RawGraph:
-    edges = []
-    raw = RawGraph(notes=[*notes, f"read {'lists of neighbours' if layout == 'adjacency' else 'edges as arrows'}"])
+def _graph(lines: list[_Line], layout: str, what: str) -> RawGraph:
+    edges, sources = [], _sources(lines)
+    raw = RawGraph(notes=[f"read {what}"])
     for place, parts, arrows in lines:
         names = [_name(part) for part in parts[:-1]]
         heads = _targets(parts[-1], sources, layout)
@@ -197,7 +232,8 @@ def _targets(text: str, sources: set[str], layout: str) -> list[tuple[str, str |
         items = _SPACED_ITEM.findall(text)
     targets: list[tuple[str, str | None]] = []
     for item in items:
-        if targets and targets[-1][1] is None and is_numeric(item.strip()) and not is_numeric(targets[-1][0]):
+        is_weight = is_numeric(item.strip()) and not (layout == "adjacency" and item.strip() in sources)
+        if is_weight and targets and targets[-1][1] is None and not is_numeric(targets[-1][0]):
             targets[-1] = targets[-1][0], item.strip()
         else:
             targets.append(_target(item.strip().removeprefix("("), sources))

@@ -34,10 +34,6 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     parser.graph()
     raw = parser.raw
     raw.edges = [_as_drawn(edge) for edge in raw.edges]
-    if any(
-        edge.attributes.get("dir", "both") not in ("both", "forward" if edge.directed else "none") for edge in raw.edges
-    ):
-        raw.notes.append("ignored each 'dir' other than dir=both, since it only changes how an edge is drawn")
     for name, attributes in parser.nodes.items():
         v = raw.vertex(name)
         raw.locate_by(v, attributes)
@@ -49,8 +45,8 @@ def read(text: str, options: ReadOptions) -> RawGraph:
 
 def _as_drawn(edge: RawEdge) -> RawEdge:
     """Graphviz writes an empty value for an attribute that is not set."""
-    attributes = {name: value for name, value in edge.attributes.items() if value}
-    return edge._replace(attributes=attributes, directed=edge.directed and attributes.get("dir") != "both")
+    attributes = {name: value for name, value in edge.attributes.items() if value and (name, value) != ("dir", "both")}
+    return edge._replace(attributes=attributes, directed=edge.directed and edge.attributes.get("dir") != "both")
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:

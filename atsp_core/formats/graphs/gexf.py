@@ -7,13 +7,13 @@ from atsp_core.formats.limits import MAX_KEYS, check_items
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
-from atsp_core.formats.safe_xml import first_graph, line_of, load_xml, required
+from atsp_core.formats.safe_xml import line_of, load_xml, required
 from atsp_core.model.errors import InputError
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     raw = RawGraph()
-    graph = first_graph(load_xml(text, "gexf"), raw.notes)
+    graph = raw.first_graph(load_xml(text, "gexf").findall("graph"))
     if graph.get("mode") == "dynamic":
         raw.notes.append("ignored the times of a dynamic graph, and took an attribute's last value")
     node_values, edge_values = _values(graph, "node"), _values(graph, "edge")
@@ -28,7 +28,6 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         raw.describe(v, node_values(node))
         if (position := node.find("position")) is not None:
             raw.locate(v, position.get("x"), position.get("y"))
-    declared = len(raw.ids)
     usual = graph.get("defaultedgetype", "undirected")
     for edge in graph.iter("edge"):
         kind = edge.get("type", usual).strip().lower()
@@ -36,7 +35,6 @@ def read(text: str, options: ReadOptions) -> RawGraph:
             raise InputError(f"Line {line_of(edge)}: the edge's type {shown(kind)} is not directed or undirected.")
         ends = required(edge, "source"), required(edge, "target")
         raw.add_edge(*ends, edge_values(edge), line_of(edge), kind == "directed")
-    raw.note_undeclared(declared)
     return raw
 
 
@@ -44,16 +42,14 @@ def _values(graph: Element, owner: str) -> Callable[[Element], dict[str, str]]:
     """A function that gives all the attributes of a node, or of an edge, by their titles."""
     declared = [one for group in graph.findall("attributes") if group.get("class") == owner for one in group]
     check_items(len(declared), "attributes", MAX_KEYS)
-    titles = {one.get("id"): one.get("title", "") for one in declared if one.get("title") != "networkx_key"}
-    hidden = {one.get("id") for one in declared} - set(titles)
+    titles = {one.get("id"): one.get("title", "") for one in declared}
     defaults = {one.get("title", ""): default for one in declared if (default := one.findtext("default"))}
 
     def values(element: Element) -> dict[str, str]:
         found = defaults | {name: element.attrib[name] for name in ("weight", "label") if name in element.attrib}
-        for group in element.findall("attvalues"):
-            for one in group:
-                if (key := one.get("for", one.get("id", ""))) not in hidden:
-                    found[titles.get(key, key)] = one.get("value", "")
+        for one in element.findall("attvalues/*"):
+            key = one.get("for", one.get("id", ""))
+            found[titles.get(key, key)] = one.get("value", "")
         return found
 
     return values

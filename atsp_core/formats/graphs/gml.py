@@ -10,7 +10,6 @@ from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Vertex
 
 _GAP = r"(?:\s++|#[^\n]*+)*+"
 _ITEM = re.compile(rf'{_GAP}(?:([A-Za-z_][\w.-]*+){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\])|(\S++)|\Z)')
@@ -34,33 +33,25 @@ class Bracketed(NamedTuple):
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     top = _parse(unix_lines(text))
-    if not (graphs := top.all("graph")):
-        raise InputError("The file has no 'graph [ ... ]', so it is not GML.")
-    graph = graphs[0]
-    raw = RawGraph(settings={"title": graph.values.get("title")})
-    if len(graphs) > 1:
-        raw.notes.append(f"read only the first of the file's {len(graphs)} graphs")
+    raw = RawGraph()
+    graph = raw.first_graph(top.all("graph"))
+    raw.settings["title"] = graph.values.get("title")
     if (directed := graph.values.get("directed", "0")) not in ("0", "1"):
         raise InputError(f"'directed' is {shown(directed)}, but must be 0 or 1.")
+    y_down = "Gephi" not in top.values.get("Creator", "")
     ends = {edge.values.get(end) for edge in graph.all("edge") for end in ("source", "target")}
     for node in graph.all("node"):
         key = node.take("id", "node")
         if node.values.get("isGroup") != "1" or key in ends:
             v = raw.declare(key, f"Line {node.line}")
             raw.describe(v, node.values)
-            _read_drawing(raw, v, node, y_down="Gephi" not in top.values.get("Creator", ""))
-    declared = len(raw.ids)
+            for graphics in node.all("graphics"):
+                raw.locate(v, graphics.values.get("x"), graphics.values.get("y"), y_down)
     for edge in graph.all("edge"):
         one_way = edge.values.pop("directed", directed) != "0"
         edge.values.update({key: "[...]" for key, _ in edge.blocks})
         raw.add_edge(edge.take("source", "edge"), edge.take("target", "edge"), edge.values, edge.line, one_way)
-    raw.note_undeclared(declared)
     return raw
-
-
-def _read_drawing(raw: RawGraph, v: Vertex, node: Bracketed, y_down: bool) -> None:
-    for graphics in node.all("graphics"):
-        raw.locate(v, graphics.values.get("x"), graphics.values.get("y"), y_down)
 
 
 def _parse(text: str) -> Bracketed:

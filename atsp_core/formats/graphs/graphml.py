@@ -8,15 +8,17 @@ from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph, check_version
 from atsp_core.formats.safe_json import load_json
-from atsp_core.formats.safe_xml import first_graph, line_of, load_xml, required
+from atsp_core.formats.safe_xml import LINE, line_of, load_xml, required
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Vertex
+
+_OWN = ("source", "target", "sourceport", "targetport", "directed", LINE)
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     root = load_xml(text, "graphml")
     raw = RawGraph()
-    graph = first_graph(root, raw.notes)
+    graph = raw.first_graph(root.findall("graph"))
     keys = root.findall("key")
     check_items(len(keys), "attributes", MAX_KEYS)
     names = {key.get("id", ""): key.get("attr.name") or key.get("id", "") for key in keys}
@@ -39,17 +41,16 @@ def read(text: str, options: ReadOptions) -> RawGraph:
             v = raw.declare(required(node, "id"), f"Line {line_of(node)}")
             raw.describe(v, attributes(node))
             _read_drawing(raw, v, node)
-    declared = len(raw.ids)
     drawn = "EdgeLabel" in text
     for part in graph.iter("graph"):
         usual = part.get("edgedefault", graph.get("edgedefault", "directed"))
         for edge in part.findall("edge"):
-            values = attributes(edge)
+            # Some editors write the weight and the direction into the tag.
+            values = {name: value for name, value in edge.items() if name not in _OWN} | attributes(edge)
             if drawn and (label := _label(edge, "EdgeLabel")):
                 values.setdefault("label", label)
             directed = _is_directed(edge, edge.get("directed", usual))
             raw.add_edge(required(edge, "source"), required(edge, "target"), values, line_of(edge), directed)
-    raw.note_undeclared(declared)
     return raw
 
 

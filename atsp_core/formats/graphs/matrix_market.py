@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
-from atsp_core.formats.decoding import split_lines
+from atsp_core.formats.decoding import content_lines
 from atsp_core.formats.limits import check_edges, check_vertices
 from atsp_core.formats.numbers import parse_count
 from atsp_core.formats.options import ReadOptions
@@ -18,15 +18,12 @@ Lines = Iterator[tuple[int, list[str]]]
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
-    all_lines = split_lines(text)
-    first = next(line for line in all_lines if line.strip())
-    banner = first.lower().split() if first.lstrip().startswith("%") else []
+    place, first = next(content_lines(text))
+    banner = first.lower().split() if first.startswith("%") else []
     if odd := {"complex", "skew-symmetric", "hermitian", "vector"}.intersection(banner):
         raise InputError(f"The Matrix Market file is {shown(odd.pop())}, so its entries are no weights.")
-    lines = (
-        (place, words) for place, line in enumerate(all_lines, 1) if (words := line.split()) and words[0][0] != "%"
-    )
-    place, words = next(lines, (len(all_lines), []))
+    lines = ((place, line.split()) for place, line in content_lines(text, ("%",)))
+    place, words = next(lines, (place + 1, []))
     dense = "array" in banner
     if len(words) != (2 if dense else 3):
         raise InputError(f"Line {place}: expected the size of the matrix, but found {shown(' '.join(words))}.")

@@ -3,7 +3,7 @@
 import re
 from itertools import product
 
-from atsp_core.formats.decoding import split_lines
+from atsp_core.formats.decoding import content_lines
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
@@ -25,8 +25,8 @@ _LINK = re.compile(
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     raw = RawGraph()
-    started = not any(_HEADER.match(line.strip()) for line in split_lines(text))  # the header is often left out
-    for place, line in enumerate(map(str.strip, split_lines(text)), 1):
+    started = not any(_HEADER.match(line) for _, line in content_lines(text))  # the header is often left out
+    for place, line in content_lines(text):
         if not started and (header := _HEADER.match(line)):
             started, line = True, line[header.end() :]
         if started and not _OTHER.match(line):
@@ -46,7 +46,7 @@ def _read_chain(raw: RawGraph, line: str, position: int, place: int) -> int:
             raw.add_edge(tail, head, {"label": label} if label else {}, place, bool(link["head"] and not link["tail"]))
         tails = heads
     if not (end := _END.match(line, position)):
-        raise InputError(f"Line {place}: not valid Mermaid: expected a link, but found {shown(line[position:])}.")
+        raise InputError(f"Line {place}: Mermaid with {shown(line[position:])} in place of a link is not supported.")
     return end.end()
 
 
@@ -61,4 +61,4 @@ def _read_nodes(raw: RawGraph, line: str, position: int, place: int) -> tuple[li
         if not line.startswith("&", node.end()):
             return names, node.end()
         position = node.end() + 1
-    raise InputError(f"Line {place}: not valid Mermaid: expected a node, but found {shown(line[position:])}.")
+    raise InputError(f"Line {place}: Mermaid with {shown(line[position:])} in place of a node is not supported.")

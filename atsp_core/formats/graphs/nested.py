@@ -1,12 +1,14 @@
 """JSON and literals: which of the usual shapes their lists and dicts have."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 from atsp_core.formats import literals
 from atsp_core.formats.graphs import node_link
-from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
-from atsp_core.formats.quoting import listed, shown
+from atsp_core.formats.literals import is_flat
+from atsp_core.formats.options import Offer, ReadOptions, question
+from atsp_core.formats.quoting import shown
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.safe_json import load_json
 from atsp_core.formats.tables import coordinates, detection
@@ -17,14 +19,18 @@ from atsp_core.model.errors import InputError
 _HEAD_KEYS = ("to", "target", "node", "id")
 _BY_PLACE = "each list's place, from 0,"
 _NAME_KEYS = ("names", "labels", "nodes", "vertices", "cities", "locations", "addresses", "columns")
+_CALLED_POINTS = re.compile(r"\W*+(points|coord\w*+|locations|positions)\b", re.IGNORECASE)
 
 
 def read(text: str, options: ReadOptions) -> RawGraph:
     document = _load(text)
+    inner = next(iter(document.values())) if isinstance(document, dict) and len(document) == 1 else document
+    if _CALLED_POINTS.match(text) and _is_table(inner) and {*map(len, inner)} == {2} and not options.layout:
+        coordinates.refuse()
     if raw := _from_value(document, options):
         return raw
     found = "has no list called 'edges' or 'links'" if isinstance(document, dict) else f"is {shown(document)}"
-    raise InputError(f"This {found}, and holds neither a matrix nor each vertex's neighbours.")
+    raise InputError(f"This {found}, and holds neither a square matrix nor each vertex's neighbours.")
 
 
 def _from_value(value: Any, options: ReadOptions) -> RawGraph | None:
@@ -32,25 +38,39 @@ def _from_value(value: Any, options: ReadOptions) -> RawGraph | None:
         return _from_list(value, options)
     if not isinstance(value, dict):
         return None
+    if "origin_addresses" in value:
+        return _from_matrix_inside(_routed(value), options)
     if node_link.recognises(value):
         return node_link.read(value)
     return _from_dict(value, options) or _from_matrix_inside(value, options) or _from_wrapper(value, options)
 
 
+def _routed(answer: dict[Any, Any]) -> dict[Any, Any]:
+    """A routing service's rows of elements, as one matrix for each measure."""
+    try:
+        rows = [row["elements"] for row in answer["rows"]]
+        measures = [key for key, value in rows[0][0].items() if isinstance(value, dict)]
+        matrices = {key: [[cell.get(key, {}).get("value") for cell in row] for row in rows] for key in measures}
+    except (LookupError, TypeError, AttributeError):
+        return answer
+    return matrices | {"index": answer["origin_addresses"], "names": answer.get("destination_addresses")}
+
+
 def _from_wrapper(document: dict[Any, Any], options: ReadOptions) -> RawGraph | None:
     """An object with one nested value, beside settings and perhaps a list of the vertices."""
-    inner = [key for key, value in document.items() if isinstance(value, dict | list) and not _is_flat(value)]
+    inner = [key for key, value in document.items() if isinstance(value, dict | list) and not is_flat(value)]
     if len(inner) != 1 or not (raw := _from_value(document[inner[0]], options)):
         return None
     raw.notes.insert(0, f"took the graph under {shown(inner[0])}")
     if document.get("directed") is False:
         raw.edges = [edge._replace(directed=False) for edge in raw.edges]
     known = set(map(str, raw.ids))
-    for names in filter(_is_flat, document.values()):
+    for names in filter(is_flat, document.values()):
         if known <= set(map(str, names)):
             for name in names:
                 if str(name) not in known:
                     raw.vertex(str(name))
+            raw.declared = 0  # the list has them all
     return raw
 
 
@@ -75,7 +95,7 @@ def _from_list(items: list[Any], options: ReadOptions) -> RawGraph:
         and _by_place(items)
     ):
         return _from_neighbours(dict(enumerate(items)), _BY_PLACE)
-    if not items or not all(map(_is_flat, items)):
+    if not items or not all(map(is_flat, items)):
         return _from_edges(items)
     first = [_cell(value) for value in items[0]]
     lengths = [len(row) for row in items]
@@ -118,7 +138,7 @@ def _from_dict(document: dict[Any, Any], options: ReadOptions) -> RawGraph | Non
             coordinates.refuse()
     if _holds_neighbours(document):
         return _from_neighbours(document)
-    if {"columns", "data"} <= document.keys() and _is_flat(document["columns"]) and not _is_square(document["data"]):
+    if {"columns", "data"} <= document.keys() and is_flat(document["columns"]) and not _is_square(document["data"]):
         rows = document["data"]  # an edge list from pandas, with orient="split"
         return _from_rows([document["columns"], *rows], options) if _is_table(rows) else None
     return None
@@ -132,12 +152,11 @@ def _from_matrix_inside(document: dict[Any, Any], options: ReadOptions) -> RawGr
     elif len(matrices) == 1:
         (key,) = matrices
     else:
-        offers = [Offer(f"the matrix {shown(key)}", {"weight": key}) for key in list(matrices)[:8]]
-        raise Ambiguity(f"Several keys hold a matrix: {listed(matrices)}. Choose one with --weight.", offers)
+        raise question([Offer(f"the matrix {shown(key)}", {"weight": key}) for key in list(matrices)[:8]])
     rows = matrices[key]
     lists = (document.get(key, []) for key in _NAME_KEYS)
-    if names := next((names for names in lists if _is_flat(names) and len(names) == len(rows)), None):
-        side = document["index"] if _is_flat(document.get("index")) and len(document["index"]) == len(rows) else names
+    if names := next((names for names in lists if is_flat(names) and len(names) == len(rows)), None):
+        side = document["index"] if is_flat(document.get("index")) and len(document["index"]) == len(rows) else names
         rows = [["", *names], *([name, *row] for name, row in zip(side, rows, strict=True))]
     raw = _from_rows(rows, replace(options, layout="matrix", header="yes" if names else "no"))
     raw.notes.insert(0, f"took the matrix under {shown(key)}")
@@ -179,7 +198,7 @@ def _pair(item: Any, vertices: dict[Any, Any]) -> list[Any]:
     """A neighbour, and the weight or the attributes of the edge if it has any."""
     if isinstance(item, dict) and (key := next((key for key in _HEAD_KEYS if key in item), None)):
         return [item[key], {name: value for name, value in item.items() if name != key}]
-    is_pair = isinstance(item, list) and len(item) == 2 and not (_is_flat(item) and tuple(item) in vertices)
+    is_pair = isinstance(item, list) and len(item) == 2 and not (is_flat(item) and tuple(item) in vertices)
     return item if is_pair else [item]
 
 
@@ -199,7 +218,7 @@ def _columns(document: dict[Any, Any]) -> list[list[Any]] | None:
         if any(key in document for key in values[0]):
             return None
         values = [list(value.values()) for value in values]
-    even = all(_is_flat(value) and len(value) == len(values[0]) for value in values)
+    even = all(is_flat(value) and len(value) == len(values[0]) for value in values)
     return values if even and not _holds_neighbours(document) else None
 
 
@@ -211,16 +230,12 @@ def _is_absent(value: Any) -> bool:
     return not isinstance(value, dict | list) and str(value).lower() in NO_EDGE_MARKS
 
 
-def _is_flat(value: Any) -> bool:
-    return isinstance(value, list) and not any(isinstance(item, list | dict) for item in value)
-
-
 def _is_numbers(value: Any) -> bool:
-    return _is_flat(value) and all(is_entry(_cell(item)) for item in value)
+    return is_flat(value) and all(is_entry(_cell(item)) for item in value)
 
 
 def _is_table(value: Any) -> bool:
-    return isinstance(value, list) and all(map(_is_flat, value))
+    return isinstance(value, list) and all(map(is_flat, value))
 
 
 def _is_square(value: Any) -> bool:

@@ -36,13 +36,14 @@ def read(document: dict[Any, Any]) -> RawGraph:
     for place, attributes in enumerate(nodes, 1):
         own = next((attributes[key] for key in ("id", "key", "name") if key in attributes), place - 1)
         if str(own) not in groups:
-            raw.describe(raw.declare(_id(own, f"Node {place}"), f"Node {place}"), attributes)
-    declared = len(raw.ids)
+            v = raw.declare(_id(own, f"Node {place}"), f"Node {place}")
+            raw.describe(v, attributes)
+            if "data" in attributes:  # Cytoscape's own position, beside the data, is on the screen
+                position = _dict(attributes, "position")
+                raw.locate(v, position.get("x"), position.get("y"), y_down=True)
     aliases = _aliases(raw, ends)
     for place, (tail, head, attributes) in enumerate(edges, 1):
-        one_way = directed and attributes.get("undirected") is not True and attributes.get("directed") is not False
-        raw.add_edge(aliases.get(tail, tail), aliases.get(head, head), attributes, place, one_way)
-    raw.note_undeclared(declared)
+        raw.add_edge(aliases.get(tail, tail), aliases.get(head, head), attributes, place, directed)
     return raw
 
 
@@ -109,7 +110,8 @@ def _edge(edge: Any, place: int) -> tuple[Hashable, Hashable, dict[str, Any]]:
     if isinstance(edge, dict) and (keys := _end_keys(tuple(attributes := _flattened(edge)))):
         # D3 replaces each end by its node once a simulation has run.
         tail, head = (end.get("id") if isinstance(end, dict) else end for end in map(attributes.pop, keys))
-        return _id(tail, where), _id(head, where), attributes
+        own = {key: value for key, value in attributes.items() if not (key in _WRAPPERS and isinstance(value, dict))}
+        return _id(tail, where), _id(head, where), own
     found = f"has only the keys {listed(edge)}" if isinstance(edge, dict) and edge else f"is {shown(edge)}"
     raise InputError(f"{where} needs a 'source' and a 'target', but {found}.")
 

@@ -1,6 +1,6 @@
 """Pajek networks. networkx's reader makes `*Edges` one-way when they follow `*Arcs`, so it is not used."""
 
-from atsp_core.formats.decoding import split_lines, split_words
+from atsp_core.formats.decoding import content_lines, split_words
 from atsp_core.formats.numbers import matcher, parse_count
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import shown
@@ -18,9 +18,8 @@ def read(text: str, options: ReadOptions) -> RawGraph:
     entries = 0
     no_edge = options.no_edge if options.no_edge is not None else "0"
     absent = matcher(no_edge)
-    for place, line in enumerate(split_lines(text), 1):
-        if not (words := split_words(line)) or words[0].startswith(("%", "#")):
-            continue
+    for place, line in content_lines(text, ("%", "#")):
+        words = split_words(line)
         if words[0].startswith("*"):
             keyword = words[0].lower().partition(":")[0]
             if section and keyword in _OTHER_OBJECTS:
@@ -44,7 +43,7 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         elif section:
             _read_edges(raw, section, words, place)
         else:
-            raise InputError(f"Line {place}: expected '*Vertices', but found {shown(line.strip())}.")
+            raise InputError(f"Line {place}: expected '*Vertices', but found {shown(line)}.")
     if entries:
         if entries % len(raw.ids) ** 2:
             raise InputError(f"The matrix has {entries:,} entries, but needs {len(raw.ids)} × {len(raw.ids)}.")

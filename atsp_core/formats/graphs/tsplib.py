@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import combinations
 
-from atsp_core.formats.decoding import split_lines
+from atsp_core.formats.decoding import content_lines
 from atsp_core.formats.graphs.tsplib_distances import DISTANCES
 from atsp_core.formats.limits import check_edges
 from atsp_core.formats.numbers import coordinate, matcher, parse_count
@@ -59,9 +59,7 @@ def _parse(text: str) -> tuple[dict[str, str], dict[str, Section]]:
     fields: dict[str, str] = {}
     sections: dict[str, Section] = {}
     current: Section | None = None
-    for place, line in enumerate(map(str.strip, split_lines(text)), 1):
-        if not line or line.startswith("#"):
-            continue
+    for place, line in content_lines(text, ("#",)):
         key, colon, rest = match.groups() if (match := _KEYWORD.match(line)) else ("", "", "")
         key = key.upper()
         if key == "EOF":

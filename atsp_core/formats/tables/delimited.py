@@ -7,20 +7,22 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from atsp_core.formats.decoding import split_words
+from atsp_core.formats.decoding import content_lines, split_words
+from atsp_core.formats.limits import MAX_VERTICES
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.raw import RawGraph
 from atsp_core.formats.separators import is_numeric
 from atsp_core.formats.tables import detection
-from atsp_core.formats.tables.table import Row, Table, counts_up, filled_rows, is_count
+from atsp_core.formats.tables.table import Row, Table, counts_up, filled_rows, is_count, is_entry, is_filler
 from atsp_core.formats.tables.trimming import COMMENT_MARKS
 from atsp_core.model.errors import InputError
 
 _DELIMITERS = "\t;,|"  # in the order that settles a tie: a comma may be a decimal mark, a tab may not
 _DECIMAL_COMMAS = re.compile(r"([^\s,;|]+ +){2,}\d+(,\d+)?|(\d+(,\d+)? +)+\d+(,\d+)?")
+_LABELLED = re.compile(r"([^:,;\t|]{1,200}):\s*+([^:]++)")
 
 
-def read(text: str, options: ReadOptions) -> RawGraph:
+def read(text: str, options: ReadOptions, sizes: list[int]) -> RawGraph:
     if re.match(r"\s*+\[,1\]", text):  # as R prints a matrix
         text = re.sub(r"\[,?(\d+),?\]", r"\1", text)
     if declared := re.match(r'"?sep=([^\w\r\n"])"?[,;\t]*(?=[\r\n])', text, re.IGNORECASE):  # Excel's own hint
@@ -34,7 +36,22 @@ def read(text: str, options: ReadOptions) -> RawGraph:
         rows = filled_rows(_split(re.sub(padding, "", text), delimiter))
     if rows and _lacks_corner(rows[0], rows[1:]):
         rows[0].cells.insert(0, "")
-    return detection.read(Table(rows, "Line", delimiter), options)
+    return detection.read(Table(rows, "Line", delimiter, sizes=sizes), options)
+
+
+def labelled_matrix(text: str) -> Table | None:
+    """Rows such as `0: 0 1 4`. As lists of neighbours, the diagonal would make loops or repeats of them."""
+    rows: list[Row] = []
+    for place, line in content_lines(text, COMMENT_MARKS) if ":" in text[:1000] else ():
+        if len(rows) > MAX_VERTICES or not (match := _LABELLED.fullmatch(line)):
+            return None
+        entries = re.split(r",?\s+|,", match[2].strip("[] "))
+        if not all(map(is_entry, set(entries))) or not is_filler(Row(place, entries).cell(len(rows))):
+            return None
+        rows.append(Row(place, [match[1].strip(), *entries]))
+    if len(rows) < 2 or any(len(row.cells) <= min(3, len(rows)) for row in rows):
+        return None
+    return Table([Row(rows[0].place, ["", *(row.cells[0] for row in rows)]), *rows], "Line", " ")
 
 
 def _lacks_corner(header: Row, rows: list[Row]) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from atsp_core.formats.choice import Fit, Reading
-from atsp_core.formats.limits import MAX_VERTICES
 from atsp_core.formats.options import ReadOptions
 from atsp_core.formats.quoting import counted, shown
 from atsp_core.formats.raw import RawGraph
@@ -13,10 +12,6 @@ from atsp_core.formats.tables import columns
 from atsp_core.formats.tables.table import SAMPLE, Row, Table, counts_up, is_count, is_entry
 from atsp_core.formats.weights import column_key, is_weight_name
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import strong_components
-
-Pair = tuple[str, str]
-_UNDIRECTED = {"type": ("undirected",), "directed": ("false", "no", "0")}  # a column, and its words for it
 
 
 def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
@@ -29,8 +24,6 @@ def readings(table: Table, options: ReadOptions) -> Iterator[Reading]:
         as_header, as_edge = _first_row_fits(table, first, rest)
         named = columns.letter_columns(first.cells) or any(map(is_weight_name, first.cells))
         as_header = min(as_header, Fit.GOOD if named else _shape_fit(rest, indexed=not first.cells[0]))
-        if as_header == Fit.GOOD and any(len(cell) > 1 and is_weight_name(cell) for cell in first.cells):
-            as_header = Fit.CLEAR if columns.letter_columns(first.cells) else as_header
         as_edge = min(as_edge, _shape_fit(table.rows))
     what = "an edge list with no header"
     yield Reading(what, {"layout": "edges", "header": "no"}, as_edge, partial(_read, table, what, False))
@@ -72,7 +65,8 @@ def _first_row_fits(table: Table, first: Row, rest: list[Row]) -> tuple[Fit, Fit
         if as_edge < Fit.GOOD:
             return Fit.GOOD, as_edge
         # Many lists start with the edge 0,1, and far fewer give it the weight 2.
-        return Fit.NONE if _is_needed(own, pairs) else Fit.POSSIBLE if first.width == 2 else Fit.GOOD, as_edge
+        completes_symmetry = {(v, u) for u, v in pairs} - pairs == {own}
+        return Fit.POSSIBLE if first.width == 2 or completes_symmetry else Fit.GOOD, as_edge
     if any(map(is_numeric, first.cells)):
         return Fit.NONE, Fit.GOOD
     if not rest:
@@ -91,22 +85,15 @@ def _numbers_columns(row: Row) -> bool:
 
 
 def _sizes(first: Row, rest: list[Row]) -> list[int]:
-    """The numbers of a first line `n m`, or `n n m` as in Matrix Market."""
-    cells = first.cells[: first.width]
-    if cells == [cells[0], cells[0], str(len(rest))]:
+    """The numbers of a first line `n m`, `n n m` as in Matrix Market, or `n m s` with a vertex to start at."""
+    cells, m = first.cells[: first.width], str(len(rest))
+    if cells == [cells[0], cells[0], m]:
         cells = cells[1:]
+    elif len(cells) == 3 and cells[1] == m:
+        names = {name for row in rest for name in row.cells[:2]}
+        could_be_an_edge = m in names and cells[0] != m
+        cells = cells[:2] if cells[0] == str(len(names)) and not could_be_an_edge else []
     return [int(cell) for cell in cells] if len(cells) == 2 and all(map(is_count, cells)) and cells[0] != "0" else []
-
-
-def _is_needed(edge: Pair, others: set[Pair]) -> bool:
-    """Whether just this edge is missing for the others to have a tour, or to go both ways."""
-    if {(v, u) for u, v in others} - others == {edge}:
-        return True
-    index = {name: v for v, name in enumerate({name for pair in others for name in pair})}
-    if len(index) > MAX_VERTICES:
-        return False
-    edges = [(index[u], index[v]) for u, v in [edge, *others]]
-    return len(strong_components(len(index), edges)) < len(strong_components(len(index), edges[1:]))
 
 
 def _read(table: Table, what: str, has_header: bool) -> RawGraph:
@@ -127,14 +114,12 @@ def _read(table: Table, what: str, has_header: bool) -> RawGraph:
     if not header:
         later = {name: i for name, i in others.items() if i > head}
         others = dict.fromkeys(["weight"], head + 1) if len(later) == 1 else later
-    kinds = [(i, _UNDIRECTED[key]) for name, i in others.items() if (key := column_key(name)) in _UNDIRECTED]
     for row in rows:
         if header and row.cells == header.cells:
             continue
         _check_row(table, row, len(names), tail, head)
         attributes = {name: row.cell(i) for name, i in others.items()}
-        directed = not any(row.cell(i).lower() in words for i, words in kinds)
-        raw.add_edge(row.cells[tail], row.cells[head], attributes, row.place, directed)
+        raw.add_edge(row.cells[tail], row.cells[head], attributes, row.place)
     return raw
 
 

@@ -37,6 +37,22 @@ class Grid:
 
 def cut(rows: list[Row], has_header: bool) -> Grid:
     """The grid may still be far from square; that is for its reader to report."""
+    grid = _cut(rows, has_header)
+    footer = next((i for i, row in enumerate(reversed(rows[-4:])) if not _is_remark(row)), 0)
+    if footer and len(rows) - footer > 2 and not grid.square:
+        shorter = _cut(rows[:-footer], has_header)
+        if shorter.square and shorter.hollow:
+            shorter.notes.append(f"skipped what follows the matrix, from {shown(rows[-footer].cells[0])}")
+            return shorter
+    return grid
+
+
+def _is_remark(row: Row) -> bool:
+    """Such as `EOF`, or the optimum with or without its name."""
+    return row.width == 1 or (row.width == 2 and not is_entry(row.cells[0]))
+
+
+def _cut(rows: list[Row], has_header: bool) -> Grid:
     rows = _with_names_first(rows) if has_header else rows
     top = rows[0].cells[: rows[0].width] if has_header else []
     body = rows[has_header:]
@@ -54,12 +70,15 @@ def cut(rows: list[Row], has_header: bool) -> Grid:
 
 
 def _with_names_first(rows: list[Row]) -> list[Row]:
-    """Move the names of the rows to the first column, if they stand in the last."""
+    """Move the names of the rows to the first column, if they follow the entries or stand beside other labels."""
     n = len(rows) - 1
-    names = sorted(row.cell(n) for row in rows[1:])
-    if n < 2 or names != sorted(rows[0].cells[:n]) or all(map(is_entry, names)):
-        return rows
-    return [Row(row.place, [row.cell(n), *row.cells[:n], *row.cells[n + 1 :]]) for row in rows]
+    labels = rows[0].width - n
+    for column, start in [(n, 0), *((column, labels) for column in range(labels) if 1 < labels < 5)]:
+        names = sorted(row.cell(column) for row in rows[1:])
+        if n > 1 and names == sorted(rows[0].cells[start : start + n]) and (start or not all(map(is_entry, names))):
+            order = [column, *range(start, start + n), *(i for i in range(start) if i != column)]
+            return [Row(row.place, [*map(row.cell, order), *row.cells[len(order) :]]) for row in rows]
+    return rows
 
 
 def _names_rows(grid: Grid, widest: int) -> bool:

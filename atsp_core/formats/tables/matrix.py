@@ -5,7 +5,7 @@ from functools import partial
 
 from atsp_core.formats.choice import Fit, Reading
 from atsp_core.formats.limits import MAX_VERTICES, check_edges, check_vertices
-from atsp_core.formats.numbers import matcher
+from atsp_core.formats.numbers import coordinate, matcher
 from atsp_core.formats.options import Offer, ReadOptions
 from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawGraph
@@ -52,18 +52,13 @@ def _fit(grid: Grid) -> Fit:
     sample = [cell for i, row in enumerate(grid.rows[:SAMPLE]) for j, cell in enumerate(row.cells) if i != j and cell]
     odd = [cell for cell in sample if not is_entry(cell)]
     strange = 1 if len(set(odd)) == 1 else len(odd)  # one word, however often, may mean "no edge"
-    if len(grid.side) == 2 and not is_numeric(grid.side[0]) and grid.rows[1].cell(0) == grid.side[0]:
-        return Fit.NONE  # there and back, as in `x y 1` and `y x 2`
     named = grid.names_agree and not all(map(is_entry, grid.top)) and 2 * strange < len(sample)
     # A narrow table with a word in it is an edge list.
-    slips_allowed = len(sample) / 4 if len(grid.rows) + bool(grid.side) > 3 or _has_zero_diagonal(grid) else 0
+    narrow = len(grid.rows) + bool(grid.side) <= 3 and any(row.cell(i) != "0" for i, row in enumerate(grid.rows))
+    slips_allowed = 0 if narrow else len(sample) / 4
     if not named and (not any(map(is_numeric, sample)) or strange > slips_allowed or not grid.square):
         return Fit.FAULTY
     return Fit.CLEAR if named or (grid.hollow and not grid.diagonal_added) else Fit.GOOD
-
-
-def _has_zero_diagonal(grid: Grid) -> bool:
-    return all(row.cell(i) == "0" for i, row in enumerate(grid.rows))
 
 
 def _read(table: Table, grid: Grid, options: ReadOptions) -> RawGraph:
@@ -87,7 +82,10 @@ def _read(table: Table, grid: Grid, options: ReadOptions) -> RawGraph:
     plain = {cell: respell(cell) for cell in places}
     between = {cell for i, cells in enumerate(entries) for cell in cells[:i] + cells[i + 1 :]}
     what = "a triangle as a symmetric matrix" if triangular else "a matrix"
-    absent, zeros = _absent(raw, what, plain, between, options)
+    marks = {cell for cell in plain if cell.lower() in (NO_EDGE_MARKS if cell in between else BLANKS)}
+    if options.no_edge != "none":
+        marks |= _shown_by_diagonal({cells[i] for i, cells in enumerate(entries)}, plain)
+    absent, zeros = _absent(raw, what, plain, between, marks, options)
     raw.delimiter = None  # the entries are in plain spelling from here on
     for tail, row, cells in zip(tails, grid.rows, entries, strict=True):
         for head, cell in zip(tails, cells, strict=True):
@@ -164,14 +162,21 @@ def _names(raw: RawGraph, grid: Grid, first_place: int) -> tuple[list[str], list
     return names, names
 
 
+def _shown_by_diagonal(diagonal: set[str], plain: dict[str, str]) -> set[str]:
+    """A diagonal that is −1 or 9999 throughout shows what stands for no edge. One of ordinary weights holds loops."""
+    values = {cell: value for cell in plain if (value := coordinate(plain[cell].replace("−", "-"))) is not None}
+    mark, *others = {values.get(cell, 0) for cell in diagonal} or {0}
+    stands_out = mark < 0 or 99 <= mark == max(values.values())
+    return {cell for cell in values if values[cell] == mark} if stands_out and not others else set()
+
+
 def _absent(
-    raw: RawGraph, what: str, plain: dict[str, str], between: set[str], options: ReadOptions
+    raw: RawGraph, what: str, plain: dict[str, str], between: set[str], marks: set[str], options: ReadOptions
 ) -> tuple[set[str], set[str]]:
     """The entries that mean "no edge", and the zeros among them that no option asked to drop.
 
-    `between` has the entries off the diagonal.
+    `between` has the entries off the diagonal, and `marks` those that mean "no edge" by themselves.
     """
-    marks = {cell for cell in plain if cell.lower() in (NO_EDGE_MARKS if cell in between else BLANKS)}
     wanted = options.no_edge if options.no_edge is not None else "none" if marks else "0"
     is_wanted, is_zero = matcher(wanted), matcher("0")
     chosen = {cell for cell in plain if cell not in marks and (is_wanted(cell) or is_wanted(plain[cell]))}

@@ -12,17 +12,8 @@ from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 
 _SETTINGS = ("threshold", "title", "lesson", "format_version")
-_COLUMNS = (
-    "source",
-    "target",
-    "weight",
-    "pinned_x",
-    "source_order",
-    "source_x",
-    "source_y",
-    "source_class",
-    *_SETTINGS,
-)
+_OF_VERTICES = ("source_order", "source_x", "source_y", "source_class")
+_COLUMNS = ("source", "target", "weight", "pinned_x", *_OF_VERTICES, *_SETTINGS)
 
 
 def csv_cell(text: str) -> str:

@@ -9,14 +9,7 @@ from collections.abc import Iterator
 from itertools import islice, product
 from typing import Any, NamedTuple
 
-from atsp_core.formats.limits import (
-    MAX_CELLS,
-    MAX_UNPACKED_BYTES,
-    MAX_WORDS,
-    check_edges,
-    check_items,
-    check_size,
-)
+from atsp_core.formats.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MAX_WORDS, check_edges, check_items, check_size
 from atsp_core.formats.options import Ambiguity, Offer, ReadOptions
 from atsp_core.formats.quoting import counted, listed, shown
 from atsp_core.formats.raw import RawGraph

@@ -128,7 +128,8 @@ def _fill_triangle(grid: Grid) -> None:
         grid.rows = [Row(place, cells + [""] * (n - len(cells))) for place, cells in grid.rows]
     elif lengths[::-1] in (list(range(1, n + 1)), list(range(n))):
         grid.rows = [Row(place, [""] * (n - len(cells)) + cells) for place, cells in grid.rows]
-    if n < 2 or not grid.square or grid.hollow or not all(row.cell(i) for i, row in enumerate(grid.rows)):
+    full_diagonal = not grid.hollow and all(row.cell(i) for i, row in enumerate(grid.rows))
+    if n < 2 or not grid.square or grid.names_agree or not full_diagonal:
         return
     top, side = grid.top, grid.side
     nameless = not side and len(top) in (0, n + 1)

@@ -54,11 +54,13 @@ ROUTES = {
         ("9999 0 9999\n9999 9999 2\n3 9999 9999", "120 232 313"),
         ("-1 0 -1\n-1 -1 2\n3 -1 -1", "120 232 313"),
         (",a,b,c\na,1,1,0\nb,0,1,1\nc,1,0,1", "ab1 bc1 ca1"),
-        # What follows a matrix.
+        # What stands round a table.
         ("0 1 0\n0 0 2\n3 0 0\nEOF", "121 232 313"),
         (",a,b,c\na,0,1,0\nb,0,0,2\nc,3,0,0\nOptimum,6\nEOF", "ab1 bc2 ca3"),
         ("0 1 2\n1 0 3\n2 3 0\n3 1", "011 021 101 131 231 201 311"),
         ("Street,Stop,a,b\n1 Road,a,0,3\n2 Road,b,4,0", "ab3 ba4"),
+        ("Stop,Street,A,B,Remark\na,1 Road,0,3,seen\nb,2 Road,4,0,seen", "ab3 ba4"),
+        (",,0,\na,b,1,\nb,c,2,\nc,a,3,", "ab1 bc2 ca3"),
     ],
 )
 def test_what_is_read(text, expected):

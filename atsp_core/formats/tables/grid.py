@@ -72,10 +72,10 @@ def _cut(rows: list[Row], has_header: bool) -> Grid:
 def _with_names_first(rows: list[Row]) -> list[Row]:
     """Move the names of the rows to the first column, if they follow the entries or stand beside other labels."""
     n = len(rows) - 1
-    labels = rows[0].width - n
-    for column, start in [(n, 0), *((column, labels) for column in range(labels) if 1 < labels < 5)]:
-        names = sorted(row.cell(column) for row in rows[1:])
-        if n > 1 and names == sorted(rows[0].cells[start : start + n]) and (start or not all(map(is_entry, names))):
+    for column, start in [(n, 0), *((column, labels) for labels in (2, 3, 4) for column in range(labels))]:
+        names = sorted(row.cell(column).casefold() for row in rows[1:])
+        agree = n > 1 and names == sorted(map(str.casefold, rows[0].cells[start : start + n]))
+        if agree and all(names) and (start or not all(map(is_entry, names))):
             order = [column, *range(start, start + n), *(i for i in range(start) if i != column)]
             return [Row(row.place, [*map(row.cell, order), *row.cells[len(order) :]]) for row in rows]
     return rows

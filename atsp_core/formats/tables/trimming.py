@@ -118,7 +118,7 @@ def _is_title(row: Row, below: list[Row], usual: int) -> bool:
         return False
     if _is_size(row, below) and (row.width == len(row.cells) or len(row.cells) != len(below) + 1):
         return True
-    if row.cells[:2] == ["", ""] and row.width == len(row.cells) == 3 <= len(below):
+    if row.cells[:2] == ["", ""] and row.width == 3 <= len(below):
         return all(other.width == 3 for other in below)  # pandas' stacked form names only the weights
     if len(row.cells) == len(below[-1].cells) > 1 and all(map(is_entry, row.cells)):
         return False  # a row of a matrix, which may end in empty cells

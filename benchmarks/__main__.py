@@ -16,6 +16,7 @@ BENCHMARKS = {
     "start": "the command to the first picture, beside an empty Streamlit app",
     "keys": "key presses and motion in Chromium, and the messages that they cause",
     "edits": "an edit or a new partition to the solved picture in Chromium",
+    "stress": "the planted bugs that `stress` finds, and the time of a clean pass",
     "visitors": "200 visitors on one server",
 }
 

@@ -11,12 +11,12 @@ from atsp_core.checks import CheckedRun, first_failure
 from atsp_core.cli import reports
 from atsp_core.cli.reading import read_graph
 from atsp_core.debugging import Review
-from atsp_core.debugging.findings import review_json, review_text
+from atsp_core.debugging.findings import review_text
 from atsp_core.formats import parse_number, parse_partition
 from atsp_core.model.errors import InputError
 from atsp_core.model.instance import make_instance, require_tour
 from atsp_core.pipeline import revise, solve_instance
-from atsp_core.saved_run import MAX_RUN_BYTES, is_saved_run, read_run, read_run_file, write_run
+from atsp_core.saved_run import MAX_RUN_BYTES, is_saved_run, read_run, write_run
 from atsp_core.tours.exact import optimum
 
 
@@ -41,15 +41,6 @@ def bound(options: Namespace) -> int:
     else:
         print(reports.bound_report(graph, lp))
     return 0
-
-
-def check(options: Namespace) -> int:
-    review = Review.of(read_run_file(options.file))
-    if options.json:
-        _print_json(review_json(review))
-    else:
-        print(review_text(review, every=True))
-    return int(not review.holds)
 
 
 def export(options: Namespace) -> int:

@@ -3,6 +3,7 @@
 import argparse
 
 from atsp_core.cli import commands
+from atsp_core.cli.check import add_check_command
 from atsp_core.cli.reading import add_reading_options
 from atsp_core.cli.stress import add_stress_command
 from atsp_core.model.records import STAGES
@@ -21,7 +22,7 @@ def add_subcommands(parser: argparse.ArgumentParser) -> None:
     solve.add_argument("--exact", action="store_true", help="also find the optimum, by integer programming")
     solve.add_argument("--time-limit", default="60", metavar="SECONDS", help="for --exact (default: %(default)s)")
     bound = command("bound", "the Held-Karp bound in the file's own weights")
-    check = command("check", "recompute every check of a saved run", "a run saved as JSON")
+    add_check_command(subparsers)
     export = command(
         "export",
         "write a figure, a handout, a walkthrough or the lesson",
@@ -35,7 +36,7 @@ def add_subcommands(parser: argparse.ArgumentParser) -> None:
         "--step", metavar="N", help="of that stage: its number from 1, or its key (default: the one with its result)"
     )
     add_stress_command(subparsers)
-    for sub in (solve, bound, check):
+    for sub in (solve, bound):
         sub.add_argument("--json", action="store_true", help="print JSON instead of a report")
     for sub in (solve, export):
         sub.add_argument(

@@ -79,6 +79,24 @@ def _key(name: str, stage: str) -> str:
     return f"local.{name}" if stage in ("auxiliary", "rerouting", "patching") else name
 
 
+def missing_keys(review: Review, required: Sequence[str]) -> list[str]:
+    """What the file lacks of those stages' results. F and the tour count without the records that lead to them."""
+    alone = {"patching": ("F",), "tour": ("tour",)}
+    return [
+        _key(name, stage)
+        for stage in dict.fromkeys(required)
+        for name in review.absent(stage)
+        if name in alone.get(stage, (name,))
+    ]
+
+
+def missing_sentence(review: Review, required: Sequence[str]) -> str:
+    """Empty if the file has all that is required."""
+    lacking = {stage: missing_keys(review, [stage]) for stage in required}
+    stages = [f"the stage {stage} lacks {', '.join(keys)}" for stage, keys in lacking.items() if keys]
+    return f"A required stage is missing: {'; '.join(stages)}." if stages else ""
+
+
 def notes(review: Review) -> list[str]:
     """All that a reader should know besides the checks themselves."""
     evidence, lacking = review.evidence, _unchecked(review)
@@ -99,6 +117,8 @@ def verdict(review: Review) -> str:
         )
     if misspelt := [quoted(key.path) for key in review.evidence.ignored if key.meant]:
         return f"The {total} checks that could be made hold, but nothing in {', '.join(misspelt[:5])} was checked."
+    if not review.has_a_stage:
+        return "The file has a graph but no stage, so nothing of the algorithm was checked."
     return f"All {total} checks hold."
 
 

@@ -50,6 +50,11 @@ class Review:
         present = [stage for stage in STAGES if stage not in self.evidence.absent_stages]
         return self.first_failure.stage if self.first_failure else present[-1]
 
+    @property
+    def has_a_stage(self) -> bool:
+        """Whether the file has more than its graph."""
+        return self.evidence.absent_stages != STAGES[1:]
+
     @cached_property
     def whole(self) -> bool:
         """Whether this is a run like our own: nothing is absent, and nothing fails."""

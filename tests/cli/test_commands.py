@@ -1,4 +1,5 @@
 import json
+import re
 from fractions import Fraction
 
 import pytest
@@ -38,6 +39,40 @@ def test_a_time_out_gives_the_best_bounds(command):
         "The time ran out: the optimum lies between 17 and 21."
         in command("solve", "wide_gap", "--exact", "--time-limit", 0)[1]
     )
+
+
+def test_check_gives_several_files_a_line_each_and_the_worst_status(command):
+    files = [RUNS / "no_caps.json", RUNS / "simple_paths.json"]
+    status, out, _ = command("check", *files)
+    assert status == 1 and [line.split()[0] for line in out.splitlines()] == ["FAIL", "ok"]
+    assert f"{files[0]}: 1 of" in out and "goes wrong is rerouting" in out
+    status, out, _ = command("check", "absent.json", *files, "--json")
+    rows = [json.loads(line) for line in out.splitlines()]
+    assert status == 2 and "Cannot read" in rows[0]["error"]
+    assert [(row["file"], row["first_failed_stage"]) for row in rows[1:]] == [
+        (str(files[0]), "rerouting"),
+        (str(files[1]), None),
+    ]
+
+
+def test_check_fails_a_file_that_lacks_a_required_stage(command):
+    assert command("check", RUNS / "simple_paths.json", "--require", "patching")[0] == 0
+    status, out, _ = command("check", RUNS / "misspelt_key.json", "--require", "terminals", "--require", "held_karp")
+    assert status == 1 and out.endswith("A required stage is missing: the stage terminals lacks lb.\n")
+    status, out, _ = command("check", RUNS / "other_terminals.json", "--require", "patching", "--json")
+    assert (status, json.loads(out)["missing_keys"]) == (1, ["local.F"])
+
+
+def test_check_does_not_praise_a_file_without_a_stage(command, tmp_path):
+    graph = {"format_version": 1, "vertices": ["a", "b"], "edges": [["a", "b", 1], ["b", "a", 1]]}
+    (tmp_path / "run.json").write_text(json.dumps(graph))
+    assert command("check", "run.json")[1].endswith("so nothing of the algorithm was checked.\n")
+
+
+def test_an_unknown_step_is_answered_with_as_many_keys_as_numbers(command):
+    err = command("export", "first_look", "-o", "a.svg", "--stage", "patching", "--step", "99")[2]
+    last, keys = re.search(r"steps 1 to (\d+), whose keys are (.*?)\.", err).groups()
+    assert len(keys.split(", ")) == int(last) and "a key but no number" in err
 
 
 def test_many_weights_are_reported_in_both_forms(command, tmp_path):

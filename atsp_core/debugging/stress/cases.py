@@ -1,11 +1,12 @@
-"""The instances to try: the samples, then seeded graphs and partitions that reach the algorithm's hard cases."""
+"""The instances to try: the samples, then seeded graphs that reach the hard cases and make each check bind."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import count, cycle, islice, pairwise
+from math import lcm
 from random import Random
 from string import ascii_lowercase
 
@@ -14,6 +15,7 @@ from atsp_core.algorithm.local_connectivity import local_connectivity
 from atsp_core.algorithm.regime import regime
 from atsp_core.algorithm.split_graph import split_graph
 from atsp_core.algorithm.terminals import NO_ROUTING, terminals
+from atsp_core.debugging.stress.traps import TRAPS
 from atsp_core.examples.generators import GENERATORS, generate, random_partition
 from atsp_core.examples.samples import load_sample, sample_names
 from atsp_core.model.graph import Edge, Graph
@@ -29,10 +31,15 @@ LARGEST = 12  # vertices
 
 def samples() -> list[Graph]:
     """Smallest first, so that the first failure needs little shrinking."""
-    graphs = [replace(load_sample(name), title=f"the sample {name}", lesson="") for name in sample_names()]
-    # The samples with many weights are given as rounded, since a program need know only two.
-    two_weights = [replace(graph, weights=make_instance(graph).weights, threshold=None) for graph in graphs]
-    return sorted((replace(graph, partition=graph.classes) for graph in two_weights), key=size)
+    return sorted((as_input(load_sample(name), f"the sample {name}") for name in sample_names()), key=size)
+
+
+def as_input(graph: Graph, title: str) -> Graph:
+    """What a program may count on: at most two weights, both whole, and a partition."""
+    instance = make_instance(graph)
+    scale = lcm(instance.w0.denominator, instance.w1.denominator)
+    weights = {e: weight * scale for e, weight in instance.weights.items()}
+    return replace(graph, weights=weights, threshold=None, partition=graph.classes, title=title, lesson="")
 
 
 def size(graph: Graph) -> tuple[int, int]:
@@ -40,13 +47,12 @@ def size(graph: Graph) -> tuple[int, int]:
 
 
 def seeded(seed: int) -> Iterator[Graph]:
-    """Endless. Each aims at the next hard case in turn, and they grow from four vertices."""
+    """Endless. The kinds of graph take turns, and each kind grows from a few vertices."""
     rng = Random(f"stress {seed}")
-    for number, wanted in zip(count(1), cycle(HARD_CASES)):
-        most = min(LARGEST, 4 + number // len(HARD_CASES))
-        draws = (_draw(rng, rng.randint(max(4, most - 4), most), wanted) for _ in count())
-        graph = next((graph for graph in islice(draws, MOST_DRAWS) if wanted in hard_cases(graph)), None) or next(draws)
-        yield replace(graph, title=f"graph {number} of seed {seed}")
+    aimed, traps = _aimed(rng), (_shuffled(rng, trap.graph()) for trap in cycle(TRAPS))
+    turns = (aimed, traps, _rings(rng), traps, aimed, traps, _plain(rng), traps, aimed, traps)
+    for number, kind in enumerate(cycle(turns), 1):
+        yield replace(next(kind), title=f"graph {number} of seed {seed}")
 
 
 def hard_cases(graph: Graph) -> set[str]:
@@ -66,6 +72,47 @@ def hard_cases(graph: Graph) -> set[str]:
         EXPENSIVE_EXIT: any(e in instance.expensive for e in exits),
     }
     return {name for name, is_met in met.items() if is_met}
+
+
+def _aimed(rng: Random) -> Iterator[Graph]:
+    """Each aims at the next hard case. Nearly every graph has α = 100 or a smaller sink, so those need no turn."""
+    for number, wanted in enumerate(cycle((FRACTIONAL, EXPENSIVE_EXIT, DETOURS, FRACTIONAL, FREE_EDGES, "α = 3"))):
+        most = min(LARGEST, 4 + number // 2)
+        draws = (_draw(rng, rng.randint(max(4, most - 4), most), wanted) for _ in count())
+        yield next((graph for graph in islice(draws, MOST_DRAWS) if wanted in hard_cases(graph)), None) or next(draws)
+
+
+def _plain(rng: Random) -> Iterator[Graph]:
+    """Random graphs with few classes, for the faults that no other kind foresees."""
+    for most in count(8):
+        n = rng.randint(5, min(most, 16))
+        graph = generate("random", n, rng.getrandbits(32), w1=Fraction(rng.choice((2, 5, 1000))), fractional=False)
+        yield replace(graph, partition=random_partition(n, rng.randint(2, 4), rng.getrandbits(32)))
+
+
+def _rings(rng: Random) -> Iterator[Graph]:
+    """A ring in two classes, each with many chords: the auxiliary graphs are rich, and the walks have a long way."""
+    for most in count(6):
+        n, w1 = rng.randint(6, min(most, LARGEST)), Fraction(rng.choice((2, 3, 5)))
+        border = rng.randint(1, n // 2)
+        classes = tuple(range(border)), tuple(range(border, n))
+        edges = [(v, (v + 1) % n) for v in range(n)]
+        for part in classes:
+            edges += [(part[-1], part[0]), *((rng.choice(part), rng.choice(part)) for _ in range(2 * len(part)))]
+        weights = {(u, v): w1 if rng.random() < 0.4 else Fraction(1) for u, v in edges if u != v}
+        yield _shuffled(rng, replace(_lettered(n, weights), partition=classes))
+
+
+def _shuffled(rng: Random, graph: Graph) -> Graph:
+    """With its vertices in a new order, by which most programs settle their free choices."""
+    place = rng.sample(range(graph.n), graph.n)
+
+    def moved(values: Mapping[Edge, Fraction]) -> dict[Edge, Fraction]:
+        return dict(sorted(((place[u], place[v]), value) for (u, v), value in values.items()))
+
+    classes = sorted(tuple(sorted(place[v] for v in part)) for part in graph.partition or ())
+    shuffled = _lettered(graph.n, moved(graph.weights), moved(graph.x) if graph.x else None)
+    return replace(shuffled, partition=tuple(classes) or None)
 
 
 def _draw(rng: Random, n: int, wanted: str) -> Graph:
@@ -108,8 +155,7 @@ def _variation(rng: Random, n: int, model: Graph) -> Graph:
         weights[old, new] = min(model.weights.values())
     for u, v in (rng.sample(range(n), 2) for _ in range(rng.randint(0, n // 2))):
         weights.setdefault((u, v), rng.choice(list(model.weights.values())))
-    order = rng.sample(range(n), n)
-    return _lettered(n, dict(sorted(((order[u], order[v]), weight) for (u, v), weight in weights.items())))
+    return _shuffled(rng, _lettered(n, weights))
 
 
 def _lettered(n: int, weights: dict[Edge, Fraction], x: dict[Edge, Fraction] | None = None) -> Graph:

@@ -18,8 +18,11 @@ OTHER_GRAPHS = 14
 Move = Callable[[Outcome], Iterator[Graph]]
 
 
-def shrink(failing: Outcome, attempt: Callable[[Graph], Outcome]) -> Iterator[Outcome]:
-    """Ever smaller outcomes of the same kind. Every move lessens the graph, so this ends."""
+def shrink(failing: Outcome, attempt: Callable[[Graph], Outcome], own_graph: bool = False) -> Iterator[Outcome]:
+    """Ever smaller outcomes of the same kind. Every move lessens the graph, so this ends.
+
+    The user's `own_graph` is never exchanged for one of ours.
+    """
     tried: set[bytes] = set()
 
     def smaller_by(move: Move) -> Outcome | None:
@@ -31,7 +34,9 @@ def shrink(failing: Outcome, attempt: Callable[[Graph], Outcome]) -> Iterator[Ou
         return None
 
     # A call of the program is the cost, so each move is used up before the next begins.
-    moves = (_halves, _contractions, _without_a_vertex, _other_graphs, _simpler, _without_an_edge)
+    moves = [_blocks, _contractions, _without_a_vertex, _other_graphs, _simpler, _without_an_edge]
+    if own_graph:
+        moves.remove(_other_graphs)
     before = None
     while before is None or failing.graph.n < before:
         before = failing.graph.n
@@ -74,12 +79,15 @@ def _merged(outcome: Outcome, into: Mapping[Vertex, Vertex]) -> Graph:
     return induced(replace(graph, weights=weights, x=flow or None), [v for v in range(graph.n) if v not in into])
 
 
-def _halves(outcome: Outcome) -> Iterator[Graph]:
-    """Half of the vertices as one."""
+def _blocks(outcome: Outcome) -> Iterator[Graph]:
+    """Half of the vertices as one, then a quarter, and so on. A large graph would take too long edge by edge."""
     n = outcome.graph.n
-    if n >= 4:
-        for first, *others in (range(n // 2 + 1), range(n - 1, n // 2 - 2, -1)):
+    size = n // 2 + 1
+    while size >= 3:
+        for start in range(0, n, size):
+            first, *others = range(n)[min(start, n - size) :][:size]
             yield _merged(outcome, dict.fromkeys(others, first))
+        size //= 2
 
 
 def _contractions(outcome: Outcome) -> Iterator[Graph]:

@@ -4,6 +4,7 @@ import io
 import sys
 from contextlib import redirect_stdout
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -17,7 +18,11 @@ def outside(*edits):
 
 def printed(graph, *edits):
     """What that command prints, without the cost of a process."""
-    given = write_json(replace(graph, partition=graph.classes))
+    return _printed(write_json(replace(graph, partition=graph.classes)), edits)
+
+
+@cache
+def _printed(given, edits):
     with patch("sys.stdin", io.BytesIO(given)), redirect_stdout(io.StringIO()) as out:
         exec(edited(*edits), {})
     return out.getvalue().encode()

@@ -11,7 +11,7 @@ from atsp_core.drawing.placement import NARROW, Placement
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json, chapters, frame
 from atsp_core.player.network import vis_network
-from atsp_core.player.scripts import GLOSSARY, STYLE, importing, web_file
+from atsp_core.player.scripts import GLOSSARY, STYLE, linked, web_file
 from atsp_core.story import Story
 
 FITS_A_PHONE = 30  # vertices; a larger graph gets no second layout, since it could not be read there anyway
@@ -27,10 +27,9 @@ _PAGE = """<!DOCTYPE html>
 </head>
 <body class="atsp-alone">
 <main><h1>{title}</h1></main>
-<script type="text/plain" id="contents">{contents}</script>
+{notice}<script type="text/plain" id="contents">{contents}</script>
 <script>{vis}</script>
-<script type="module">{script}
-imported.then(({{ start }}) => start(document.getElementById("contents").textContent));
+<script type="module">{script}.start(document.getElementById("contents").textContent).then(started);
 </script>
 </body>
 </html>
@@ -77,5 +76,6 @@ def player_html(title: str, story: Story, placement: Placement, opening: str = "
         style=web_file("player.css"),
         contents=b64encode(packed).decode(),
         vis=vis_network(),
-        script=importing("atsp_core/player/web/standalone.mjs"),
+        notice=web_file("not_started.html"),
+        script=linked("atsp_core/player/web/standalone.mjs"),
     ).encode("utf-8", "replace")

@@ -1,6 +1,8 @@
 """The browser's modules, as one script that needs no build step and no further request."""
 
 import json
+import posixpath
+import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -20,6 +22,8 @@ STYLE: dict[str, Any] = {
     "arrowhead": theme.ARROWHEAD,
 }
 GLOSSARY = {key: {"name": term.name, "meaning": term.meaning} for key, term in TERMS.items()}
+_IMPORT = re.compile(r'^import (?P<names>\{[^}]*\}) from "(?P<path>[^"]+)";', re.MULTILINE)
+_EXPORT = re.compile(r"^export (async function|function|class|const) (\w+)", re.MULTILINE)
 
 
 @cache
@@ -27,19 +31,29 @@ def web_file(name: str) -> str:
     return files(PACKAGE).joinpath("web", name).read_text("utf-8")
 
 
-def modules_in(folder: str) -> dict[str, str]:
-    """The sources of a folder's modules by their paths, where `folder` begins with the name of a package."""
-    package, _, rest = folder.partition("/")
-    found = sorted(files(package).joinpath(rest).iterdir(), key=lambda file: file.name)
-    return {f"{folder}/{file.name}": file.read_text("utf-8") for file in found if file.name.endswith(".mjs")}
+def linked(entry: str) -> str:
+    """Statements that run the module at the path `entry`. The last is left open, and stands for what that exports.
 
+    Each module becomes a function, since a content security policy may forbid importing from any address that a
+    single file can make. So modules import by name only, export declarations only, and form no cycle.
+    """
+    definitions: dict[str, str] = {}
 
-def importing(entry: str, *more_folders: str) -> str:
-    """The text of a module that defines `imported`, a promise of the module at the path `entry`."""
-    sources = {
-        path: text for folder in ("atsp_core/player/web", *more_folders) for path, text in modules_in(folder).items()
-    }
-    return f"{web_file('load.mjs')}\nconst imported = load({script_json(sources)}, {script_json(entry)});\n"
+    def define(path: str) -> str:
+        def binding(match: re.Match[str]) -> str:
+            imported = posixpath.normpath(posixpath.join(posixpath.dirname(path), match["path"]))
+            return f"const {match['names'].replace(' as ', ': ')} = {define(imported)};"
+
+        module = f'modules["{path}"]'
+        if path not in definitions:
+            package, _, rest = path.partition("/")
+            source = _IMPORT.sub(binding, files(package).joinpath(rest).read_text("utf-8"))
+            body, exports = _EXPORT.sub(r"\1 \2", source), ", ".join(name for _, name in _EXPORT.findall(source))
+            definitions[path] = f"{module} = (() => {{\n{body}return {{ {exports} }};\n}})();"
+        return module
+
+    result = define(entry)
+    return "\n".join(["const modules = {};", *definitions.values(), result])
 
 
 def script_json(data: object) -> str:

@@ -1,5 +1,6 @@
 """A graph as files to download, and the session as a link."""
 
+from ipaddress import ip_address
 from urllib.parse import urlencode, urlsplit, urlunsplit
 
 import streamlit as st
@@ -43,6 +44,20 @@ def link_box(session: Session) -> None:
     here = urlsplit(st.context.url or "")
     root = app_root(here.path, st.get_option("server.baseUrlPath"), session.page)
     st.code(urlunsplit((here.scheme, here.netloc, f"{root}/{session.page}", urlencode(parameters), "")), language=None)
+    if is_loopback(here.hostname or ""):
+        text.say(
+            "This link works only on this machine. To share the graph, send it as a file, or host the app.",
+            "atsp-aside",
+        )
+
+
+def is_loopback(host: str) -> bool:
+    """Whether, on anybody else's machine, that host would mean their own."""
+    try:
+        number = ip_address(host)
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
+    return number.is_loopback or number.is_unspecified
 
 
 def app_root(path: str, base: str, page: str) -> str:

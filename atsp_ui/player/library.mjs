@@ -2,17 +2,18 @@
 
 import { Picture } from "../../atsp_core/player/web/picture.mjs";
 import { EditorBridge } from "./editor_bridge.mjs";
-import { keepStepsOutOfHistory, takesKeys } from "./page.mjs";
+import { keepStepsOutOfHistory, shareThemeAmong, takesKeys } from "./page.mjs";
 import { PlayerBridge } from "./player_bridge.mjs";
 
 /** @import { Glossary, Style } from "../../atsp_core/player/web/types.mjs" */
 /** @import { Component } from "./link.mjs" */
 
-/** @param {Style} style @param {Glossary} glossary */
-export function install(style, glossary) {
+/** @param {Style} style @param {Glossary} glossary @param {string[]} pages */
+export function install(style, glossary, pages) {
   const page = /** @type {any} */ (window);
   if (page.atsp) return;
   keepStepsOutOfHistory();
+  shareThemeAmong(pages);
   page.atsp = {
     Picture,
     takesKeys,

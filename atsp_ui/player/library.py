@@ -6,7 +6,9 @@ from importlib.resources import files
 import streamlit as st
 
 from atsp_core.player.network import vis_network
-from atsp_core.player.scripts import GLOSSARY, STYLE, importing, script_json, web_file
+from atsp_core.player.scripts import GLOSSARY, STYLE, linked, script_json, web_file
+from atsp_core.story import TITLES
+from atsp_ui.state.navigation import TOOLS
 
 
 def load_library() -> None:
@@ -25,9 +27,9 @@ def mounting(call: str) -> str:
 
 @cache
 def _script() -> str:
-    modules = importing("atsp_ui/player/library.mjs", "atsp_ui/player")
-    install = f"imported.then(({{ install }}) => install({script_json(STYLE)}, {script_json(GLOSSARY)}));"
-    return "\n".join([vis_network(), modules, install, "export default function () {}"])
+    arguments = ", ".join(map(script_json, (STYLE, GLOSSARY, [*TITLES, *TOOLS])))
+    install = f"{linked('atsp_ui/player/library.mjs')}.install({arguments});"
+    return "\n".join([vis_network(), install, "export default function () {}"])
 
 
 @cache

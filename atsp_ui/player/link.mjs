@@ -20,6 +20,8 @@ export class Link {
     this.unposted = 0; // messages that Streamlit has taken, and posts in a task of its own
     this.dirty = false; // there is more to say once the answer has come
     this.timer = 0;
+    /** @type {(() => void)[]} */
+    this.onRelease = [];
     /** @type {Component | null} */
     this.component = null;
   }
@@ -73,5 +75,11 @@ export class Link {
   release() {
     this.waiting = false;
     clearInterval(this.timer);
+    for (const resolve of this.onRelease.splice(0)) resolve();
+  }
+
+  /** Once the message under way has been answered, or given up. @returns {Promise<void>} */
+  released() {
+    return new Promise((resolve) => (this.waiting ? this.onRelease.push(resolve) : resolve()));
   }
 }

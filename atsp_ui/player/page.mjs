@@ -20,9 +20,58 @@ export function followTheme(element, setTheme) {
   return look;
 }
 
+/**
+ * Streamlit stores the choice of theme under the path at which the app was loaded, so a reload on another page would
+ * lose it. This stores it for every page.
+ * @param {string[]} pages
+ */
+export function shareThemeAmong(pages) {
+  const { setItem } = Storage.prototype;
+  /** @param {string} key @param {string} value */
+  Storage.prototype.setItem = function (key, value) {
+    const [, start, end] = /^(stActiveTheme-).*(-v\d+)$/.exec(key) ?? [];
+    const others = start ? [".", ...pages].map((page) => start + new URL(page, location.href).pathname + end) : [];
+    for (const each of [key, ...others]) setItem.call(this, each, value);
+  };
+}
+
+/** Tells the height of the toolbar, which Streamlit may mount at any time after the player. */
+export class ToolbarWatcher {
+  /** @param {(height: number) => void} onHeight */
+  constructor(onHeight) {
+    /** @type {Element | null} */
+    this.toolbar = null;
+    this.sizes = new ResizeObserver(() => this.toolbar?.isConnected && onHeight(this.toolbar.clientHeight));
+    this.mounts = new MutationObserver(() => this.look());
+  }
+
+  /** @param {Element} player */
+  watchBeside(player) {
+    this.mounts.observe(player.closest(".st-key-walkthrough") ?? player, { childList: true, subtree: true });
+    this.look();
+  }
+
+  look() {
+    if (this.toolbar?.isConnected) return;
+    this.sizes.disconnect();
+    this.toolbar = document.querySelector(".st-key-side");
+    if (this.toolbar) this.sizes.observe(this.toolbar);
+  }
+}
+
 /** The last part of the address's path. */
 export function pageName() {
   return location.pathname.split("/").at(-1) ?? "";
+}
+
+/**
+ * Changes the address's parameters without a word to the server. A page that has the app in a frame, as Streamlit
+ * Community Cloud does, is told as Streamlit itself would tell it.
+ * @param {URL} address
+ */
+export function replaceAddress(address) {
+  if (address.href !== location.href) history.replaceState(history.state, "", address);
+  if (parent !== window) parent.postMessage({ stCommVersion: 1, type: "SET_QUERY_PARAM", queryParams: address.search }, "*");
 }
 
 /**

@@ -5,7 +5,7 @@ import { after, before, find } from "../../atsp_core/player/web/cursor.mjs";
 import { button, make } from "../../atsp_core/player/web/dom.mjs";
 import { Player } from "../../atsp_core/player/web/player.mjs";
 import { Link } from "./link.mjs";
-import { flagged, followTheme, navigate, pageName, tabStorage, takesKeys } from "./page.mjs";
+import { flagged, followTheme, navigate, pageName, replaceAddress, tabStorage, takesKeys, ToolbarWatcher } from "./page.mjs";
 
 /** @import { Card, Chapter, Drags, Glossary, Link as WayOn, Style } from "../../atsp_core/player/web/types.mjs" */
 /** @import { Component } from "./link.mjs" */
@@ -39,6 +39,14 @@ const ADDRESS_AFTER = 60; // milliseconds; browsers limit how often an address m
 const YIELD_FOR = 2000;
 const DRAGS = "atsp-drags";
 
+/** Has a click happen later instead. @param {MouseEvent} event @param {Promise<void>} until */
+function putOff(event, until) {
+  const { target } = event;
+  event.preventDefault();
+  event.stopPropagation();
+  until.then(() => setTimeout(() => target?.dispatchEvent(new MouseEvent("click", event))));
+}
+
 export class PlayerBridge {
   /** @param {Style} style @param {Glossary} glossary */
   constructor(style, glossary) {
@@ -63,12 +71,10 @@ export class PlayerBridge {
     });
     this.link = new Link(this.player.element, () => this.state());
     this.retheme = followTheme(this.player.element, (name) => this.player.setTheme(name));
-    this.toolbar = new ResizeObserver(([{ target }]) => {
-      if (target.isConnected) this.player.element.style.setProperty("--toolbar", `${target.clientHeight + 8}px`);
-    });
-    addEventListener("click", (event) => this.clicked(event), true);
+    this.toolbar = new ToolbarWatcher((height) => this.player.element.style.setProperty("--toolbar", `${height + 8}px`));
     addEventListener("popstate", () => this.leaveFor(pageName()));
     for (const type of ["pointerdown", "focusin", "click"]) addEventListener(type, ({ target }) => this.turnedTo(target), true);
+    addEventListener("click", (event) => this.clicked(event), true);
   }
 
   state() {
@@ -88,15 +94,20 @@ export class PlayerBridge {
 
   /** @param {MouseEvent} event */
   clicked(event) {
-    const anchor = event.target instanceof Element && event.target.closest("a");
-    if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    if (!flagged(anchor, "changes-page") && !this.player.element.contains(anchor)) return;
-    this.leaveFor(anchor.pathname.split("/").at(-1));
-    if (!this.link.unposted) return;
-    // The click would overtake a message that names this page.
-    event.preventDefault();
-    event.stopPropagation();
-    setTimeout(() => anchor.click());
+    const { target } = event;
+    const { answer, link, player } = this;
+    if (!(target instanceof Element) || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const anchor = target.closest("a");
+    const inPlayer = player.element.contains(target);
+    if (anchor && (inPlayer || flagged(anchor, "changes-page"))) {
+      this.leaveFor(anchor.pathname.split("/").at(-1));
+      // The click would overtake a message that names this page.
+      if (link.unposted) putOff(event, Promise.resolve());
+    } else if (!inPlayer && event.isTrusted && player.element.isConnected) {
+      // Posted along with our message, the click would rerun only the player. Before the answer, it would name the old step.
+      const tellingStep = link.waiting && answer?.step !== player.cursor.step;
+      if (link.unposted || tellingStep) putOff(event, link.released());
+    }
   }
 
   /** The browser is opening another address of the app. @param {string} [page] */
@@ -150,7 +161,7 @@ export class PlayerBridge {
     if (!element.isConnected || pageName() !== chapter.key || !location.search || chapter.key === "checks") return;
     const address = new URL(location.href);
     address.searchParams.set("step", chapter.steps[cursor.step]);
-    if (address.href !== location.href) history.replaceState(history.state, "", address);
+    replaceAddress(address);
   }
 
   /** @param {Pick<WayOn, "page" | "step" | "parameters" | "sameGraph">} link */
@@ -189,7 +200,7 @@ export class PlayerBridge {
     this.answer = answer;
     link.attach(component);
     this.retheme();
-    for (const toolbar of document.querySelectorAll(".st-key-side")) this.toolbar.observe(toolbar);
+    this.toolbar.watchBeside(player.element);
 
     this.receiving = true;
     const replaced = answer.presentation !== earlier?.presentation;

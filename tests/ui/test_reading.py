@@ -6,7 +6,7 @@ import pytest
 
 from atsp_core.saved_run import write_run
 from atsp_ui.panels.run_upload import open_upload
-from atsp_ui.panels.saving import app_root
+from atsp_ui.panels.saving import app_root, is_loopback
 from atsp_ui.state import cache
 from tests.formats.test_inputs import EXPECTED, FOLDER
 from tests.ui.test_editor import Editor
@@ -118,3 +118,8 @@ def test_a_page_that_fails_offers_a_fresh_start(editor, monkeypatch):
 )
 def test_a_link_keeps_the_whole_base_path(path, base, root):
     assert app_root(path, base, "tour") == root
+
+
+def test_only_a_link_to_ones_own_machine_is_warned_of():
+    assert all(map(is_loopback, ["127.0.0.1", "::1", "0.0.0.0", "localhost", "app.localhost"]))
+    assert not any(map(is_loopback, ["192.0.2.7", "localhost.example.org", ""]))

@@ -26,7 +26,8 @@ export class Side {
     [...this.code.children].forEach((line, k) => (line.ariaCurrent = k === frame.line && !asking ? "step" : null));
     const formulas = make("div", { class: "atsp-formulas" });
     // Formulas are made from our own symbols and numbers, never from a user's text.
-    formulas.innerHTML = frame.lemma.lines.join("");
+    // Each has a box of its own, since Firefox would run the lines together even under `display: block math`.
+    formulas.innerHTML = frame.lemma.lines.map((line) => `<div>${line}</div>`).join("");
     this.lemma.replaceChildren(make("b", {}, render(frame.lemma.name)), formulas);
     this.lemma.hidden = asking || !(frame.lemma.lines.length || frame.lemma.name.length);
     this.cards.hidden = asking;

@@ -24,6 +24,16 @@ function unpack(packed) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
 }
 
+/** The reader's own choice of theme, if the browser lets a file keep one. @param {string} [name]  A new choice. */
+function chosenTheme(name) {
+  try {
+    if (name) localStorage.setItem("atsp-theme", name);
+    return localStorage.getItem("atsp-theme");
+  } catch {
+    return name;
+  }
+}
+
 /** @param {string} packed */
 export async function start(packed) {
   const contents = await unpack(packed);
@@ -66,15 +76,20 @@ export async function start(packed) {
     document.body.style.cssText = `${player.element.style.cssText}; color-scheme: ${name}`;
   }
 
-  const otherTheme = () => setTheme(player.element.dataset.theme === "dark" ? "light" : "dark");
+  function otherTheme() {
+    const name = player.element.dataset.theme === "dark" ? "light" : "dark";
+    chosenTheme(name);
+    setTheme(name);
+  }
+
   player.controls.element.append(button("◐", otherTheme, { "aria-label": "Light or dark", title: "Light or dark" }));
   document.querySelector("main")?.append(player.element);
   player.setChapters(chapters);
   player.picture.moved = { ...contents.moved };
   const dark = matchMedia("(prefers-color-scheme: dark)");
-  const systemTheme = () => setTheme(dark.matches ? "dark" : "light");
-  dark.addEventListener("change", systemTheme);
-  systemTheme();
+  const followTheme = () => setTheme(chosenTheme() ?? (dark.matches ? "dark" : "light"));
+  dark.addEventListener("change", followTheme);
+  followTheme();
   takeFrames();
   followAddress();
   addEventListener("hashchange", followAddress);

@@ -1,14 +1,16 @@
 """How many planted bugs the default `stress` finds, and how long it takes to pass a correct program."""
 
+import io
 import json
-import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 from runpy import run_path
 
+from atsp_core.cli.parser import main
 from atsp_core.debugging.stress.processes import cores
 from atsp_core.model.records import STAGES
 from benchmarks.report import Settings, Table, duration
@@ -57,9 +59,8 @@ def _clean_pass() -> Table:
 
 def _stress(program: list[str], *options: str) -> int | None:
     """The vertices of the failing graph that it saves; None for a pass."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
         output = Path(folder) / "run.json"
-        command = [sys.executable, "-m", "atsp_core", "stress", "-o", str(output), *options, "--", *program]
-        if subprocess.run(command, cwd=ROOT, capture_output=True, check=False).returncode == 0:
+        if main(["stress", "-o", str(output), *options, "--", *program]) == 0:
             return None
         return len(json.loads(output.with_suffix(".instance.json").read_bytes())["nodes"])

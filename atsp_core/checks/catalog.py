@@ -115,7 +115,7 @@ _BY_STAGE = {
         Rule("loose_ends", "u_i and v_i are the ends of A_i's two edges", "classes with other ends = 0"),
         Rule("walks", "P_i leads from u_i to v_i inside V_i, along preimages", "walks that do not = 0"),
         Rule("walk_rule", "P_i passes a terminal if debt enters A_i and the exit is free or expensive",
-             "walks that pass none = 0"),
+             "such walks without a terminal = 0"),
         Rule("walks_shortest", "P_i uses the fewest auxiliary edges", "auxiliary edges used = fewest possible"),
         Rule("patched_sum", "F is y and the walks", "F(e) = y(e) + Σ P_i(e)"),
         Rule("patched_on_edges", "F consists of edges of G", "entries that are negative or off G = 0"),

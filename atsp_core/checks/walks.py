@@ -13,9 +13,8 @@ from atsp_core.model.graph import Vertex
 from atsp_core.model.records import DEBT, FREE, AuxEdge, Patch
 
 PAPERS_WORDING = (
-    "The paper has it so: it asks for a terminal only before a free exit. But an expensive exit leaves the debt "
-    "that came in unpaid too, so the rule checked here is our correction. On the sample expensive_exit, the paper's "
-    "wording gives an F that is not 100-light."
+    "The paper has it so: its wording asks for a terminal only before a free exit. But an expensive exit also leaves "
+    "the old debt unpaid, so this rule is our correction. The sample expensive_exit shows the harm."
 )
 
 

@@ -49,7 +49,8 @@ def size(graph: Graph) -> tuple[int, int]:
 def seeded(seed: int) -> Iterator[Graph]:
     """Endless. The kinds of graph take turns, and each kind grows from a few vertices."""
     rng = Random(f"stress {seed}")
-    aimed, traps = _aimed(rng), (_shuffled(rng, trap.graph()) for trap in cycle(TRAPS))
+    one_round = [*TRAPS, *(trap for trap in TRAPS if trap.by_chance)]
+    aimed, traps = _aimed(rng), (_shuffled(rng, trap.graph()) for trap in cycle(one_round))
     turns = (aimed, traps, _rings(rng), traps, aimed, traps, _plain(rng), traps, aimed, traps)
     for number, kind in enumerate(cycle(turns), 1):
         yield replace(next(kind), title=f"graph {number} of seed {seed}")

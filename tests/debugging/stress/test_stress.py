@@ -56,7 +56,7 @@ def test_the_correct_program_passes(stress, tmp_path):
 
 def test_a_large_failing_graph_shrinks():
     program = Program(outside("no_payoff"), 60)
-    failing = program.on(TRAPS[0].graph())
+    failing = program.on(TRAPS[1].graph())
     assert failing.kind and failing.graph.n > 8
     *_, smallest = shrink(failing, program.on)
     assert smallest.kind == failing.kind and smallest.graph.n <= 4

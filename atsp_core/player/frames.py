@@ -12,7 +12,7 @@ from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
 from atsp_core.player.network import player_network
 from atsp_core.player.prose import mathml, prose
-from atsp_core.scene.games import Game, Move, State
+from atsp_core.scene.games import Game, Position, State
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.step import Chapter, Link, Step, Story
 
@@ -51,13 +51,30 @@ def frame(step: Step, placement: Placement, chapter: str = "", whole_games: bool
     return _FrameWriter(placement, chapter, whole_games).frame(step)
 
 
-def game_position(game: Game, state: State, placement: Placement, chapter: str) -> Json:
-    """One more position for a frame's game."""
-    return _FrameWriter(placement, chapter).positions(game, [state])
+def position_data(position: Position, figure: str, chapter: str) -> Json:
+    """`figure` is the id of its scene, if it has one."""
+    heading = {"title": position.title, "caption": position.caption} if position.title else {}
+    moves = [_given(vars(move)) | {"text": prose(move.text, chapter), "to": id_of(move.to)} for move in position.moves]
+    return {
+        **{name: prose(text, chapter) for name, text in heading.items()},
+        "words": prose(position.words, chapter),
+        "lead": prose(position.lead, chapter),
+        "moves": moves,
+        "correct": position.correct,
+        **_given({"picked": position.picked, "faults": position.faults, "table": position.table, "figure": figure}),
+    }
+
+
+def scene_data(scene: Scene, placement: Placement, chapter: str) -> Json:
+    return _FrameWriter(placement, chapter).figure(scene)
+
+
+def id_of(state_or_scene: object) -> str:
+    return blake2s(repr(state_or_scene).encode(errors="replace"), digest_size=6).hexdigest()
 
 
 def _link(link: Link) -> Json:
-    same_graph = not {"sample", "g"} & link.parameters.keys()
+    same_graph = not {"sample", "g", "seed"} & link.parameters.keys()
     return vars(link) | {"parameters": dict(link.parameters), "sameGraph": same_graph}
 
 
@@ -110,39 +127,25 @@ class _FrameWriter:
         states = game.states() if self.whole_games else _at_hand(game)
         if states is None:
             return None
-        about = {"start": _id(game.start), "mainLine": game.main_line, "slider": game.slider}
-        return about | self.positions(game, states)
+        about = {"start": id_of(game.start), "mainLine": game.main_line, "slider": game.slider, "isKept": game.is_kept}
+        return about | self.positions(game, states) | {"reached": {}}
 
     def positions(self, game: Game, states: Iterable[State]) -> Json:
         positions, figures = {}, {}
         for state in states:
             position = game.at(state)
-            positions[_id(state)] = data = {
-                "words": self.prose(position.words),
-                "lead": self.prose(position.lead),
-                "moves": [self.move(move) for move in position.moves],
-                "correct": position.correct,
-                **_given({"picked": position.picked, "faults": position.faults}),
-            }
-            if position.scene:
-                scene = position.scene()
-                data["figure"] = figure_id = _id(scene)
-                if figure_id not in figures:
-                    figures[figure_id] = self.figure(scene)
+            scene = position.scene() if position.scene else None
+            figure = id_of(scene) if scene else ""
+            if scene and figure not in figures:
+                figures[figure] = self.figure(scene)
+            positions[id_of(state)] = position_data(position, figure, self.chapter)
         return {"positions": positions, "figures": figures}
-
-    def move(self, move: Move) -> Json:
-        return _given(vars(move)) | {"text": self.prose(move.text), "to": _id(move.to)}
 
 
 def _at_hand(game: Game) -> list[State]:
     """The start, and the positions next to it that cost no picture: so a plain question needs no server."""
     near = [move.to for move in game.at(game.start).moves]
     return [game.start, *(state for state in near if len(near) <= FEW_MOVES and not game.at(state).scene)]
-
-
-def _id(thing: object) -> str:
-    return blake2s(repr(thing).encode(errors="replace"), digest_size=6).hexdigest()
 
 
 def figure_data(figure: Figure, moved: Mapping[str, Point], chapter: str = "") -> Json:

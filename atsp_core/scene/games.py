@@ -14,6 +14,9 @@ strings, None and tuples of these, because its `repr` names the position in the 
 >>> game.states()
 [0, 1, 2]
 
+In a game that `is_kept`, the moves are a record: the app keeps them in the address, and none can be taken back. Such a
+game brings its own Undo and "Show me", as moves.
+
 The app asks for a position when it is near. An export lists all that can be reached, so a lesson's game must be small.
 """
 
@@ -28,7 +31,8 @@ from atsp_core.scene.scene import Scene
 
 State = Any
 MOST_POSITIONS = 1000  # in an exported game
-REMEMBERED = 256  # positions of one game; a line of moves is replayed from the start each time that it grows
+# For one game. A line of moves is replayed from the start each time that it grows.
+REMEMBERED_POSITIONS, REMEMBERED_MOVES = 256, 4096
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,7 @@ class Move:
     to: State
     picks: tuple[str, ...] = ()  # subjects; a click on one of them in the picture makes this move
     pressed: bool = False  # its button shows that it is switched on, or is the answer given
+    is_tool: bool = False  # its button stands with Undo, and its key is the letter that presses it
 
     def __post_init__(self) -> None:
         hold_prose(self, "text")
@@ -54,9 +59,12 @@ class Position:
     scene: Callable[[], Scene] | None = None  # by default the picture is the step's own
     picked: tuple[str, ...] = ()  # subjects to light in whichever picture that is
     faults: tuple[str, ...] = ()
+    title: str = ""  # with `caption`, in place of the step's own
+    caption: str = ""
+    table: tuple[tuple[str, ...], ...] = ()  # under the words, with its heading first
 
     def __post_init__(self) -> None:
-        hold_prose(self, "words", "lead")
+        hold_prose(self, "words", "lead", "title", "caption")
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,15 +74,24 @@ class Game:
     _: KW_ONLY
     main_line: tuple[str, ...] = ()  # the keys of the moves that "Show me" makes, and that slides show
     slider: str = ""  # the name of a quantity, if each position's moves are all its values, in order
+    is_kept: bool = False
 
     @cached_property
     def at(self) -> Callable[[State], Position]:
-        return lru_cache(REMEMBERED)(self.position)
+        return lru_cache(REMEMBERED_POSITIONS)(self.position)
+
+    @cached_property
+    def open_move(self) -> Callable[[State, str], Move | None]:
+        @lru_cache(REMEMBERED_MOVES)
+        def find(state: State, key: str) -> Move | None:
+            return next((move for move in self.at(state).moves if move.key == key), None)
+
+        return find
 
     def state_after(self, keys: Iterable[str]) -> State:
         state = self.start
         for number, key in enumerate(keys, 1):
-            move = next((move for move in self.at(state).moves if move.key == key), None)
+            move = self.open_move(state, key)
             if move is None:
                 raise InputError(f"Move {number}, {key[:20]!r}, is not open at that point of the game.")
             state = move.to
@@ -94,6 +111,15 @@ class Game:
             if len(found) > MOST_POSITIONS:
                 return None
         return found
+
+
+class Verdict(NamedTuple):
+    """On an answer."""
+
+    correct: bool
+    why: str
+    faults: tuple[str, ...] = ()  # the subjects that are to blame
+    scene: Callable[[], Scene] | None = None  # in place of the question's picture
 
 
 class Option(NamedTuple):

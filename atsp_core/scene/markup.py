@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from atsp_core.model.graph import Edge, Vertex
-from atsp_core.model.records import AUX, Node, SplitEdge
+from atsp_core.model.records import AUX, Arc, AuxEdge, Node, SplitEdge
 
 _OPEN, _BODY, _CLOSE = "\ufff9", "\ufffa", "\ufffb"
 _BRACKET = re.compile(f"({_OPEN}[^{_BODY}]*{_BODY}|{_CLOSE})")
@@ -41,6 +41,16 @@ def node_subject(node: Node) -> str:
 def split_edge_subject(e: SplitEdge) -> str:
     tail, head = e
     return f"{edge_subject((tail.v, head.v))}.{tail.level}{head.level}"
+
+
+def arc_subject(arc: Arc) -> str:
+    """Tells apart the pieces of one rerouted edge."""
+    return "arc" + "-".join(f"{node.v}_{node.level}" for node in (arc.tail, arc.head, *arc.origin))
+
+
+def move_subject(edge: AuxEdge) -> str:
+    """The auxiliary edge itself, without the edges that it stands for."""
+    return f"move{edge.preimage[0]}-{edge.preimage[-1]}"
 
 
 def name(text: str, subject: str) -> str:

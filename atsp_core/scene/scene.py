@@ -66,13 +66,15 @@ class Arrow:
     stands_for: tuple[Edge, ...] = ()  # edges of G
     origin: SplitEdge | None = None  # the edge of G_sp that it is, or is a rerouted part of
     on_top: bool = False  # it is added to another arrow for the same edge, as a walk is to y
+    own_subject: str = ""  # for an arrow that shares its edges with others
 
     def __post_init__(self) -> None:
         hold_prose(self, "label", "tip")
 
     @property
     def subjects(self) -> tuple[str, ...]:
-        return (split_edge_subject(self.origin),) if self.origin else tuple(map(edge_subject, self.stands_for))
+        edges = (split_edge_subject(self.origin),) if self.origin else tuple(map(edge_subject, self.stands_for))
+        return (*edges, self.own_subject) if self.own_subject else edges
 
 
 @dataclass(frozen=True)

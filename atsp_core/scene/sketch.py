@@ -9,6 +9,7 @@ from typing import Self
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, DEBT, FREE, Arc, AuxEdge, Node, SplitEdge
+from atsp_core.scene.markup import arc_subject, move_subject
 from atsp_core.scene.scene import Arrow, ArrowRole, Chart, Dot, DotKey, Emphasis, Panel, Region, RegionRole, Scene, Trip
 from atsp_core.scene.stage_map import MapPlace
 from atsp_core.scene.words import Names, Number, clipped, nth, num
@@ -105,7 +106,9 @@ class Sketch:
             role: ArrowRole = "payoff" if tail.v == head.v else "debt" if head.level == DEBT else "edge"
             origin = "pays off debt, weight 0" if role == "payoff" else f"from {self.name.edge(e)}, {self._weight(e)}"
             tip = f"{self.name.split_edge(line[:2])}\n{origin}{_value(symbol, value)}"
-            self._arrows[line] = replace(self._arrow(line[0], line[1], e, role, value, tip), origin=(tail, head))
+            arrow = self._arrow(line[0], line[1], e, role, value, tip)
+            own_subject = arc_subject(line) if isinstance(line, Arc) else ""
+            self._arrows[line] = replace(arrow, origin=(tail, head), own_subject=own_subject)
         return self._count(values.values(), symbol)
 
     def auxiliary_edges(self, edges: Iterable[AuxEdge], labelled: bool = False) -> Self:
@@ -116,9 +119,8 @@ class Sketch:
             role: ArrowRole = "edge" if edge.kind == "cheap" else edge.kind
             steps = tuple(pairwise(path))
             label = self.name.walk(path) if labelled and len(steps) > 1 else ""
-            self._arrows[edge] = Arrow(
-                (path[0], None), (path[-1], None), role, expensive=False, label=label, tip=tip, stands_for=steps
-            )
+            arrow = Arrow((path[0], None), (path[-1], None), role, expensive=False, label=label, tip=tip)
+            self._arrows[edge] = replace(arrow, stands_for=steps, own_subject=move_subject(edge))
         return self
 
     def links(self, pairs: Iterable[SplitEdge], role: ArrowRole) -> Self:

@@ -11,7 +11,7 @@ from atsp_core.model.graph import Point
 from atsp_ui.player.cards import cards
 from atsp_ui.player.library import mounting
 from atsp_ui.state.cache import digest
-from atsp_ui.state.presentation import Presentation, frame_text, lesson_presentation, position_text
+from atsp_ui.state.presentation import Presentation, frame_text, lesson_presentation, position_texts
 from atsp_ui.state.session import Session, current
 
 SIDE = 336  # pixels, of the column beside the picture
@@ -38,6 +38,7 @@ def graph_view(session: Session, presentation: Presentation) -> None:
         "frames": tuple(frames.items()),
         "game": game,
         "positions": positions,
+        "moves": session.moves if session.page == "practice" else (),
         "more": more,
         "answers": message.get("id"),
         "jump": session.jump,
@@ -90,13 +91,18 @@ def _positions(
     name = str(message.get("game"))
     if message.get("presentation") != presentation.key or name.removesuffix("?") != here:
         return "", ()
+    step = presentation.story[session.page].steps[session.step]
+    game = step.question.game if name != here and step.question else step.game
+    if game is None:
+        return "", ()
     texts: list[str] = []
+    figures = set(message["figures"])
     deadline = time.thread_time() + PATIENCE
     for line in message["lines"]:
         if texts and time.thread_time() > deadline:
             break
         with session.reporting():
-            texts.append(position_text(presentation, session.page, session.step, name != here, line, moved, viewing))
+            texts += position_texts(presentation, session.page, game, list(map(str, line)), figures, moved, viewing)
     return name, tuple(texts)
 
 
@@ -114,6 +120,8 @@ def _take_message(presentation: Presentation) -> None:
     session.page, session.step, session.step_key = message["page"], int(message["step"]), ""
     session.steered, session.resume = True, False
     session.clamp(presentation)
+    if message.get("moves") is not None:
+        session.moves = tuple(map(str, message["moves"]))
     if presentation.graph_key == session.shown.graph_key:
         shifts = sorted(message["moved"].items())
         session.moved = {anchor: (round(x, 1), round(y, 1)) for anchor, (x, y) in shifts if math.isfinite(x + y)}

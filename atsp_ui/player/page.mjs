@@ -85,7 +85,8 @@ export function navigate(address, how) {
 
 /**
  * Streamlit adds an entry to the browser's history for every address, also for the bare ones that it passes through on
- * a change of page. Back should lead to the page or instance before, so steps and bare addresses get none.
+ * a change of page. Back should lead to the page or instance before, so steps, moves and bare
+ * addresses get none.
  */
 export function keepStepsOutOfHistory() {
   const push = history.pushState.bind(history);
@@ -93,6 +94,7 @@ export function keepStepsOutOfHistory() {
   const withoutStep = (address) => {
     const url = new URL(address, location.href);
     url.searchParams.delete("step");
+    url.searchParams.delete("moves");
     url.searchParams.sort();
     return url.href;
   };

@@ -19,7 +19,8 @@ import { flagged, followTheme, navigate, pageName, replaceAddress, tabStorage, t
  * @property {Chapter[]} chapters
  * @property {[string, string][]} frames  Each with its key, as JSON.
  * @property {string} game  The step, as the player names it, whose game `positions` belong to.
- * @property {string[]} positions  Each as JSON.
+ * @property {string[]} positions  Each as JSON, with a part of what a game holds.
+ * @property {string[]} moves  Those of a kept game, as the server last knew them.
  * @property {boolean} more  Whether it has further frames for this page.
  * @property {string} jump  Changes when the server moves the cursor.
  * @property {string} page
@@ -64,7 +65,7 @@ export class PlayerBridge {
     this.yielding = 0;
     this.player = new Player(style, glossary, {
       onStep: () => this.stepped(),
-      onMove: () => this.player.game?.missing.length && this.link.send(),
+      onMove: () => this.moved(),
       onView: () => this.link.send(),
       linkElement: (link) => this.linkElement(link),
       takesKeys,
@@ -77,9 +78,16 @@ export class PlayerBridge {
     addEventListener("click", (event) => this.clicked(event), true);
   }
 
+  /** The moves that belong in the address, if the step has a game that is kept. */
+  get keptMoves() {
+    const { game: view, opening } = this.player;
+    return view?.game.isKept && !opening ? view.moves : undefined;
+  }
+
   state() {
     const { player, answer } = this;
     const { moved, lights } = player.picture;
+    const view = player.game;
     tabStorage(DRAGS, JSON.stringify({ [answer?.graph ?? ""]: moved })); // the address has no room for them
     this.untold = false;
     if (player.chapter.key !== answer?.page) this.link.muteForPageChange();
@@ -87,7 +95,8 @@ export class PlayerBridge {
       presentation: answer?.presentation, jump: answer?.jump, version: answer?.version,
       have: [...this.versions].filter(([, version]) => version === answer?.version).map(([key]) => key),
       page: player.chapter.key, step: player.cursor.step, round: this.roundWanted,
-      ...(player.game?.missing.length && { game: player.shown.name, lines: player.game.missing }),
+      ...(view?.missing.length && { game: player.shown.name, lines: view.missing, figures: Object.keys(view.game.figures) }),
+      moves: this.keptMoves,
       picked: lights.picked.subjects, moved, ...player.viewing,
     };
   }
@@ -150,9 +159,18 @@ export class PlayerBridge {
     this.leftAt.set(`${answer?.graph} ${player.chapter.key}`, player.chapter.steps[player.cursor.step]);
     if (this.receiving) return;
     this.untold = true;
+    this.keepAddressSoon();
+    if (player.chapter.key !== answer?.page || this.lacksFrames() || flagged(document.body, "panel-open")) this.link.send();
+  }
+
+  moved() {
+    if (this.keptMoves) this.keepAddressSoon();
+    if (this.keptMoves || this.player.game?.missing.length) this.link.send();
+  }
+
+  keepAddressSoon() {
     clearTimeout(this.addressTimer);
     this.addressTimer = setTimeout(() => this.keepAddress(), ADDRESS_AFTER);
-    if (player.chapter.key !== answer?.page || this.lacksFrames() || flagged(document.body, "panel-open")) this.link.send();
   }
 
   keepAddress() {
@@ -160,7 +178,9 @@ export class PlayerBridge {
     // Where the cursor has gone on to another page, the server changes the address along with the page.
     if (!element.isConnected || pageName() !== chapter.key || !location.search || chapter.key === "checks") return;
     const address = new URL(location.href);
-    address.searchParams.set("step", chapter.steps[cursor.step]);
+    if (this.keptMoves?.length) address.searchParams.set("moves", this.keptMoves.join("-"));
+    else if (this.keptMoves) address.searchParams.delete("moves");
+    else address.searchParams.set("step", chapter.steps[cursor.step]);
     replaceAddress(address);
   }
 
@@ -169,6 +189,7 @@ export class PlayerBridge {
     const address = new URL(page, location.href);
     const kept = sameGraph && page !== "lesson" ? Object.fromEntries(new URLSearchParams(location.search)) : {};
     address.search = String(new URLSearchParams({ ...kept, ...parameters, step: step || "1", v: "1" }));
+    address.searchParams.delete("moves");
     return address;
   }
 
@@ -241,9 +262,10 @@ export class PlayerBridge {
   takePositions(answer) {
     const { game: view, shown } = this.player;
     if (!view || answer.game !== shown.name) return;
-    for (const { positions, figures } of answer.positions.map((text) => JSON.parse(text))) {
+    for (const { positions, figures, reached } of answer.positions.map((text) => JSON.parse(text))) {
       view.game.positions = { ...positions, ...view.game.positions };
       view.game.figures = { ...figures, ...view.game.figures };
+      Object.assign(view.game.reached, reached);
     }
     view.render();
   }
@@ -254,6 +276,7 @@ export class PlayerBridge {
     if (replaced) player.setChapters(answer.chapters);
     const left = answer.resume && this.leftAt.get(`${answer.graph} ${answer.page}`);
     const { chapter, step } = find(player.chapters, answer.page, left || "") ?? player.cursor;
+    if (player.game?.game.isKept || answer.moves.length) Object.assign(player, { opening: answer.moves, shown: { name: "" } });
     player.go(chapter, left ? step : answer.step);
     player.picture.light("picked", answer.picked, answer.pickColour);
     Object.assign(this, { roundWanted: false, untold: player.cursor.step !== answer.step });

@@ -11,6 +11,7 @@ from atsp_core.formats import format_partition, from_link, parse_number, parse_p
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
 from atsp_core.model.records import SWITCHES, Choices
+from atsp_ui.state.practice import Practice, new_practice, practice_at
 from atsp_ui.state.session import Session
 
 VERSION = "1"
@@ -24,6 +25,9 @@ def query(session: Session) -> dict[str, str]:
     """The parameters that lead back to what the session shows. If they are too long, they only say so."""
     if session.page == "lesson":  # it has its own graphs
         return {"step": session.step_key, "v": VERSION}
+    if session.page == "practice" and session.practice:
+        moves = {"moves": "-".join(session.moves)} if session.moves else {}
+        return {**session.practice.parameters, "v": VERSION, **moves}
     shown, run = session.shown, session.run
     if shown.review:  # its graph would lead to our own run
         return {"run": "file", "step": session.step_key or "1", "v": VERSION}
@@ -50,8 +54,10 @@ def follow(session: Session, page: str, parameters: Mapping[str, str], first: bo
     step = parameters.get("step", "")
     at = page, (step if len(step) <= LONGEST_STEP else "") if "step" in parameters else None
     session.go(*at)
-    if parameters.get("v", VERSION) != VERSION:
-        raise InputError(f"This link has format version {parameters['v'][:20]!r}, but this release reads {VERSION}.")
+    if page == "practice":
+        _follow_to_practice(session, parameters)
+        return
+    _check_version(parameters)
     if "unsaved" in parameters and session.sample and query(session) != UNSAVED:
         raise InputError("That graph was too large to go in a link. Open its file again.")
     if "run" in parameters and not session.shown.review:
@@ -69,6 +75,40 @@ def follow(session: Session, page: str, parameters: Mapping[str, str], first: bo
         graph = session.run.instance.graph
     partition = parse_partition(graph, parameters["partition"]) if "partition" in parameters else None
     session.load(graph, sample, partition, _choices(graph, parameters), parameters.get("edges") == "all", at)
+
+
+def _check_version(parameters: Mapping[str, str]) -> None:
+    if parameters.get("v", VERSION) != VERSION:
+        raise InputError(f"This link has format version {parameters['v'][:20]!r}, but this release reads {VERSION}.")
+
+
+def _follow_to_practice(session: Session, parameters: Mapping[str, str]) -> None:
+    """An address that names no graph, or one that cannot be used, leads to the present practice or a new one."""
+    try:
+        _check_version(parameters)
+        if "unsaved" in parameters:
+            raise InputError("That graph was too large to go in a link, so it cannot be practised on.")
+        if asked := practice_at(parameters):
+            session.practice, session.moves, session.problem = asked, (), ""
+            _replay(session, asked, parameters.get("moves", ""))
+        elif "moves" in parameters:
+            raise InputError("This link has moves, but names no graph. Copy all of it.")
+    finally:
+        session.practice = session.practice or new_practice()
+
+
+def _replay(session: Session, practice: Practice, text: str) -> None:
+    """The moves before a damaged one are kept."""
+    if len(text) > LONGEST:
+        raise InputError(f"The link's moves are longer than the limit of {LONGEST:,} characters.")
+    state = practice.game.start
+    for key in filter(None, text.split("-")):
+        if not (move := practice.game.open_move(state, key)):
+            raise InputError(
+                f"Move {len(session.moves) + 1} of this link, {key[:20]!r}, cannot be made at that point, so the link "
+                "is damaged. The moves before it are shown."
+            )
+        state, session.moves = move.to, (*session.moves, key)
 
 
 def _choices(graph: Graph, parameters: Mapping[str, str]) -> Choices:

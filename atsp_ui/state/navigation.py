@@ -13,6 +13,7 @@ _PACKAGE = Path(__file__).parents[1]
 SITE = _PACKAGE / "site" if (_PACKAGE / "site").is_dir() else _PACKAGE.parent
 TOOLS = {
     "lesson": "Lesson",
+    "practice": "Practice",
     "editor": "Draw and load",
     "checks": "Checks",
     "flow_theorem": "The flow theorem",
@@ -34,7 +35,7 @@ def navigate() -> st.Page:
         visibility="hidden",
     )
     sections = {
-        "": [*map(page_for, ["lesson", *TITLES, "editor", "checks"]), root],
+        "": [*map(page_for, ["lesson", "practice", *TITLES, "editor", "checks"]), root],
         "More": [*map(page_for, ["flow_theorem", "glossary"])],
     }
     return st.navigation(sections, position="top")

@@ -10,14 +10,15 @@ from cachetools import LRUCache, cached
 
 from atsp_core.drawing.placement import Placement, Viewing
 from atsp_core.lesson import LINKS_FROM_STAGES, lesson_story
-from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
-from atsp_core.player.frames import Json, chapters, frame, game_position
+from atsp_core.player.frames import Json, chapters, frame, id_of, position_data, scene_data
 from atsp_core.player.lesson import lesson_placement
+from atsp_core.scene.games import Game
+from atsp_core.scene.scene import Scene
 from atsp_core.story import Story
 
-CACHED_FRAME_BYTES, CACHED_POSITION_BYTES = 96 * 2**20, 32 * 2**20
+CACHED_FRAME_BYTES, CACHED_FIGURE_BYTES = 96 * 2**20, 32 * 2**20
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,32 +48,42 @@ def lesson_presentation() -> Presentation:
 )
 def frame_text(presentation: Presentation, page: str, step: int, moved: Mapping[str, Point], viewing: Viewing) -> str:
     placement = presentation.placement.dragged(moved).seen(viewing)
-    return json.dumps(frame(presentation.story[page].steps[step], placement, page), separators=(",", ":"))
+    return _compact(frame(presentation.story[page].steps[step], placement, page))
 
 
-_positions: "LRUCache[object, str]" = LRUCache(CACHED_POSITION_BYTES, len)
+_figures: "LRUCache[object, str]" = LRUCache(CACHED_FIGURE_BYTES, len)
 _lock = threading.Lock()
 
 
-def position_text(
+def position_texts(
     presentation: Presentation,
     page: str,
-    step: int,
-    asking: bool,
+    game: Game,
     line: Sequence[str],
+    figures: set[str],
     moved: Mapping[str, Point],
     viewing: Viewing,
-) -> str:
-    """Where a line of moves leads in a step's game, or in that of its question."""
-    shown = presentation.story[page].steps[step]
-    game = shown.question.game if asking and shown.question else shown.game
-    if game is None:
-        raise InputError("This step has no game.")
-    state = game.state_after(map(str, line))
+) -> list[str]:
+    """Where a line of moves leads. Its figure comes too, and joins `figures`, unless the browser has it there."""
+    state = game.state_after(line)
+    position = game.at(state)
+    scene = position.scene() if position.scene else None
+    figure = id_of(scene) if scene else ""
 
-    @cached(_positions, lambda: (presentation.key, page, step, asking, state, repr(moved), viewing), _lock)
-    def text() -> str:
+    @cached(_figures, lambda _: (presentation.key, page, figure, repr(moved), viewing), _lock)
+    def figure_text(scene: Scene) -> str:
         placement = presentation.placement.dragged(moved).seen(viewing)
-        return json.dumps(game_position(game, state, placement, page), separators=(",", ":"))
+        return _compact({"figures": {figure: scene_data(scene, placement, page)}})
 
-    return text()
+    data = {
+        "positions": {id_of(state): position_data(position, figure, page)},
+        "reached": {"-".join(line): id_of(state)},
+    }
+    if scene is None or figure in figures:
+        return [_compact(data)]
+    figures.add(figure)
+    return [figure_text(scene), _compact(data)]
+
+
+def _compact(data: Json) -> str:
+    return json.dumps(data, separators=(",", ":"))

@@ -17,6 +17,7 @@ from atsp_core.model.instance import Instance, make_instance
 from atsp_core.model.records import DEFAULT_CHOICES, STAGES, Check, Choices
 from atsp_ui.state import cache
 from atsp_ui.state.cache import ShownRun
+from atsp_ui.state.practice import Practice
 from atsp_ui.state.presentation import Presentation, lesson_presentation
 from atsp_ui.work import runs
 from atsp_ui.work.jobs import Job
@@ -51,6 +52,8 @@ class Session:
     two_levels: bool | None = None  # whether G_sp is drawn on two planes; None leaves it to the graph's size
     view: dict[str, Any] = field(default_factory=dict)  # the browser's last message, which outlasts a page switch
     moved: dict[str, Point] = field(default_factory=dict)
+    practice: Practice | None = None  # it has a graph of its own, and lasts while other pages are visited
+    moves: tuple[str, ...] = ()  # made in it, as the browser last told them
     picked: tuple[str, ...] = ()
     marked: Check | None = None
     problem: str = ""  # a message that stays until it is dismissed or something else is loaded
@@ -71,6 +74,8 @@ class Session:
         """What the page steps through, if anything."""
         if self.page == "lesson":
             return lesson_presentation()
+        if self.page == "practice":
+            return self.practice.presentation if self.practice else None
         if self.page == "flow_theorem":
             return self.shown.proof_presentation
         return self.shown.presentation if self.page in STAGES else None

@@ -32,7 +32,7 @@ def test_the_stages_open_on_every_idea():
     assert app.selectbox[0].value == "every_idea"
 
 
-@pytest.mark.parametrize("page", [*STAGES, *TOOLS])
+@pytest.mark.parametrize("page", [page for page in (*STAGES, *TOOLS) if page != "practice"])  # it has its own graph
 def test_any_page_works_as_the_first(page):
     app = opened(page, sample="few_expensive")
     assert (app.session_state.session.page, app.session_state.session.sample) == (page, "few_expensive")

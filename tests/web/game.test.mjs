@@ -4,7 +4,7 @@ import test from "node:test";
 import { alongMainLine, follow, missing } from "../../atsp_core/player/web/game.mjs";
 
 const position = (...keys) => ({ moves: keys.map((key) => ({ key, to: key.toUpperCase() })) });
-const game = { start: "S", mainLine: ["a", "c"], positions: { S: position("a", "b"), A: position("c") } };
+const game = { start: "S", mainLine: ["a", "c"], positions: { S: position("a", "b"), A: position("c") }, reached: {} };
 
 test("a line of moves is followed up to a missing position, or a move that is not open", () => {
   assert.deepEqual(follow(game, ["a"]), { position: game.positions.A, made: 1 });
@@ -12,8 +12,14 @@ test("a line of moves is followed up to a missing position, or a move that is no
   assert.deepEqual(follow(game, ["a", "b"]), { position: game.positions.A, made: 1 });
 });
 
-test("what is missing is the rest of the line, or else the positions one move away", () => {
-  assert.deepEqual(missing(game, ["a", "c", "d"]), [["a", "c"], ["a", "c", "d"]]);
+test("a line that the server has placed needs none of the positions before its end", () => {
+  const reopened = { ...game, reached: { "b-x-y": "A" } };
+  assert.deepEqual(follow(reopened, ["b", "x", "y"]), { position: game.positions.A, made: 3 });
+  assert.deepEqual(follow(reopened, ["b", "x", "y", "c"]), { position: undefined, made: 4 });
+});
+
+test("what is missing is the end of the line, or else the positions one move away", () => {
+  assert.deepEqual(missing(game, ["a", "c", "d"]), [["a", "c", "d"]]);
   assert.deepEqual(missing(game, []), [["b"]]);
 });
 

@@ -5,13 +5,16 @@
 const NEAR = 16; // of a position's moves, whose results are fetched before they are made
 
 /**
- * Follows the moves for as far as the positions are known, and stops before one that is not open.
+ * Follows the moves, from the last point at which the server has placed them, for as far as the positions are known.
+ * It stops before one that is not open.
  * @param {Game} game @param {string[]} moves
  * @returns {{ position: Position | undefined, made: number }} Without a position, the one after `made` moves is missing.
  */
 export function follow(game, moves) {
-  let position = game.positions[game.start];
-  let made = 0;
+  let made = moves.length;
+  const reached = () => game.reached[moves.slice(0, made).join("-")];
+  while (made && !reached()) made--;
+  let position = game.positions[made ? reached() : game.start];
   for (; position && made < moves.length; made++) {
     const move = position.moves.find(({ key }) => key === moves[made]);
     if (!move) break;
@@ -23,7 +26,7 @@ export function follow(game, moves) {
 /** The lines of moves whose positions are missing, the most urgent first. @param {Game} game @param {string[]} moves */
 export function missing(game, moves) {
   const { position, made } = follow(game, moves);
-  if (!position) return Array.from({ length: moves.length - made + 1 }, (_, k) => moves.slice(0, made + k));
+  if (!position) return [moves];
   const unknown = position.moves.slice(0, NEAR).filter(({ to }) => !game.positions[to]);
   return unknown.map(({ key }) => [...moves.slice(0, made), key]);
 }

@@ -11,7 +11,7 @@ import { ProseWatcher, render } from "./prose.mjs";
 import { Side } from "./side.mjs";
 import { whole } from "./subjects.mjs";
 
-/** @import { Chapter, Drags, Figure, Frame, Game, Glossary, Link, Style, Viewing } from "./types.mjs" */
+/** @import { Chapter, Drags, Figure, Frame, Game, Glossary, Link, Prose, Style, Viewing } from "./types.mjs" */
 /** @import { Cursor } from "./cursor.mjs" */
 
 /**
@@ -46,6 +46,9 @@ export class Player {
     this.shown = { name: "" };
     /** @type {GameView | null} */
     this.game = null;
+    /** The moves with which the next game opens, if an address has them. @type {string[] | null} */
+    this.opening = null;
+    this.told = ""; // the title and the caption that are on the screen
 
     const listeners = {
       onPick: (/** @type {string[]} */ subjects) => this.pick(subjects),
@@ -241,15 +244,14 @@ export class Player {
     this.element.classList.toggle("atsp-beside", chapter.pseudocode.length > 0);
     this.element.classList.toggle("atsp-tall", TALL_PAGES.includes(chapter.key));
 
-    this.prose.attend(null);
-    const heading = make("strong", {}, question ? "Predict" : render(frame.title));
-    const section = make("div", { class: "atsp-section" }, this.controls.title);
-    this.words.replaceChildren(section, make("p", {}, heading, " ", render(question ? question.prompt : frame.caption)));
+    this.told = "";
+    this.tell(question ? ["Predict"] : frame.title, question ? question.prompt : frame.caption);
     this.side.show(chapter, frame, asking);
     const [headings = [], ...rows] = (frame.summary ?? []).map((row) => row.map((cell) => render(cell, false)));
     this.summary.replaceChildren(...(frame.summary ? [table(headings, rows)] : []));
 
-    const moves = stepped ? [] : this.game?.moves ?? [];
+    const moves = this.opening ?? (stepped ? [] : this.game?.moves ?? []);
+    this.opening = null;
     this.game?.close();
     this.game = null;
     this.element.classList.toggle("atsp-playing", Boolean(game));
@@ -258,11 +260,22 @@ export class Player {
     if (stepped) this.reveal();
   }
 
+  /** The same words are not written again, or a screen reader would repeat them. @param {Prose} title @param {Prose} caption */
+  tell(title, caption) {
+    const told = JSON.stringify([title, caption]);
+    if (told === this.told) return;
+    this.told = told;
+    this.prose.attend(null);
+    const section = make("div", { class: "atsp-section" }, this.controls.title);
+    this.words.replaceChildren(section, make("p", {}, make("strong", {}, render(title)), " ", render(caption)));
+  }
+
   /** @param {Game} game @param {Figure} own  The step's figure. @param {string[]} moves  Those made already. */
   openGame(game, own, moves) {
     this.game = new GameView(game, {
       light: (why, subjects, colour) => this.picture.light(why, subjects, colour),
       show: (figure = own, withTokens = false) => figure === this.picture.figure || this.showFigure(figure, withTokens),
+      tell: (title, caption) => this.tell(title, caption),
       onMove: () => {
         this.point([]);
         this.host.onMove?.();

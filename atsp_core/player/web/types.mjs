@@ -108,11 +108,14 @@
 
 /**
  * What the reader can do on a step; scene/games.py explains the parts. Positions and figures go by their ids.
- * @typedef {{ key: string, text: Prose, to: string, picks?: string[], pressed?: boolean }} Move
+ * @typedef {{ key: string, text: Prose, to: string, picks?: string[], pressed?: boolean, is_tool?: boolean }} Move
  * @typedef {{ words: Prose, lead: Prose, moves: Move[], correct: boolean | null, figure?: string, picked?: string[],
- *   faults?: string[] }} Position
- * @typedef {{ positions: Record<string, Position>, figures: Record<string, Figure> }} Positions
- * @typedef {Positions & { start: string, mainLine: string[], slider: string }} Game  In the app it grows as it is played.
+ *   faults?: string[], title?: Prose, caption?: Prose, table?: string[][] }} Position
+ * @typedef {object} Positions  In the app they grow as the game is played.
+ * @property {Record<string, Position>} positions
+ * @property {Record<string, Figure>} figures
+ * @property {Record<string, string>} reached  Where some lines of moves end, by their keys joined with "-".
+ * @typedef {Positions & { start: string, mainLine: string[], slider: string, isKept: boolean }} Game
  */
 
 /**

@@ -11,6 +11,7 @@ from atsp_core.scene.scene import ArrowRole, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import count, listed, nth
+from atsp_core.story.judging import judge_sink
 from atsp_core.story.run_view import RunView
 
 MOST_DRAWN_EDGES = 80
@@ -187,10 +188,5 @@ class ClassSteps:
         )
 
     def _option(self, part: VertexSet) -> Option:
-        text, picks = self.name.set(part), tuple(map(vertex_subject, part))
-        if part in self.graph.sinks:
-            any_sink = ", and any sink would do" if len(self.graph.sinks) > 1 else ""
-            return Option(text, correct=True, why=f"No auxiliary edge leaves {text}{any_sink}.", picks=picks)
-        ends = ((edge.preimage[0], edge.preimage[-1]) for edge in self.graph.edges or ())
-        out = next((" " + self.name.edge(e) for e in ends if e[0] in part and e[1] not in part), "")
-        return Option(text, correct=False, why=f"An auxiliary edge{out} leaves {text}.", picks=picks)
+        verdict = judge_sink(self.name, self.graph, part, move="auxiliary edge")
+        return Option(self.name.set(part), verdict.correct, verdict.why, picks=tuple(map(vertex_subject, part)))

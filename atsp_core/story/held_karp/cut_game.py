@@ -6,7 +6,7 @@ from fractions import Fraction
 from atsp_core.model.graph import Edge, VertexSet
 from atsp_core.scene.games import Game, Move, Position, toggled
 from atsp_core.scene.markup import edge_subject, vertex_subject
-from atsp_core.scene.words import num
+from atsp_core.story.judging import judge_cut
 from atsp_core.story.run_view import RunView, leaving
 
 
@@ -27,15 +27,9 @@ def cut_game(view: RunView, flow: Mapping[Edge, Fraction], violated: VertexSet) 
         )
         if not inside:
             return Position(words="", moves=moves)
-        edges = leaving(flow, inside)
-        out = sum(flow[e] for e in edges)
-        if len(inside) == len(vertices):
-            words, correct = "The set must leave some vertex outside.", False
-        elif out < 1:
-            words, correct = f"{num(out)} leaves {view.name.set(inside)}, but a tour must leave it at least once.", True
-        else:
-            words, correct = f"{num(out)} leaves {view.name.set(inside)}, which is enough.", None
-        picked = (*map(vertex_subject, inside), *map(edge_subject, edges))
-        return Position(words, moves=moves, correct=correct, picked=picked)
+        verdict = judge_cut(view.name, flow, inside)
+        picked = (*map(vertex_subject, inside), *map(edge_subject, leaving(flow, inside)))
+        may_grow = not verdict.correct and len(inside) < len(vertices)
+        return Position(verdict.why, moves=moves, correct=None if may_grow else verdict.correct, picked=picked)
 
     return Game(start=(), position=position, main_line=tuple(map(str, violated)))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 
-from atsp_core.algorithm.bill import Payment, paid, possible_payers, recorded_payments
+from atsp_core.algorithm.bill import Payment, paid, recorded_payments
 from atsp_core.algorithm.component_weights import budgets, fullness
 from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import DEBT
@@ -14,6 +14,7 @@ from atsp_core.scene.scene import ArrowRole, Bar, Chart, Emphasis, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import LB_BAR, at_most, count, num, tex
+from atsp_core.story.judging import judge_payer
 from atsp_core.story.patching.lightness import MOST_NOTES, is_proved, weight_labels
 from atsp_core.story.run_view import RunView
 
@@ -201,20 +202,10 @@ def _why(view: RunView, payment: Payment) -> str:
 def _who_pays(bill: Bill, done: list[Payment], copies: list[Payment]) -> Question:
     view, name, first = bill.view, bill.view.name, copies[0]
     terminals = view.run.routing.terminals
-    payers, possible = {payment.payer for payment in copies}, possible_payers(view.run.local, first.edge)
 
     def option(v: Vertex) -> Option:
-        if v == first.payer:
-            why = _why(view, first)
-        elif v in payers:
-            why = f"F has this edge more than once, and {name(v)} pays for a copy."
-        elif v in possible:
-            why = f"The debt can reach {name(v)} too, but where debts meet, we sent this one to {name(first.payer)}."
-        elif v in terminals:
-            why = f"{name(v)} is a terminal, but this edge's cost is not brought there to be paid."
-        else:
-            why = f"{name(v)} is no terminal, and only terminals are meant to pay for expensive edges."
-        return Option(name(v), v in payers | possible, why, (vertex_subject(v),))
+        verdict = judge_payer(name, view.run.local, terminals, copies, v, why_ours=_why(view, first))
+        return Option(name(v), verdict.correct, verdict.why, (vertex_subject(v),))
 
     offered = list(dict.fromkeys([first.payer, *first.edge, *terminals]))[:MOST_OPTIONS]
     return Question(

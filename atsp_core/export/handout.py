@@ -58,8 +58,8 @@ def _header(run: CheckedRun, title: str) -> Block:
         block.row(list(numbers.values())[start : start + 4], 14, "ink", bold=True)
     block.write(_classes(run), 10, above=10)
     failed = [check.title for check in run.checks if not check.holds]
-    verdict = f"Of {count(len(run.checks), 'check')} of the paper's lemmas, these fail: {'; '.join(failed)}."
-    block.write(verdict if failed else f"All {len(run.checks)} checks of the paper's lemmas hold.", 10, "soft", above=4)
+    verdict = f"Of {count(len(run.checks), 'check')}, these fail: {'; '.join(failed)}."
+    block.write(verdict if failed else f"All {len(run.checks)} checks of this run hold.", 10, "soft", above=4)
     block.write("The last pages list the paper's statements and define the terms.", 10, "soft")
     if replace(run.choices, terminal_order=(), sinks=()) != Choices():
         block.write("A “what if” switch is on, so this run leaves the algorithm.", 10, "debt", bold=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from atsp_core.algorithm.crossing_proof import follow_exit
+from atsp_core.algorithm.crossing_proof import rounded_cycle
 from atsp_core.lesson.example import Example, sample
 from atsp_core.model.graph import Vertex, VertexSet
 from atsp_core.model.records import DEBT, FREE, AuxEdge, Node, SplitEdge
@@ -98,8 +98,9 @@ def _F(graph: Example, title: str) -> Sketch:
 
 def _proof(graph: Example) -> Iterator[Step]:
     name, local = graph.name, graph.run.local
-    trail, sink, part = follow_exit(local, 0), local.auxiliary[0].U, local.partition[0]
-    away, back = ([(tail.v, head.v) for tail, head in edges] for edges in (trail.away, trail.back))
+    sink, part = local.auxiliary[0].U, local.partition[0]
+    trail = [arc.origin for arc in rounded_cycle(local, 0) if arc.origin[0].v in part]
+    away, back = ([(tail.v, head.v) for tail, head in edges] for edges in (trail[:2], trail[2:]))
 
     def followed(done: Sequence[SplitEdge], new: Sequence[SplitEdge]) -> Sketch:
         sketch = Sketch(graph.instance, "What really happens to this debt", graph.run.routing.terminals)
@@ -123,7 +124,7 @@ def _proof(graph: Example) -> Iterator[Step]:
         f"F must leave the sink by an expensive edge, like {name.edge(away[0])}, and that debt must come down inside "
         f"the class. First case: it comes down outside the sink, say at {name(head)}. Then a postpaid move would leave "
         "the sink, as in red. But none does.",
-        lambda: followed([], trail.away[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
+        lambda: followed([], trail[:1]).scene(supposing(head, AuxEdge("postpaid", (tail, head)))),
         "patching",
         paper="Claims 8 and 9",
     )
@@ -134,9 +135,7 @@ def _proof(graph: Example) -> Iterator[Step]:
         f"expensive edge. Upstream of that lies a terminal, say {name(other)}, even if the debt vanished at the new "
         "vertex. Then a prepaid move would leave the sink. Both cases are impossible, so F leaves the class: here the "
         f"debt goes on to {name(back[-1][1])}.",
-        lambda: followed(trail.away[:1], trail.edges[1:]).scene(
-            supposing(other, AuxEdge("prepaid", (other, tail, head)))
-        ),
+        lambda: followed(trail[:1], trail[1:]).scene(supposing(other, AuxEdge("prepaid", (other, tail, head)))),
         "patching",
         paper="Lemma 3.14",
     )

@@ -9,6 +9,7 @@ from atsp_core.model.run import Run
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.step import Chapter, Step, Story, lemma
 from atsp_core.story import auxiliary, held_karp, instance, patching, rerouting, split_graph, terminals, tour
+from atsp_core.story.moved import moved_keys
 from atsp_core.story.run_view import RunView
 from atsp_core.story.version_1 import numbered_keys
 
@@ -39,7 +40,8 @@ def tell_story(run: Run, all_edges: bool = False) -> Story:
         steps = (_one_vertex(view),) if alone else tuple(module.steps(view))
         if _departs(run.choices, stage):
             steps = tuple(map(_as_what_if, steps))
-        story[stage] = Chapter(TITLES[stage], pseudocode, steps, numbered_keys(stage, steps))
+        moved = {} if alone else moved_keys(view, stage, [step.key for step in steps])
+        story[stage] = Chapter(TITLES[stage], pseudocode, steps, numbered_keys(stage, steps), moved)
     return story
 
 

@@ -8,7 +8,7 @@ from atsp_core.story.run_view import RunView
 PROBLEM = (
     "The asymmetric TSP asks for the lightest closed walk through every vertex of a directed graph. An LP gives a "
     "lower bound and a fractional answer, but making that whole and connected is hard. With one weight, each vertex "
-    "can pay for rounding up its own edges. With two weights it cannot, since the LP may put a hundredth on an edge "
+    "can pay for rounding up its own edges. With two weights it may not, since the LP may put a hundredth on an edge "
     "that costs a thousand. Svensson, Tarnawski and Végh showed how to stay within a constant factor all the same."
 )
 PURPOSES = {
@@ -35,7 +35,7 @@ def held_karp(run: Run) -> str:
     lp = run.held_karp
     own = f" In the graph's own weights the bound is {num(run.own_bound.value)}." if run.instance.rounded else ""
     return (
-        "The LP asks for the lightest balanced flow with at least 1 leaving every set of vertices. After "
+        "The LP asks for the lightest balanced flow with at least 1 leaving every cut. After "
         f"{count(len(lp.rounds), 'round')} of cuts its optimum is {num(lp.value)}, on {count(len(lp.x), 'edge')}, and "
         f"no tour weighs less.{own}"
     )
@@ -118,7 +118,7 @@ def rounds(run: Run) -> list[str]:
 
 
 FLOW_THEOREM = (
-    "Theorem 2.1 says that any minimal set of terminals has at most 8·x*(E₁) members. The algorithm only uses the "
-    "result; the steps above follow its proof on this instance. The proof has most to say where some terminal takes in "
-    "less than 1/4, as in the sample “Small terminals”."
+    "Theorem 2.1 says that if x*(E₁) ≥ 1, any minimal set of terminals has at most 8·x*(E₁) members. The algorithm "
+    "only uses the result; the steps above follow its proof on this instance. The proof has most to say where some "
+    "terminal takes in less than 1/4, as in the sample “Small terminals”."
 )

@@ -1,4 +1,4 @@
-"""The bill's routes, the accounts of Lemmas 3.15 to 3.17, and the trail of Lemma 3.14's proof."""
+"""The bill's routes, the accounts of Lemmas 3.15 to 3.17, and the cycle of Lemma 3.14's proof."""
 
 from collections import Counter
 from dataclasses import replace
@@ -9,7 +9,7 @@ from random import Random
 
 from atsp_core.algorithm.bill import paid, payments, possible_payers, recorded_payments
 from atsp_core.algorithm.component_weights import DEBT_SHARE, WALK_SHARE, Y_SHARE, accounts
-from atsp_core.algorithm.crossing_proof import exits_inside, follow_exit
+from atsp_core.algorithm.crossing_proof import exits_inside, rounded_cycle
 from atsp_core.algorithm.rerouting import bypass_paths
 from atsp_core.model.instance import make_instance
 from atsp_core.model.records import DEBT, FREE, Charge, Choices
@@ -82,32 +82,28 @@ def test_the_accounts_add_up_to_F_and_each_stays_within_its_share():
             assert account.walks_weight <= WALK_SHARE * account.budget
 
 
-def test_the_trail_of_every_idea_comes_back_into_U_before_it_leaves():
+def test_the_rounded_cycle_of_every_idea_comes_back_into_U_before_it_leaves():
     run = sample_run("every_idea")
-    trail = follow_exit(run.local, 0)
-    assert exits_inside(run.local) == [0] and trail.leaves and len(trail.away) == 2
-    assert Names(run.instance.names).split_walk(trail.nodes) == "h⁰→a¹→h¹→p¹"
+    assert exits_inside(run.local) == [0]
+    edges = [Names(run.instance.names).split_edge(arc.origin) for arc in rounded_cycle(run.local, 0)]
+    assert edges == ["h⁰→a¹", "a¹→h¹", "h¹→p¹", "p¹→p⁰", "p⁰→h⁰"]
 
 
-def test_every_trail_goes_as_claims_8_and_9_say():
-    came_back = set()
-    for run in random_runs():
-        local = run.local
-        for i in exits_inside(local):
-            trail, V = follow_exit(local, i), local.partition[i]
-            assert list(pairwise(trail.nodes)) == list(trail.edges) and Counter(trail.edges) <= Counter(local.y_sp)
-            assert trail.leaves and [node.v in V for node in trail.nodes[-2:]] == [True, False]
-            assert trail.nodes[0].level == FREE and all(head.level == DEBT for _, head in trail.away)
-            assert all(tail.v in local.auxiliary[i].U for tail, _ in trail.back)
-            assert local.bypasses[i].level == FREE
-            came_back.add(bool(trail.back))
-    assert came_back == {True, False}
+def test_where_an_exit_stays_inside_A_is_free_and_its_cycle_leaves_the_class():
+    exits = [(run.local, i) for run in random_runs() for i in exits_inside(run.local)]
+    assert len(exits) > 1
+    for local, i in exits:
+        arcs, patch = rounded_cycle(local, i), local.patches[i]
+        assert all(before.head == after.tail for before, after in pairwise([*arcs, arcs[0]]))
+        assert (arcs[0].origin, arcs[-1].origin) == (patch.exit, patch.entry)
+        assert (patch.exit[0].level, patch.exit[1].level) == (FREE, DEBT)
+        assert local.bypasses[i].level == patch.entry[0].level == FREE
+        assert any(arc.origin[1].v not in local.partition[i] for arc in arcs)
 
 
-def test_from_a_component_that_is_no_sink_the_trail_closes_inside_the_class():
+def test_from_a_component_that_is_no_sink_the_cycle_closes_inside_the_class():
     local = revise(sample_run("wrong_sink"), None, Choices(non_sink=True)).local
-    trail = follow_exit(local, 0)
-    assert not trail.leaves and trail.edges[-1] == local.patches[0].entry
+    assert all(arc.origin[1].v in local.partition[0] for arc in rounded_cycle(local, 0))
 
 
 def test_the_paths_of_a_bypass_start_on_X_minus_and_end_on_X_plus():

@@ -31,6 +31,21 @@ def test_a_released_number_reaches_the_same_decision(name):
         assert len(chapter.numbered) == len(keys)
 
 
+@pytest.mark.parametrize(
+    ("stage", "key", "successor"),
+    [
+        ("auxiliary", "paid-moves", "cheap-1"),
+        ("patching", "debt-1", "moves-1"),
+        ("patching", "return-1", "return-1"),
+        ("tour", "account-pieces", "accounts"),
+        ("tour", "account-cycles", "accounts"),
+    ],
+)
+def test_the_key_of_a_step_that_is_gone_leads_to_its_successor(stage, key, successor):
+    chapter = chapters(sample_run("every_idea"))[stage]
+    assert chapter.keys[chapter.find(key)] == successor
+
+
 @pytest.mark.parametrize("which", RUNS)
 def test_keys_are_explicit_and_unique(which):
     for chapter in chapters(run_for(which)).values():

@@ -53,7 +53,7 @@ def test_the_steps_of_every_idea_and_those_that_old_links_count():
     )
     assert keys(patching) == (
         "(goal) put-back fold walk-1 walk-2 patched (bill) (bill-cheap) (bill-4-0) (bill-2-0) (bill-5-6) (bill-total) "
-        "(debt-left) (weight-of-y) (weight-of-walks) light (lb) (exit-1) (debt-1) (return-1) (entry-1) crossing"
+        "(debt-left) (weight-of-y) (weight-of-walks) light (lb) (exit-1) (entry-1) (return-1) (moves-1) crossing"
     )
 
 

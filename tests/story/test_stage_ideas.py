@@ -96,7 +96,7 @@ def test_a_cycle_that_cannot_pay_is_shown_in_G_and_gets_stuck_in_the_split_graph
 
 def test_the_reason_to_walk_inside_a_class_comes_before_its_auxiliary_graph():
     keys = chapters(sample_run("every_idea"))["auxiliary"].keys
-    assert keys[:5] == ["goal", "partition", "loose-ends", "paid-moves", "cheap-1"]
+    assert keys[:4] == ["goal", "partition", "loose-ends", "cheap-1"]
 
 
 @pytest.mark.parametrize("name", sample_names())

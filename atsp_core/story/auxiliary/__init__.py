@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from atsp_core.model.graph import Edge
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Step, lemma
-from atsp_core.scene.words import LB_BAR, listed, nth, num
+from atsp_core.scene.step import Link, Step, lemma
+from atsp_core.scene.words import listed, nth
 from atsp_core.story.auxiliary.one_class import ClassSteps
 from atsp_core.story.run_view import ROOMY, RunView
 
@@ -23,8 +23,6 @@ PSEUDOCODE = (
 def steps(view: RunView) -> Iterator[Step]:
     shown = [i for i in view.spotlight if len(view.run.local.partition[i]) > 1]
     yield from (_goal(view), _partition(view), _loose_ends(view))
-    if shown and not view.no_debt:
-        yield _paid_moves(view)
     for i in shown:
         yield from ClassSteps(view, i).steps()
     yield _sinks(view)
@@ -61,6 +59,7 @@ def _partition(view: RunView) -> Step:
         scene=lambda: _classes(view).scene(),
         key="partition",
         checks=("partition",),
+        links=(Link("In the lesson: the new vertex", "lesson", "new-vertex"),),
     )
 
 
@@ -111,28 +110,7 @@ def _loose_ends(view: RunView) -> Step:
         lemma=lemma("F must be balanced at every vertex", r"|\delta_F^-(v)|=|\delta_F^+(v)|"),
         scene=scene,
         key="loose-ends",
-    )
-
-
-def _paid_moves(view: RunView) -> Step:
-    partition, T = view.run.local.partition, view.run.routing.terminals
-    home = {v: i for i, part in enumerate(partition) for v in part}
-
-    def scene() -> Scene:
-        inner = {e: view.instance.weights[e] for e in view.shown if home[e[0]] == home[e[1]]}
-        sketch = view.G("Budgets, and the weights inside the classes").edges(inner, "w").backdrop(view.shown)
-        budgets = {v: f"lb̄ = {num(view.budget([v]))}" for v in (T if view.crowded else home)}
-        return view.with_classes(sketch).notes(budgets).scene()
-
-    return Step(
-        "That walk must be paid for",
-        "Any vertex is meant to pay for a few cheap edges, but only a terminal for an expensive one. The walk need not "
-        "follow the debt f: any terminal on it can pay, before or after the edge. The auxiliary graph of a class lists "
-        "the moves that are paid for in this way.",
-        line=0,
-        lemma=lemma("The algorithm's budgets", rf"{LB_BAR}(v)\ge w_0", rf"{LB_BAR}(t)\ge w_0+w_1"),
-        scene=scene,
-        key="paid-moves",
+        links=() if view.no_debt else (Link("In the lesson: who pays for such a walk", "lesson", "unpaid-walk"),),
     )
 
 

@@ -60,9 +60,7 @@ class ClassSteps:
     def _cheap_step(self) -> Step:
         hops = [e for edge in self.cheap for e in pairwise(edge.preimage)]
         edges = self.name.called(count(len(self.cheap), "cheap edge"), edges=hops)
-        kept = (
-            f"keeps the {edges} inside it" if self.cheap else "would keep any cheap edge inside it, but there is none"
-        )
+        kept = f"so we keep the {edges} in the class" if self.cheap else "but the class has none"
         rest = "An expensive edge, drawn pale, counts only as part of a path with a terminal at one end"
         if not any(map(set(self.vertices).issuperset, self.view.instance.expensive)):
             rest = "The class has no expensive edge inside, so that is all"
@@ -72,8 +70,8 @@ class ClassSteps:
             rest += ", and here that adds nothing"
         return Step(
             f"{self.V}: cheap edges",
-            f"A cheap edge is paid for by its head. So the auxiliary graph of {self.V} = "
-            f"{self.name.set(self.vertices)} {kept}. {rest}.",
+            f"The auxiliary graph of {self.V} = {self.name.set(self.vertices)} lists the moves that a walk can pay "
+            f"for. A cheap edge is paid for by its head, {kept}. {rest}.",
             line=1,
             lemma=lemma("Definition 3.10", rf"E_0\cap G[V_{{{self.i + 1}}}]\subseteq E({self.G_aux})"),
             scene=lambda: self._in_class(0).scene(),

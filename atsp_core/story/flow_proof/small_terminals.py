@@ -127,8 +127,9 @@ class SmallTerminalSteps:
         z, into = self.proof.z[small.i], self.residual.into(small.own)
         return Step(
             f"Much room enters {own_part(small)}",
-            f"Capacity 1 or more enters every set, and only one terminal's {num(z)} of f ends in {own_part(small)} = "
-            f"{self.name.set(small.own)}. So at least {num(1 - z)} of room enters it: here {num(into)}.",
+            f"Capacity 1 or more enters every non-empty set, and only one terminal's {num(z)} of f ends in "
+            f"{own_part(small)} = {self.name.set(small.own)}. So at least {num(1 - z)} of room enters it: here "
+            f"{num(into)}.",
             line=7,
             lemma=lemma("Claim 2", r"\delta_f^-(B_i\backslash B^*)\ge 1-z_i", rf"{tex(into)}\ge {tex(1 - z)}"),
             scene=lambda: self.draw.rooms(

@@ -37,9 +37,9 @@ class TheoremSteps:
         view, T = self.view, self.view.run.routing.terminals
         return Step(
             "The goal: a minimal T is small",
-            "Each terminal's debt is rounded up, so the budgets stay small only if terminals are few. We show that a T "
-            f"from which none can be dropped, such as {self.name.set(T)}, has at most 8 terminals for each unit of "
-            "debt. The algorithm uses only this result.",
+            "Each terminal's debt is rounded up, so the budgets stay small only if terminals are few. With a debt of 1 "
+            f"or more, a T from which none can be dropped, such as {self.name.set(T)}, has at most 8 terminals for "
+            "each unit of it. We prove that here.",
             line=0,
             lemma=lemma("Theorem 2.1, the flow theorem", rf"|T|\le 8\,{view.x_tex}(E_1)"),
             scene=lambda: debt_picture(view).mark(T).scene(stage_map=("x_sp",)),

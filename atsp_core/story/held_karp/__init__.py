@@ -41,8 +41,8 @@ def _goal(view: RunView) -> Step:
     return Step(
         "The goal: a lower bound",
         "To show that a tour is good, we need a weight that no tour can beat. A tour enters each vertex as often as it "
-        "leaves it, and it leaves every set of vertices other than V. The Held-Karp LP asks only that, and allows "
-        "fractions of edges.",
+        "leaves it, and it leaves every cut: every set of vertices that is neither empty nor all. The Held-Karp LP "
+        "asks only that, and allows fractions of edges.",
         line=0,
         lemma=_program(),
         scene=lambda: weights_picture(view).scene(stage_map=("x",)),

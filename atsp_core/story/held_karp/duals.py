@@ -64,7 +64,7 @@ def _tolls(view: RunView, line: int) -> Step:
     return Step(
         "Tolls for leaving sets",
         "How do we know that nothing is lighter? The LP's dual charges a toll for leaving certain sets, some of which "
-        f"may be single vertices. A tour leaves every set, so it pays each toll at least once: {num(lp.value)} in all.",
+        f"may be single vertices. A tour leaves each of them, so it pays every toll: {num(lp.value)} in all.",
         line=line,
         lemma=lemma("A toll λ for each set S", r"\lambda_S\ge 0", rf"\textstyle\sum_S\lambda_S={tex(lp.value)}"),
         scene=lambda: _with_tolls(view, "Tolls" if view.crowded else "Tolls and weights", weights, "w").scene(),

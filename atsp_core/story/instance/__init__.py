@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Step, lemma
+from atsp_core.scene.step import Link, Step, lemma
 from atsp_core.scene.words import LB_BAR, count, num, tex
 from atsp_core.story.run_view import RunView
 
@@ -90,9 +90,9 @@ def _two_weights(view: RunView) -> Step:
     return Step(
         "Why two weights are hard",
         "We will solve an LP and round its fractional answer. With one weight, each vertex's share of the LP's value "
-        "pays for the few edges that rounding gives it. With two, the LP may spread small fractions over "
-        f"{view.name.called('the expensive edges', edges=sorted(expensive.intersection(view.shown)))}, and then no "
-        "share pays for a whole one.",
+        "pays for the edges that rounding gives it. With two, the LP may spread small fractions over "
+        f"{view.name.called('the expensive edges', edges=sorted(expensive.intersection(view.shown)))}, and then a "
+        "share may be far too small for a whole one.",
         line=2,
         lemma=lemma(
             "Cheap edges E₀ and expensive edges E₁",
@@ -101,6 +101,7 @@ def _two_weights(view: RunView) -> Step:
         ),
         scene=lambda: weights_picture(view).mark(lines=expensive).scene(),
         key="two-weights",
+        links=(Link("In the lesson: a graph where that happens", "lesson", "slivers"),),
     )
 
 
@@ -115,6 +116,7 @@ def _classes(view: RunView) -> Step:
         lemma=lemma("F leaves each class Vᵢ", r"|\delta_F^+(V_i)|\ge 1"),
         scene=lambda: view.with_classes(weights_picture(view)).scene(),
         key="classes",
+        links=(Link("In the lesson: why classes", "lesson", "classes"),),
     )
 
 
@@ -137,6 +139,7 @@ def _light(view: RunView) -> Step:
         lemma=lemma("Each component C, against its budget lb̄", rf"w(C)\le {view.promise}\cdot{LB_BAR}(C)"),
         scene=scene,
         key="light",
+        links=(Link("In the lesson: why budgets", "lesson", "budgets"),),
     )
 
 

@@ -1,36 +1,34 @@
-"""Steps of Lemma 3.14: F leaves every class, even where the exit of U_i does not."""
+"""Steps of Lemma 3.14: F leaves every class, even where the exit of U_i does not.
 
-from collections.abc import Iterable, Iterator, Sequence
+The argument goes by the kind of A_i. It is ours, and shorter than the paper's; docs/algorithm.md has it in full.
+"""
 
-from atsp_core.algorithm.crossing_proof import Trail, exits_inside, follow_exit
-from atsp_core.model.records import SplitEdge
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from atsp_core.algorithm.crossing_proof import exits_inside, rounded_cycle
+from atsp_core.model.records import AUX, SplitEdge
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Lemma, Step, batches, lemma
+from atsp_core.scene.step import Link, Step, batches, lemma
 from atsp_core.scene.words import listed, nth
 from atsp_core.story.class_names import class_name, sink_name, with_sink
 from atsp_core.story.run_view import RunView
 
-MOST_NAMED_COPIES = 6  # of a trail, in a caption
+MOST_NAMED_EDGES = 6  # of a cycle, in a caption
+OUR_PROOF = "Lemma 3.14, by our own shorter proof"
+TO_LESSON = Link("In the lesson: why F leaves the class", "lesson", "sink-exit")
 
 
 def steps(view: RunView, line: int) -> Iterator[Step]:
-    trails = {i: follow_exit(view.run.local, i) for i in exits_inside(view.run.local)}
-    proved = [i for i in trails if _is_proved(view, i)]
-    if proved:
-        # A trail that comes back into U_i meets more of the proof.
-        example = max(proved, key=lambda i: bool(trails[i].back))
-        yield from _proof(view, example, trails.pop(example), line)
-    for classes in batches(list(trails), 2):
-        yield _in_brief(view, {i: trails[i] for i in classes}, line)
+    exits = [_Exit(view, i, line) for i in exits_inside(view.run.local)]
+    if proved := [each for each in exits if _is_proved(view, each.i)]:
+        example = min(proved, key=lambda each: (not each.is_unbroken, len(each.edges)))
+        exits.remove(example)
+        yield from example.proof()
+    for first, *others in batches(exits, 2):
+        yield first.in_brief(others)
     yield _every_class(view, line)
-
-
-def trail_sketch(view: RunView, i: int, marked: Iterable[SplitEdge]) -> Sketch:
-    """y_sp, with V_i and U_i."""
-    local = view.run.local
-    sketch = view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").mark(lines=marked)
-    return with_sink(view, sketch.region(local.partition[i], "class", nth("V", i), i), i)
 
 
 def _is_sink(view: RunView, i: int) -> bool:
@@ -44,104 +42,147 @@ def _is_proved(view: RunView, i: int) -> bool:
     return _is_sink(view, i) and (view.no_debt or not (choices.no_split_graph or choices.mixed_kinds))
 
 
-def _way(view: RunView, edges: Sequence[SplitEdge]) -> str:
-    if len(edges) < MOST_NAMED_COPIES:
-        return view.name.split_walk([edges[0][0], *(head for _, head in edges)])
-    return view.name.called("the marked edges", split_edges=edges)
+class _Exit:
+    """An exit of U_i that stays in V_i, and the rounded cycle that it begins."""
 
+    def __init__(self, view: RunView, i: int, line: int) -> None:
+        self.view, self.i, self.line, self.name = view, i, line, view.name
+        self.U, self.V, self.A = sink_name(view, i), class_name(view, i), nth("A", i)
+        self.arcs = rounded_cycle(view.run.local, i)
+        self.edges = [arc.origin for arc in self.arcs]
+        self.exit, self.entry = self.edges[0], self.edges[-1]
+        self.leaving = [e for e in self.edges if e[1].v not in view.run.local.partition[i]][:1]
+        # Where the cycle passes another A_j, its edges need not meet once they are put back.
+        self.is_unbroken = len(_stretches(self.edges)) == 1
+        self.out_of_sink = rf"U_{{{i + 1}}}\to V_{{{i + 1}}}\,\backslash\,U_{{{i + 1}}}"
 
-def _proof(view: RunView, i: int, trail: Trail, line: int) -> Iterator[Step]:
-    name, patch, U, V = view.name, view.run.local.patches[i], sink_name(view, i), class_name(view, i)
-    exit_, last, A = name.split_edge(patch.exit), name.split_edge(trail.edges[-1]), nth("A", i)
-    outside = rf"V_{{{i + 1}}}\,\backslash\,U_{{{i + 1}}}"
-    forbidden = rf"U_{{{i + 1}}}\to {outside}"
+    def proof(self) -> Iterator[Step]:
+        yield from (self._expensive(), self._not_debt(), self._cycle(), self._moves())
 
-    def step(key: str, title: str, caption: str, rule: Lemma, marked: Sequence[SplitEdge], moving: int) -> Step:
-        """A token runs along the last `moving` of the marked edges."""
+    def _expensive(self) -> Step:
+        return Step(
+            f"Why must F leave {self.V}?",
+            f"The exit {self.name.split_edge(self.exit)} leaves {self.U} but stays in {self.V}, so we must look "
+            f"further. Such an edge has to be expensive, since a cheap one would be an auxiliary edge out of the sink "
+            f"{self.U}. So it starts on the free level.",
+            line=self.line,
+            lemma=lemma("Claim 8", rf"e:\ {self.out_of_sink}", r"\Rightarrow\ e\in E_1"),
+            scene=lambda: self._sketch().mark(lines=[self.exit]).travel(self.exit).scene(),
+            key=f"exit-{self.i + 1}",
+            links=(TO_LESSON,),
+        )
+
+    def _not_debt(self) -> Step:
+        return Step(
+            f"{self.A} cannot have taken debt",
+            f"To reach {self.name.node(self.exit[0])}, a debt would have come down at a terminal in {self.U} and gone "
+            "on by cheap edges (Fact 3.11). With the exit, that path would be a prepaid edge out of the sink. So "
+            f"{self.A} took free flow, here by {self.name.split_edge(self.entry)}.",
+            line=self.line,
+            lemma=lemma(
+                OUR_PROOF,
+                rf"\text{{no prepaid edge }}{self.out_of_sink}",
+                rf"\Rightarrow\ A_{{{self.i + 1}}}\text{{ is free}}",
+            ),
+            scene=lambda: self._sketch().mark([self.exit[0]], [self.entry, self.exit]).scene(),
+            key=f"entry-{self.i + 1}",
+        )
+
+    def _cycle(self) -> Step:
+        first, last = self.exit[0], self.entry[0]
 
         def scene() -> Scene:
-            edges = marked[len(marked) - moving :]
-            stops = [tail for tail, _ in edges] + [head for _, head in edges[-1:]]
-            return trail_sketch(view, i, marked).travel(stops).scene()
+            sketch = self._sketch().notes({first: "first edge starts", last: "last edge starts"})
+            return self._followed(sketch.mark([first, last], self.edges)).scene()
 
-        return Step(title, caption, line=line, lemma=rule, scene=scene, key=f"{key}-{i + 1}")
+        return Step(
+            f"A rounded cycle through {self.A}",
+            f"Follow rounded edges from the exit of {self.U} until its entry: {self._way()}. The first starts on the "
+            f"free level inside {self.U}, at {self.name.node(first)}. The last starts on the free level outside "
+            f"{self.U}, at {self.name.node(last)}.",
+            line=self.line,
+            lemma=lemma(OUR_PROOF, rf"y'_{{\mathrm{{sp}}}}\text{{ has a cycle through }}A_{{{self.i + 1}}}"),
+            scene=scene,
+            key=f"return-{self.i + 1}",
+        )
 
-    yield step(
-        "exit",
-        f"Why must F leave {V}?",
-        f"The exit {exit_} leaves {U} but stays in {V}, so we must look further. Such an edge has to be expensive, "
-        f"since a cheap one would be an auxiliary edge out of the sink {U}. So it starts a debt, which we can follow.",
-        lemma("Claim 8", rf"e:\ {forbidden}", r"\Rightarrow\ e\in E_1"),
-        trail.away[:1],
-        1,
-    )
-    ending = f"back into {U}" if trail.back else f"out of {V}"
-    yield step(
-        "debt",
-        "The debt cannot be paid on the way",
-        f"If this debt met a terminal in {V} outside {U}, its path would be a postpaid edge out of the sink. So it "
-        f"stays a debt until it leaves {V} or comes back into {U}. Here it runs along {_way(view, trail.away)}, "
-        f"{ending}.",
-        lemma("Claim 9", rf"\text{{no postpaid edge }}{forbidden}"),
-        trail.away,
-        len(trail.away),
-    )
-    opening = f"Back in {U}, the flow must leave again." if trail.back else f"Suppose that it had come back into {U}."
-    closing = f"So it leaves {V}, here by {last}." if trail.back else f"So it would have left {V} all the same."
-    yield step(
-        "return",
-        f"If the debt comes back into {U}",
-        f"{opening} To stay in {V} it would need another expensive edge, and so first come down at a terminal, which "
-        f"would make a prepaid edge out of the sink. {closing}",
-        lemma("Lemma 3.14, first case", rf"\text{{no prepaid edge }}{forbidden}"),
-        trail.edges,
-        len(trail.back),
-    )
-    yield step(
-        "entry",
-        f"If it comes back by way of {A}",
-        f"Last, the debt might come back by the edge that entered {A}. Then {A} would be a debt vertex, and by Fact "
-        f"3.11 a terminal in {U} would prepay {exit_}: again an edge out of the sink. Indeed {A} was entered by a free "
-        f"edge, {name.split_edge(patch.entry)}.",
-        lemma(
-            "Lemma 3.14, second case",
-            rf"\text{{no prepaid edge }}{forbidden}",
-            rf"\Rightarrow\ A_{{{i + 1}}}\text{{ is free}}",
-        ),
-        [patch.entry, patch.exit],
-        0,
-    )
+    def _moves(self) -> Step:
+        def scene() -> Scene:
+            so_far = self.edges[: self.edges.index(self.leaving[0]) + 1]
+            stops = [self.exit[0], *(head for _, head in so_far)]
+            return self._sketch().mark([stops[-1]], so_far).travel(stops).scene()
+
+        return Step(
+            f"It cannot stay in {self.V}",
+            "From free level to free level, a walk consists of cheap edges and of arches: up, along, and down at a "
+            f"terminal. If all stayed in {self.V}, they would be cheap or postpaid auxiliary edges, and one would "
+            f"leave the sink. So the cycle leaves {self.V}, here by {self.name.split_edge(self.leaving[0])}.",
+            line=self.line,
+            lemma=lemma(
+                OUR_PROOF,
+                rf"\text{{no auxiliary edge }}{self.out_of_sink}",
+                rf"\Rightarrow\ |\delta_F^+(V_{{{self.i + 1}}})|\ge 1",
+            ),
+            scene=scene,
+            key=f"moves-{self.i + 1}",
+        )
+
+    def in_brief(self, others: Sequence["_Exit"]) -> Step:
+        opening = f"The exit {self.name.split_edge(self.exit)} leaves {self.U} but stays in {self.V}"
+        if others:
+            opening += f", and the same happens in {listed([other.V for other in others], 3)}"
+        ending = f"leaves {self.V}" if self.leaving else f"closes a cycle inside {self.V}"
+        if _is_proved(self.view, self.i):
+            why = "It has to, by the same argument."
+        elif _is_sink(self.view, self.i):
+            why = "The proof that it must leave tells free flow from debt, and this switch does not."
+        else:
+            opening_words = "That is luck: only" if self.leaving else "Only"
+            why = f"{opening_words} a sink would force it out, and an auxiliary edge leaves {self.U}."
+
+        def scene() -> Scene:
+            sketch = self._sketch()
+            for each in (self, *others):
+                sketch.mark(lines=each.edges, how="focus" if each.leaving else "fault")
+            return self._followed(sketch).scene()
+
+        return Step(
+            f"Following the exit of {self.U}",
+            f"{opening}. Followed along {self._way()}, the rounded flow {ending}. {why}",
+            line=self.line,
+            lemma=lemma("What Lemma 3.14 needs", rf"|\delta_F^+(V_{{{self.i + 1}}})|\ge 1"),
+            scene=scene,
+            key="trail-rest" if others else f"trail-{self.i + 1}",
+        )
+
+    def _sketch(self) -> Sketch:
+        """y_sp, with V_i and U_i."""
+        local = self.view.run.local
+        sketch = self.view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ")
+        return with_sink(self.view, sketch.region(local.partition[self.i], "class", nth("V", self.i), self.i), self.i)
+
+    def _followed(self, sketch: Sketch) -> Sketch:
+        """With a token that runs along the cycle, and jumps where that passes another A_j."""
+        for stretch in _stretches(self.edges):
+            sketch.travel([stretch[0][0], *(head for _, head in stretch)])
+        return sketch
+
+    def _way(self) -> str:
+        if self.is_unbroken and len(self.edges) <= MOST_NAMED_EDGES:
+            return self.name.split_walk([self.exit[0], *(head for _, head in self.edges)])
+        passed = [self.name.node(arc.head) for arc in self.arcs[:-1] if arc.head.level == AUX]
+        marked = self.name.called("the marked edges", split_edges=self.edges)
+        return marked if self.is_unbroken else f"{marked}, by way of {listed(passed, 3)}"
 
 
-def _in_brief(view: RunView, trails: dict[int, Trail], line: int) -> Step:
-    (i, trail), name = next(iter(trails.items())), view.name
-    U, V = sink_name(view, i), class_name(view, i)
-    opening = f"The exit {name.split_edge(trail.away[0])} leaves {U} but stays in {V}"
-    if len(trails) > 1:
-        opening += f", and the same happens in {listed([class_name(view, j) for j in trails if j != i], 3)}"
-    ending = f"leaves {V}" if trail.leaves else f"closes a cycle inside {V}"
-    if _is_proved(view, i):
-        why = "It has to, by the same argument."
-    elif _is_sink(view, i):
-        why = "The proof that it must leave follows its debt, and this switch loses track of debt."
-    else:
-        opening_words = "That is luck: only" if trail.leaves else "Only"
-        why = f"{opening_words} a sink would force it out, and an auxiliary edge leaves {U}."
-
-    def scene() -> Scene:
-        sketch = trail_sketch(view, i, [])
-        for each in trails.values():
-            sketch.mark(lines=each.edges, how="focus" if each.leaves else "fault").travel(each.nodes, together=True)
-        return sketch.scene()
-
-    return Step(
-        f"Following the exit of {U}",
-        f"{opening}. Followed along {_way(view, trail.edges)}, the flow {ending}. {why}",
-        line=line,
-        lemma=lemma("What Lemma 3.14 needs", rf"|\delta_F^+(V_{{{i + 1}}})|\ge 1"),
-        scene=scene,
-        key="trail-rest" if len(trails) > 1 else f"trail-{i + 1}",
-    )
+def _stretches(edges: Sequence[SplitEdge]) -> list[list[SplitEdge]]:
+    """The edges, cut wherever one does not start at the end of the one before."""
+    stretches = [[edges[0]]]
+    for before, after in pairwise(edges):
+        if before[1] != after[0]:
+            stretches.append([])
+        stretches[-1].append(after)
+    return stretches
 
 
 def _every_class(view: RunView, line: int) -> Step:
@@ -166,8 +207,8 @@ def _every_class(view: RunView, line: int) -> Step:
             why = "That is luck: with this switch on, nothing forces it."
         else:
             why = (
-                "It has to: it leaves each Uᵢ, and coming back without leaving Vᵢ would give an auxiliary edge out of "
-                "a sink."
+                "It has to: a rounded cycle through Aᵢ leaves Uᵢ, and if it never left Vᵢ, an auxiliary edge would "
+                "leave that sink."
             )
         every = f"all {len(exits)} classes, such as " if len(exits) > 3 else ""
         caption = f"F leaves {every}{examples}. {why}"

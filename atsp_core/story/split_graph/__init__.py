@@ -236,7 +236,7 @@ def _whole(view: RunView) -> Step:
     return Step(
         "The split graph",
         f"This is the split graph Gₛₚ, with its flow x*ₛₚ. {why} So every cycle pays for one expensive edge before it "
-        "can take the next, and at least 1 still leaves every set of vertices.",
+        "can take the next, and at least 1 still leaves every cut of G.",
         line=3,
         lemma=lemma(
             "Facts 3.7 and 3.9",

@@ -79,6 +79,7 @@ def _terminals(view: RunView) -> Step:
     run = view.run
     T, most = run.routing.terminals, 8 * run.regime.expensive_flow
     bound = f"8·{view.x_symbol}(E₁) = {num(most)}"
+    ours = f"2·{view.x_symbol}(E₁) = {num(2 * run.regime.expensive_flow)}"
     if run.choices.spare_terminals:
         caption = (
             f"What if every vertex that debt arrives at is kept, so that T = {view.name.set(T)}? The flow theorem's "
@@ -86,8 +87,8 @@ def _terminals(view: RunView) -> Step:
         )
     else:
         caption = (
-            f"The terminals left are T = {view.name.set(T)}, and none of them can be dropped. The flow theorem says "
-            f"that such a minimal T has at most {bound} vertices; this one has {len(T)}."
+            f"No more can be dropped from T = {view.name.set(T)}. With a debt of 1 or more, such a minimal T has at "
+            f"most {bound} vertices by the flow theorem, and under {ours} by our own count; this one has {len(T)}."
         )
         if trials.flow_after(view, len(run.routing.trials)) != run.routing.f:
             caption += " Debt that only went round a cycle is now taken out of f."

@@ -20,7 +20,7 @@ def steps(view: RunView) -> Iterator[Step]:
     yield Step(
         "No terminals are needed",
         f"{x} puts only {num(case.expensive_flow)} on {view.name.called('expensive edges', edges=case.detours)}, and "
-        "at least 1 leaves every set. So a cheap edge leaves every set too, and we can go round the expensive ones. "
+        "at least 1 leaves every cut. So a cheap edge leaves every cut too, and we can go round the expensive ones. "
         "Then we need no terminals, which are the vertices that would pay for them."
         if case.detours
         else f"{x} uses no expensive edge, so we need no terminals, which are the vertices that would pay for those. "
@@ -68,7 +68,7 @@ def _go_round(view: RunView, edges: Sequence[Edge]) -> Step:
     return Step(
         f"Go round {listed([name.edge(e) for e in edges], 3)}",
         f"The {num(x[first])} on {name.edge(first)} takes the cheap path {name.walk(detours[first])} instead{others}. "
-        "The ends are the same, so the flow stays balanced and still leaves every set.",
+        "The ends are the same, so the flow stays balanced and still leaves every cut.",
         line=LINE,
         lemma=lemma(
             "Lemma 3.3", rf"x'={view.x_tex}|_{{E_0}}+\textstyle\sum_{{e\in E_1}}{view.x_tex}_e\,\mathbf 1_{{P(e)}}"

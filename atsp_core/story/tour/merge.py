@@ -118,9 +118,9 @@ def _charging(round_: Round) -> Step:
 
     return Step(
         "Who is charged for F",
-        f"Each component of F is charged to the richest piece that it meets, so {view.name.set(C)} goes to "
-        f"{round_.H(low)}. The charge is the lb of its vertices, here {decimal(round_.lb(C))}. That measures its "
-        f"weight too, since F is light: it weighs at most {view.run.regime.alpha} times the charge.",
+        f"Each component of F is charged, by its lb, to the richest piece that it meets: {view.name.set(C)} charges "
+        f"{round_.H(low)} {decimal(round_.lb(C))}. Components with the same payer are added up into one charge. Since "
+        f"F is light, they weigh at most {view.run.regime.alpha} times that charge.",
         line=1,
         lemma=lemma(
             "The charge for a component C",
@@ -147,8 +147,8 @@ def _allowance(round_: Round) -> Step:
     return Step(
         "The allowance of a piece",
         f"A piece accepts a charge only up to its allowance: three times its own lb, and a little extra called s. For "
-        f"{round_.H(0)} that is 3·{lb} + s, or {allowance}. The extra keeps the merge fast, and for all pieces "
-        f"together it is only the share ε = {num(epsilon)} of lb(V).",
+        f"{round_.H(0)} that is 3·{lb} + s, or {allowance}. The extra helps to keep restarts few, and for all "
+        f"pieces together it is only the share ε = {num(epsilon)} of lb(V).",
         line=1,
         lemma=lemma(
             "The allowance of Hᵢ",

@@ -13,6 +13,8 @@ from atsp_core.story.run_view import RunView
 from atsp_core.story.tour.merge_round import edges_of, merge_sketch, rounds
 
 LINE = 5  # of the pseudocode
+CHECKS = {"pieces": (), "cycles": ("charged_once", "charges_x"), "F": ("charged_once", "charges_f")}
+TO_LESSON = Link("In the lesson: the three accounts", "lesson", "accounts")
 TO_RESTARTS_AND_CYCLES = Link("See a merge with cycles and a restart", "tour", parameters={"sample": "merging"})
 
 
@@ -46,33 +48,31 @@ def total_lb(view: RunView) -> Fraction:
 
 
 def steps(view: RunView) -> Iterator[Step]:
+    """An account that paid for nothing gets no step of its own."""
     three = accounts(view)
-    yield _account(view, three[:1], "First account: the pieces", _why_pieces(view), ())
-    yield _account(view, three[:2], "Second account: the cycles", _why_cycles(view), ("charged_once", "charges_x"))
-    yield _account(view, three, "Third account: F", _why_F(view), ("charged_once", "charges_f"))
+    reasons = {"pieces": _why_pieces, "cycles": _why_cycles, "F": _why_F}
+    for k, account in enumerate(three):
+        if account.edges:
+            yield _account(view, three[: k + 1], reasons[account.label](view))
     yield _sum(view, three)
 
 
 def _why_pieces(view: RunView) -> str:
-    origin = "At a restart, edges of F become a piece's own"
-    if len(view.run.merge.phases) == 1:
-        origin = "A charge beyond the allowance would restart the merge, and make those edges a piece's own"
-    return f"E* is paid from three accounts. {origin}, at up to {3 * view.run.regime.alpha} times the piece's lb."
+    return f"At a restart, edges of F become a piece's own, at up to {3 * view.run.regime.alpha} times the piece's lb."
 
 
 def _why_cycles(view: RunView) -> str:
     return (
-        "If F leaves several components, the poorest may buy a cycle out, for up to "
-        f"{view.run.regime.alpha} times its richest piece's allowance. That ties the piece to a richer one, so it pays "
-        "only once."
+        f"The poorest component may buy a cycle out, for up to {view.run.regime.alpha} times its richest piece's "
+        "allowance. A cycle that is kept ties that piece to one that outranks it, so it pays only once."
     )
 
 
 def _why_F(view: RunView) -> str:
-    charge = f"A charge for F weighs at most {view.run.regime.alpha} times the piece's allowance."
+    charge = f"All that one F charges a piece weighs at most {view.run.regime.alpha} times its allowance."
     if view.run.choices.cycle_scale != 1:
         return f"{charge} With fewer cycles bought, nothing keeps a piece from being charged again and again."
-    return f"{charge} No piece is charged twice, as the second F would hold a cycle that was affordable the first time."
+    return f"{charge} No piece pays for a second F, as that would hold a cycle that was affordable the first time."
 
 
 def _bar(view: RunView, account: Account, marked: bool) -> Bar:
@@ -86,15 +86,14 @@ def _scene(view: RunView, shown: Sequence[Account], marked: Account) -> Scene:
     return sketch.edges(marked.edges, "copies").scene(chart=Chart("Weight, of what is allowed", bars))
 
 
-def _account(view: RunView, so_far: Sequence[Account], title: str, why: str, checks: tuple[str, ...]) -> Step:
+def _account(view: RunView, so_far: Sequence[Account], why: str) -> Step:
     account = so_far[-1]
+    title = f"The account for {account.label}"
     weight, limit = view.instance.weight(account.edges), account.factor * total_lb(view)
     most = f"In all that is {decimal(account.factor)}·lb(V) at most"
     if account.label == "F" and view.run.choices.cycle_scale != 1:
         most = f"One charge each would make {decimal(account.factor)}·lb(V) at most"
-    here = "here there are none"
-    if account.edges:
-        here = f"here {view.name.called('the edges', edges=account.edges)} weigh {num(weight)}"
+    here = f"here {view.name.called('the edges', edges=account.edges)} weigh {num(weight)}"
     return Step(
         title,
         f"{why} {most}; {here}.",
@@ -106,23 +105,23 @@ def _account(view: RunView, so_far: Sequence[Account], title: str, why: str, che
         ),
         scene=lambda: _scene(view, so_far, account),
         key=f"account-{account.label.lower()}",
-        checks=checks,
-        links=() if account.edges else (TO_RESTARTS_AND_CYCLES,),
+        checks=CHECKS[account.label],
     )
 
 
 def _sum(view: RunView, three: Sequence[Account]) -> Step:
     total, lb = Account("all of E*", Counter(view.run.merge.edges), factor(view)), total_lb(view)
     parts, times = " + ".join(decimal(account.factor) for account in three), decimal(total.factor)
+    unused = [account for account in three if not account.edges]
     moral = (
         f"As lb(V) is at most {view.bound}, E* weighs at most {times} times {view.bound}, however many rounds it took."
     )
     if view.run.choices.cycle_scale != 1:
-        moral = "With a smaller threshold for cycles, though, the third account is no longer sure to hold."
+        moral = "With a smaller threshold for cycles, though, the account for F is no longer sure to hold."
     return Step(
         f"Together: {times}",
-        f"The three accounts allow {parts} = {times} times lb(V), which is {decimal(total.factor * lb)} here, and E* "
-        f"weighs {num(view.instance.weight(total.edges))}. {moral}",
+        f"The accounts for pieces, cycles and F allow {parts} = {times} times lb(V), which is "
+        f"{decimal(total.factor * lb)} here, and E* weighs {num(view.instance.weight(total.edges))}. {moral}",
         line=LINE,
         lemma=lemma(
             "Theorem 1.2",
@@ -131,5 +130,6 @@ def _sum(view: RunView, three: Sequence[Account]) -> Step:
         ),
         scene=lambda: _scene(view, [*three, total], total),
         key="accounts",
-        checks=("merge_lb_total", "tour_bound"),
+        checks=("merge_lb_total", "tour_bound", *(check for account in unused for check in CHECKS[account.label])),
+        links=(TO_LESSON, TO_RESTARTS_AND_CYCLES) if unused else (TO_LESSON,),
     )

@@ -8,7 +8,7 @@ from atsp_core.model.records import Cycle
 from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import Scene
-from atsp_core.scene.step import Lemma, Question, Step, batches, lemma
+from atsp_core.scene.step import Lemma, Link, Question, Step, batches, lemma
 from atsp_core.scene.words import decimals, decimals_at_most, num, tex
 from atsp_core.story.debt import MOST_TOKENS
 from atsp_core.story.tour.merge_round import Round, edges_of
@@ -37,13 +37,14 @@ def _components(round_: Round) -> Scene:
 def _why(round_: Round) -> Step:
     return Step(
         "Cycles before F is kept",
-        f"With F there would still be {len(round_.components(0))} components. If one has a light cycle out, "
-        "a later F could use it and be charged to the same pieces again. So the poorest component, the one whose "
-        "richest piece ranks last, buys such cycles now.",
+        f"With F there would still be {len(round_.components(0))} components. If one can afford a cycle out, "
+        "a later F could use that cycle and be charged to the same pieces again. So the poorest component, the one "
+        "whose richest piece ranks last, buys such cycles now.",
         line=LINE,
         lemma=lemma("The aim", r"\text{each }H_i\text{ is charged for }F\text{ once}"),
         scene=lambda: _components(round_),
         key="why-cycles",
+        links=(Link("In the lesson: why cycles are bought", "lesson", "buy-a-cycle"),),
     )
 
 
@@ -107,7 +108,7 @@ def _more_cycles(round_: Round, cycles: Sequence[Cycle], done: int) -> Step:
     return Step(
         f"Take {len(cycles)} more cycles",
         f"Each time, the poorest component can afford {round_.view.name.called('its lightest cycle', edges=edges)} out "
-        "and back, and that ties it to a richer one.",
+        "and back, and that ties it to a piece that outranks its own.",
         line=LINE,
         lemma=_limit(round_, cycles[0]),
         scene=lambda: _scene(round_, cycles, done),

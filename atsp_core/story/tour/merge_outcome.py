@@ -8,7 +8,7 @@ from atsp_core.model.records import Restart
 from atsp_core.scene.games import yes_or_no
 from atsp_core.scene.scene import Bar, Chart, Scene
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.step import Lemma, Question, Step, lemma
+from atsp_core.scene.step import Lemma, Link, Question, Step, lemma
 from atsp_core.scene.words import decimal, decimals, decimals_at_most, listed, num
 from atsp_core.story.tour.merge_round import Round, edges_of, merge_sketch
 
@@ -107,6 +107,7 @@ def _overcharged(round_: Round, restart: Restart) -> Step:
         scene=lambda: _with_W(round_, restart.low).scene(chart=_charges(round_)),
         key=f"round-{round_.number}-restart",
         checks=("restart_needed",),
+        links=(Link("In the lesson: why we restart", "lesson", "restart"),),
         question=_question(round_, restart.low),
     )
 
@@ -134,7 +135,7 @@ def _new_piece(round_: Round, restart: Restart) -> Step:
     lost = "A restart would discard any cycles bought, but here there were none."
     if discarded := _discarded(round_, restart):
         lost = f"The restart discards {listed(discarded)}."
-    ending = "We start over."
+    ending = "We start over, from the edges inside the pieces."
     if len(piece.vertices) == view.instance.n:
         ending = "The new piece covers all vertices, so it is already a tour."
 

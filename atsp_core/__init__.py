@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 from atsp_core.model.errors import InputError
 
-__all__ = ["InputError", "check", "load", "solve", "tour"]
+__all__ = ["InputError", "check", "experiment", "generate", "load", "solve", "tour"]
 
 if TYPE_CHECKING:
-    from atsp_core.api import check, load, solve, tour
+    from atsp_core.api import check, experiment, generate, load, solve, tour
 else:
     # The calls bring in SciPy and networkx, for which the command should not wait before it starts the app.
     def __getattr__(name: str) -> object:

@@ -1,6 +1,7 @@
 """What `solve` and `check` return."""
 
 from collections.abc import Hashable, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
@@ -94,6 +95,16 @@ class _Shown:
 
 class Result(_Shown, CheckedRun):
     """What `solve` returns: every stage's record, and the checks of the paper's lemmas."""
+
+    @property
+    def lp_value(self) -> Fraction:
+        """The Held-Karp bound, in the two weights that were solved for."""
+        return self.held_karp.value
+
+    @property
+    def terminals(self) -> list[Hashable]:
+        """T, as your own nodes. It is empty in the 3- and 6-light regimes."""
+        return [self.nodes[v] for v in self.routing.terminals]
 
     def to_dict(self) -> dict[str, Any]:
         """The run in its saved JSON form."""

@@ -17,6 +17,7 @@ BENCHMARKS = {
     "keys": "key presses and motion in Chromium, and the messages that they cause",
     "edits": "an edit or a new partition to the solved picture in Chromium",
     "stress": "the planted bugs that `stress` finds, and the time of a clean pass",
+    "experiments": "an experiment on 200 graphs while a visitor steps, and the search for the worst gap",
     "visitors": "200 visitors on one server",
 }
 
@@ -24,7 +25,7 @@ BENCHMARKS = {
 def main() -> None:
     parser = argparse.ArgumentParser(
         prog="python -m benchmarks",
-        epilog="benchmarks:\n" + "\n".join(f"  {name:10}{about}" for name, about in BENCHMARKS.items()),
+        epilog="benchmarks:\n" + "\n".join(f"  {name:13}{about}" for name, about in BENCHMARKS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("names", nargs="*", metavar="name", help="which to run; all if none is given")

@@ -28,7 +28,7 @@ class Measured:
 
 def fractional_graph(kind: str, n: int, seed: int) -> Graph:
     """A generated graph with a fractional x*, since an integral one is a tour already."""
-    return generate(kind, n, seed, seconds=60)
+    return generate(kind, n, seed)
 
 
 def measure(graph: Graph, repeats: int = 1) -> Measured:

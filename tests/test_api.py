@@ -14,7 +14,7 @@ from tests.solved import ROOT
 
 
 def test_the_public_surface():
-    assert atsp_core.__all__ == ["InputError", "check", "load", "solve", "tour"]
+    assert atsp_core.__all__ == ["InputError", "check", "experiment", "generate", "load", "solve", "tour"]
 
 
 @pytest.mark.parametrize("module", ["atsp_core.api", "atsp_core.algorithm.held_karp"])
@@ -70,3 +70,16 @@ def test_the_library_never_imports_streamlit():
         "print('atsp_core.export.files' in sys.modules, 'streamlit' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split() == ["True", "False"]
+
+
+def test_the_obvious_calls(tmp_path):
+    run = atsp_core.solve("every_idea")
+    assert (run.lp_value, run.terminals) == (17, ["m", "p"])
+    assert atsp_core.check(run).holds
+    assert atsp_core.solve(nx.DiGraph([(1, 2, {"weight": 1}), (2, 1, {"weight": 5})])).terminals in ([1], [2])
+    (file := tmp_path / "mine.csv").write_text("from,to,km,toll\na,b,2,9\nb,a,3,9\n")
+    assert atsp_core.solve(file, weight="km").lp_value == 5 and atsp_core.tour(file, "toll") == ["a", "b", "a"]
+    with pytest.raises(atsp_core.InputError, match="no file or sample named 'every'"):
+        atsp_core.solve("every")
+    with pytest.raises(atsp_core.InputError, match="whole numbers"):
+        atsp_core.generate("random", 7.5)

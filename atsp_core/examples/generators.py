@@ -1,11 +1,9 @@
 """Seeded two-weight graphs to explore, and ready-made partitions."""
 
 import math
-import time
 from collections.abc import Callable
-from contextvars import copy_context
 from fractions import Fraction
-from itertools import count, pairwise
+from itertools import pairwise
 from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -13,11 +11,12 @@ from typing import NamedTuple
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.model import progress
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Edge, Graph, Partition, Point, Vertex, strong_components
+from atsp_core.model.graph import Edge, Graph, Partition, Point, Vertex, is_fractional, strong_components
 from atsp_core.model.instance import Instance, plain
 
 GENERATORS = {"random": "Random graph", "islands": "Cheap islands", "street_grid": "One-way street grid"}
 MIN_VERTICES, MAX_VERTICES = 2, 2000
+WORK, FEWEST_TRIES = 6_000, 2  # tries times vertices. It is counted, not timed, so that a seed always gives one graph.
 
 
 class _PartialGraph(NamedTuple):
@@ -37,12 +36,11 @@ def generate(
     w0: Fraction = Fraction(1),
     w1: Fraction = Fraction(5),
     fractional: bool = True,
-    seconds: float = 3.0,
 ) -> Graph:
     """A sparse, strongly connected graph of a kind in GENERATORS, with exactly n vertices.
 
     The seed fixes a sequence of graphs. With `fractional`, the result is the first whose x* is fractional and, if
-    w₀ < w₁, has x*(E₁) ≥ 1. If `seconds` pass first, it is the nearest miss. A note says which happened.
+    w₀ < w₁, has x*(E₁) ≥ 1. If the search runs out of tries, it is the nearest miss. A note says which happened.
     """
     if kind not in GENERATORS:
         raise InputError(f"There is no generator {kind!r}. Choose from {', '.join(GENERATORS)}.")
@@ -64,7 +62,7 @@ def generate(
     elif n < 4:
         sketch, notes = draw(), ("found no fractional x*: that takes at least 4 vertices",)
     else:
-        sketch, note = _search(n, draw, weigh, w0 < w1, seconds)
+        sketch, note = _search(n, draw, weigh, w0 < w1)
         notes = (note,)
     return Graph(
         names=tuple(ascii_lowercase[:n]) if n <= 26 else tuple(str(v + 1) for v in range(n)),
@@ -86,40 +84,21 @@ def _search(
     draw: Callable[[], _PartialGraph],
     weigh: Callable[[_PartialGraph], dict[Edge, Fraction]],
     two: bool,
-    seconds: float,
 ) -> tuple[_PartialGraph, str]:
-    deadline = time.monotonic() + seconds
-    outside = copy_context()
-
-    def watch(_stage: str, _detail: str) -> None:
-        # One large LP can outlast the whole limit, so the clock is read between its rounds too.
-        outside.run(progress.report, "generating", f"looking for a fractional x*: graph {tries}")
-        if time.monotonic() >= deadline:
-            raise _OutOfTime
-
-    first = sketch = draw()
+    tries = max(FEWEST_TRIES, WORK // n)
     near_miss = None
-    for tries in count(1):
-        try:
-            with progress.listening(watch):
-                progress.report("generating")
-                x = held_karp(n, weigh(sketch)).x
-        except _OutOfTime:
-            break
-        if any(value.denominator > 1 for value in x.values()):
-            if not two or sum(value for e, value in x.items() if e in sketch.expensive) >= 1:
-                return sketch, f"found a fractional x* in graph {tries} of this seed"
-            near_miss = near_miss or sketch
+    for number in range(1, tries + 1):
+        progress.report("generating", f"looking for a fractional x*: graph {number}")
         sketch = draw()
+        with progress.muted():
+            x = held_karp(n, weigh(sketch)).x
+        if is_fractional(x):
+            if not two or sum(value for e, value in x.items() if e in sketch.expensive) >= 1:
+                return sketch, f"found a fractional x* in graph {number} of this seed"
+            near_miss = near_miss or sketch
     if near_miss:
-        return near_miss, f"found a fractional x*, but none with x*(E₁) ≥ 1 in {seconds:g} s"
-    if tries == 1:
-        return first, f"did not find out in {seconds:g} s whether x* is fractional"
-    return first, f"found no fractional x* in {seconds:g} s, so this graph's x* is integral"
-
-
-class _OutOfTime(Exception):
-    pass
+        return near_miss, f"found a fractional x*, but none with x*(E₁) ≥ 1 in {tries} graphs"
+    return sketch, f"found no fractional x* in {tries} graphs, so this graph's x* is integral"
 
 
 def _random(n: int, rng: Random) -> _PartialGraph:

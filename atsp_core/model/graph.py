@@ -66,6 +66,10 @@ def check_denominators(graph: Graph) -> None:
                 )
 
 
+def is_fractional(x: Flow) -> bool:
+    return any(value.denominator > 1 for value in x.values())
+
+
 def strong_components(n: int, edges: Iterable[Edge]) -> Partition:
     """The strong components of a graph on 0..n-1, in the order of their first vertices."""
     # SciPy, because the checks use networkx and must share nothing.

@@ -1,7 +1,7 @@
 """Lets long work say where it is, without knowing who listens."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 Listener = Callable[[str, str], None]
@@ -22,3 +22,8 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+def muted() -> AbstractContextManager[None]:
+    """For the parts of a larger work that reports for itself."""
+    return listening(lambda _stage, _detail: None)

@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from atsp_core.examples.generators import GENERATORS, MAX_VERTICES, MIN_VERTICES, generate
-from atsp_core.examples.two_rings import TITLE, two_rings
+from atsp_core.examples.families import FAMILIES, family_graph
+from atsp_core.examples.generators import GENERATORS, MAX_VERTICES, MIN_VERTICES
 from atsp_core.formats import Offer, parse_number
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph
@@ -20,7 +20,6 @@ from atsp_ui.widgets.binding import attempt, fail, remembered, show_failure
 from atsp_ui.work.reading import ReadFile, is_slow_to_read, read
 
 QUICKLY_GENERATED = 70  # vertices
-KINDS = GENERATORS | {"two_rings": TITLE}
 EXAMPLE = "from,to,weight\na,b,1\nb,c,1\nc,a,5"
 
 
@@ -29,26 +28,22 @@ def generator_panel(editor: EditorState) -> None:
         state = st.session_state
         kind, n, seed, fractional = (state[f"generator-{name}"] for name in ("kind", "n", "seed", "fractional"))
         w0, w1 = parse_number(state["generator-w0"], "w₀"), parse_number(state["generator-w1"], "w₁")
-        task = partial(generate, kind, n, seed, w0=w0, w1=w1, fractional=fractional)
-        if kind == "two_rings":
-            if n % 2:
-                raise InputError(f"Two rings of one size have an even number of vertices, not {n}.")
-            task = partial(two_rings, n // 2, w0, w1)
+        task = partial(family_graph, kind, n, seed, w0=w0, w1=w1, fractional=fractional)
         heavy = n > QUICKLY_GENERATED
         editor.session.work(
             "Generating", task, heavy=heavy, then=partial(_start, editor), failed=partial(fail, "generator")
         )
 
-    kind = st.selectbox("Kind", format_func=KINDS.__getitem__, **remembered("generator-kind", "random", list(KINDS)))
-    fixed = kind == "two_rings"
+    kind = st.selectbox(
+        "Kind", format_func=FAMILIES.__getitem__, **remembered("generator-kind", "random", list(FAMILIES))
+    )
+    fixed = kind not in GENERATORS
     size, seed, cheap, w1 = st.columns(4, gap="xsmall")
     size.number_input("Vertices", MIN_VERTICES, MAX_VERTICES, **remembered("generator-n", 10))
     seed.number_input("Seed", 0, 10**9, disabled=fixed, **remembered("generator-seed", 1))
     cheap.text_input("Its w₀", **remembered("generator-w0", "1"))
     w1.text_input("Its w₁", **remembered("generator-w1", "5"))
-    st.checkbox(
-        "Search a few seconds, until x\\* is fractional", disabled=fixed, **remembered("generator-fractional", True)
-    )
+    st.checkbox("Search until x\\* is fractional", disabled=fixed, **remembered("generator-fractional", True))
     show_failure("generator")
     st.button("Generate a graph", on_click=attempt, args=("generator", run))
 

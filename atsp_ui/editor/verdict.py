@@ -4,6 +4,7 @@ import streamlit as st
 
 from atsp_core.checks import CheckedRun
 from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
+from atsp_core.model.graph import is_fractional
 from atsp_core.scene.words import Names, clipped, count, num
 from atsp_ui.draft import edits
 from atsp_ui.state.draft import EditorState
@@ -54,7 +55,7 @@ def _why_unsolved(editor: EditorState) -> str:
 
 def _results(run: CheckedRun) -> list[tuple[str, str]]:
     instance, terminals = run.instance, run.routing.terminals
-    kind = "fractional" if any(value.denominator > 1 for value in run.x.values()) else "integral"
+    kind = "fractional" if is_fractional(run.x) else "integral"
     x = (
         f"x* is {kind}"
         if instance.graph.x is None

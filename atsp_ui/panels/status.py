@@ -1,5 +1,6 @@
 """What stands above every page: a problem to report, work under way, or a file that it has made."""
 
+import re
 import time
 from functools import partial
 
@@ -7,6 +8,7 @@ import streamlit as st
 
 from atsp_ui.state.session import Session, current
 from atsp_ui.widgets import text
+from atsp_ui.work.jobs import Job
 
 # The stages that a solve reports, in order, with the words for them.
 WORK = {
@@ -47,6 +49,14 @@ def status(session: Session) -> None:
             _progress()
 
 
+def _share(job: Job) -> float:
+    """How far it has come: by the stage of a solve, or else by its own count, as in "graph 3 of 20"."""
+    if job.stage in WORK:
+        return (list(WORK).index(job.stage) + 1) / (len(WORK) + 1)
+    counted = re.search(r"(\d+) of (\d+)$", job.detail)
+    return int(counted[1]) / int(counted[2]) if counted else 0.05
+
+
 @st.fragment(run_every=0.4)
 def _progress() -> None:
     session = current()
@@ -54,8 +64,7 @@ def _progress() -> None:
     if not job or job.done.is_set():
         st.rerun()
     job.looked_at = time.monotonic()
-    share = (list(WORK).index(job.stage) + 1) / (len(WORK) + 1) if job.stage in WORK else 0.05
     doing = ", ".join(filter(None, [WORK.get(job.stage), job.detail]))
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.progress(share, text.markdown_safe(f"{job.title}: {doing} ({job.looked_at - job.created:.0f} s)"))
+        st.progress(_share(job), text.markdown_safe(f"{job.title}: {doing} ({job.looked_at - job.created:.0f} s)"))
         st.button("Cancel", on_click=session.cancel)

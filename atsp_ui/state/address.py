@@ -28,6 +28,8 @@ def query(session: Session) -> dict[str, str]:
     if session.page == "practice" and session.practice:
         moves = {"moves": "-".join(session.moves)} if session.moves else {}
         return {**session.practice.parameters, "v": VERSION, **moves}
+    if session.page == "experiments":
+        return session.experiment | {"v": VERSION}
     shown, run = session.shown, session.run
     if shown.review:  # its graph would lead to our own run
         return {"run": "file", "step": session.step_key or "1", "v": VERSION}
@@ -58,6 +60,8 @@ def follow(session: Session, page: str, parameters: Mapping[str, str], first: bo
         _follow_to_practice(session, parameters)
         return
     _check_version(parameters)
+    if page == "experiments" and parameters.keys() & {"family", "worst"}:
+        session.experiment = {name: value for name, value in parameters.items() if name != "v"}
     if "unsaved" in parameters and session.sample and query(session) != UNSAVED:
         raise InputError("That graph was too large to go in a link. Open its file again.")
     if "run" in parameters and not session.shown.review:

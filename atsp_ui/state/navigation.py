@@ -16,6 +16,7 @@ TOOLS = {
     "practice": "Practice",
     "editor": "Draw and load",
     "checks": "Checks",
+    "experiments": "Experiments",
     "flow_theorem": "The flow theorem",
     "glossary": "Glossary",
 }
@@ -36,7 +37,7 @@ def navigate() -> st.Page:
     )
     sections = {
         "": [*map(page_for, ["lesson", "practice", *TITLES, "editor", "checks"]), root],
-        "More": [*map(page_for, ["flow_theorem", "glossary"])],
+        "More": [*map(page_for, ["experiments", "flow_theorem", "glossary"])],
     }
     return st.navigation(sections, position="top")
 

@@ -58,6 +58,7 @@ class Session:
     marked: Check | None = None
     problem: str = ""  # a message that stays until it is dismissed or something else is loaded
     ready: File | None = None  # what a job has made, until it is saved
+    experiment: dict[str, str] = field(default_factory=dict)  # the parameters of the one that is asked for
     job: Job | None = None
     after_job: tuple[Callable[[Any], None], Callable[[InputError], None]] | None = None
 

@@ -27,7 +27,10 @@ _slots = threading.BoundedSemaphore(most_jobs())
 
 
 class Job:
-    """Runs `function(*arguments)`. Once `done`, it has either a `result` or an `error`."""
+    """Runs `function(*arguments)`. Once `done`, it has either a `result` or an `error`.
+
+    What a generator yields is added to `found` as it comes, and stays there however the job ends.
+    """
 
     def __init__(
         self, title: str, function: Callable[..., Any], arguments: tuple[Any, ...], limit: float = TIME_LIMIT
@@ -35,6 +38,7 @@ class Job:
         self.title, self.limit = title, limit
         self.stage, self.detail = "", "waiting for a free processor"
         self.result: Any = None
+        self.found: list[Any] = []
         self.error: InputError | None = None
         self.created = self.looked_at = time.monotonic()
         self.done = threading.Event()
@@ -75,8 +79,11 @@ class Job:
             threading.Thread(target=self._watch, args=(process,), daemon=True).start()
             pickle.dump((function, arguments), process.stdin)
             process.stdin.close()
-            while (message := pickle.load(process.stdout))[0] == "progress":
-                self.stage, self.detail = message[1]
+            while (message := pickle.load(process.stdout))[0] in ("progress", "found"):
+                if message[0] == "found":
+                    self.found.append(message[1])
+                else:
+                    self.stage, self.detail = message[1]
             setattr(self, *message)
 
     def _watch(self, process: "subprocess.Popen[bytes]") -> None:

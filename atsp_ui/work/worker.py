@@ -4,6 +4,7 @@ import os
 import pickle
 import sys
 import traceback
+from collections.abc import Generator
 
 from atsp_core.model.errors import InputError
 from atsp_core.model.progress import listening
@@ -23,7 +24,12 @@ def main() -> None:
     function, arguments = pickle.load(sys.stdin.buffer)
     try:
         with listening(lambda stage, detail: send("progress", (stage, detail))):
-            send("result", function(*arguments))
+            result = function(*arguments)
+            if isinstance(result, Generator):
+                for thing in result:
+                    send("found", thing)
+                result = True
+            send("result", result)
     except InputError as error:
         send("error", error)
     except Exception as error:

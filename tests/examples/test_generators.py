@@ -1,22 +1,18 @@
 import math
 from fractions import Fraction
-from itertools import chain, combinations, count
-from types import SimpleNamespace
+from itertools import chain, combinations
 
 import pytest
 
+import atsp_core
 from atsp_core.algorithm.held_karp import held_karp
 from atsp_core.examples import generators
 from atsp_core.examples.generators import GENERATORS, cheap_components, generate, random_partition
 from atsp_core.model import progress
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Graph
+from atsp_core.model.graph import Graph, is_fractional
 from atsp_core.model.instance import make_instance
 from tests.solved import solve_checked
-
-
-def is_fractional(x):
-    return any(value.denominator > 1 for value in x.values())
 
 
 @pytest.mark.parametrize("kind", GENERATORS)
@@ -56,32 +52,32 @@ def test_islands_are_the_cheap_components():
 
 @pytest.mark.parametrize("kind", GENERATORS)
 def test_the_seed_decides(kind):
-    assert generate(kind, 12, 1, seconds=60) == generate(kind, 12, 1, seconds=60)
+    assert generate(kind, 12, 1) == generate(kind, 12, 1)
     assert generate(kind, 12, 1, fractional=False).weights != generate(kind, 12, 2, fractional=False).weights
 
 
 @pytest.mark.parametrize("kind", GENERATORS)
 @pytest.mark.parametrize(("w0", "w1", "alpha"), [(1, 5, 100), (0, 1, 100), (2, 2, 3)])
 def test_the_search_finds_a_fractional_x(kind, w0, w1, alpha):
-    graph = generate(kind, 16, 0, w0=Fraction(w0), w1=Fraction(w1), seconds=60)
+    graph = generate(kind, 16, 0, w0=Fraction(w0), w1=Fraction(w1))
     run = solve_checked(make_instance(graph))
     assert is_fractional(run.x)
     assert (run.instance.w0, run.instance.w1, run.regime.alpha) == (w0, w1, alpha)
     assert graph.notes[0].startswith("found a fractional x* in graph")
 
 
-def test_the_note_tells_the_truth_whenever_time_runs_out(monkeypatch):
+def test_the_note_tells_the_truth_whenever_the_tries_run_out(monkeypatch):
     split = generators._split
     monkeypatch.setattr(generators, "_split", lambda edges, _share, rng: split(edges, 0.15, rng))  # for near misses
+    monkeypatch.setattr(generators, "WORK", 0)
     endings = set()
-    for ticks in range(1, 26, 3):
-        monkeypatch.setattr(generators, "time", SimpleNamespace(monotonic=count().__next__))
-        graph = generate("random", 9, 0, seconds=ticks)
+    for tries in range(1, 12):
+        monkeypatch.setattr(generators, "FEWEST_TRIES", tries)
+        graph = generate("random", 9, 0)
         instance, (note,) = make_instance(graph), graph.notes
         x = held_karp(graph.n, instance.weights).x
         enough = sum(value for e, value in x.items() if e in instance.expensive) >= 1
         true = {
-            "did not find out": graph.weights == generate("random", 9, 0, fractional=False).weights,
             "found no fractional": not is_fractional(x),
             "but none with": is_fractional(x) and not enough,
             "found a fractional x* in graph": is_fractional(x) and enough,
@@ -89,7 +85,13 @@ def test_the_note_tells_the_truth_whenever_time_runs_out(monkeypatch):
         (ending,) = (words for words in true if words in note)
         assert true[ending]
         endings.add(ending)
-    assert len(endings) == 4
+    assert len(endings) == 3
+
+
+def test_a_seed_gives_the_graph_that_it_always_gave():
+    graph = atsp_core.generate("random", 8, seed=1)
+    assert graph.graph["reading_notes"] == ["found a fractional x* in graph 53 of this seed"]
+    assert "".join(u + v for u, v in graph.edges) == "acaeafbcbdbfbgcgchdadbebecfgfhgagcgdhbhe"
 
 
 def test_three_vertices_are_too_few_to_search():

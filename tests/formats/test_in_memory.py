@@ -51,7 +51,7 @@ def test_a_data_frame_is_matched_by_its_labels():
         ([[0, 1], [1]], "row 1 of 2 has 1 entry"),
         ([[0, -1], [1, 0]], "Row 0: the weight '-1' .* is negative"),
         (np.array([[0, -inf], [1, 0]]), "'-inf'"),
-        ("a,b", "but got 'str'"),
+        ("a,b", "no file 'a,b'"),
     ],
 )
 def test_what_is_no_matrix(source, message):

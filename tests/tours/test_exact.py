@@ -58,7 +58,7 @@ def test_agrees_with_brute_force(values):
 
 
 def test_cuts_that_the_lp_did_not_need_are_added_and_results_repeat():
-    graph = generate("street_grid", 60, 11, seconds=60)
+    graph = generate("street_grid", 60, 11)
     bound = held_karp(graph.n, graph.weights)
     rounds = []
     with progress.listening(lambda _stage, detail: rounds.append(detail)):
@@ -99,7 +99,7 @@ def test_a_tour_that_meets_the_rounded_lp_needs_no_time():
 
 
 def test_a_time_out_inside_the_solver_keeps_valid_bounds(monkeypatch):
-    graph = generate("street_grid", 60, 11, seconds=60)
+    graph = generate("street_grid", 60, 11)
     bound = held_karp(graph.n, graph.weights)
     solve = TourMILP.solve
     monkeypatch.setattr(TourMILP, "solve", lambda model, start, _seconds: solve(model, start, 1e-9))

@@ -55,7 +55,7 @@ def test_never_heavier_than_the_walk_even_where_the_search_cannot_tell_weights_a
 
 
 def test_a_street_grid_comes_close_to_its_bound_and_repeats():
-    graph = generate("street_grid", 80, 0, seconds=60)
+    graph = generate("street_grid", 80, 0)
     bound = held_karp(graph.n, graph.weights)
     tour = polish(graph, clumsy_tour(graph).walk, bound)
     assert_is_tour(graph, tour)

@@ -1,5 +1,7 @@
 """The pages without a browser: what each shows, the address, and what bad input leaves in place."""
 
+import subprocess
+import sys
 from dataclasses import replace
 from fractions import Fraction
 
@@ -124,3 +126,13 @@ def test_a_revision_that_takes_long_keeps_the_step_reached_meanwhile(monkeypatch
     monkeypatch.setattr(cache, "_runs", {})  # the stand-in run below must not reach other tests
     waiting[0](session.run)
     assert (session.page, session.step) == ("patching", 2)
+
+
+def test_a_bad_experiment_in_an_address_is_refused_and_nothing_runs():
+    session = opened("experiments", family="random", count="many").session_state.session
+    assert "Graphs a size: 'many'" in session.problem and session.job is None
+
+
+def test_the_app_starts_without_what_only_experiments_need():
+    code = "import sys, atsp_ui.shell.router; sys.exit(any(name in sys.modules for name in ('matplotlib', 'pandas')))"
+    assert subprocess.run([sys.executable, "-c", code], cwd=ROOT).returncode == 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from math import ceil
 from textwrap import fill
 
 from atsp_core.drawing.figure import Box, Text
@@ -58,6 +59,12 @@ def chart_inset(chart: Chart, most_height: float) -> Inset:
             top, height = _band(y, Bars.END_HEIGHT * row)
             left = start + limit - Bars.END_WIDTH / 2
             boxes.append(Box(left, top, Bars.END_WIDTH, height, "ink", f"end {bar.label}"))
+        if chart.countable:
+            top, height = _band(y, Bars.HEIGHT * row)
+            for cell in range(1, ceil(max(bar.value, bar.limit or 0))):
+                left = start + room * cell / unit - Bars.NOTCH_WIDTH / 2
+                if cell != bar.limit:
+                    boxes.append(Box(left, top, Bars.NOTCH_WIDTH, height, "paper", f"notch {cell} {bar.label}"))
         if bar.value > unit:
             top, height = _band(y, Bars.BREAK_HEIGHT * row)
             boxes += [

@@ -78,7 +78,7 @@ def lay_out(scene: Scene, placement: Placement) -> Figure:
         tuple(blob for panel in placed for blob in panel.blobs()),
         (*texts, *(inset.texts if inset else ())),
         inset.boxes if inset else (),
-        legend([panel.panel for panel in placed]),
+        legend([panel.panel for panel in placed], brief=scene.own is not None),
         (float(width), float(height)),
         tuple(plane for panel in placed for plane in panel.planes()),
         tuple(token for panel in placed for token in panel.tokens()),
@@ -129,7 +129,9 @@ def _slot(panel: Panel, placement: Placement, aspect: float) -> _Slot:
         half = np.abs(projection.plane).max(axis=0) + np.abs(projection.lift) + Panels.PLANES_MARGIN
         farthest_A = np.abs(projection.A_spots[:, 0]).max(initial=0)
         half[0] = max(half[0], farthest_A + Panels.A_MARGIN_ON_PLANES)
-        return _Slot(panel, projection, np.zeros(2), half)
+        # A band seen from the side is longer on its left.
+        middle = (projection.plane.min(axis=0) + projection.plane.max(axis=0)) / 2
+        return _Slot(panel, projection, middle, half - np.abs(middle))
     spots = projection.of_places(placement.places[[dot.v for dot in panel.dots if dot.level != AUX]])
     margin = Panels.MARGIN + np.abs(projection.lift) / 2
     if aspect < 1 and projection.lift.any():

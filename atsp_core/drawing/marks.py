@@ -53,11 +53,11 @@ class PlacedPanel:
         narrow: bool = False,
         zoom: float = 1.0,
     ) -> None:
-        if projection.plane is not None:
+        if projection.plane is not None and not projection.from_the_side:
             panel = on_both_levels(panel)
         self.panel = panel = with_idle_copies_faint(with_needed_labels(panel, narrow))
         self.number, self.placement, self.projection = number, placement, projection
-        self.centre, self.limit = centre, limit
+        self.centre, self.limit, self.middle = centre, limit, middle
         self.ids = [f"{number}:{dot.v}:{'' if dot.level is None else dot.level}" for dot in panel.dots]
         self.index = {dot.key: k for k, dot in enumerate(panel.dots)}
         self.spots = np.array([placement.spot(dot, projection) for dot in panel.dots]) - middle
@@ -157,7 +157,7 @@ class PlacedPanel:
     def planes(self) -> Iterator[Plane]:
         if (corners := self.projection.plane) is not None:
             for name, side, colour in LEVELS:
-                lifted = tuple(map(self._point, corners + side * self.projection.lift))
+                lifted = tuple(map(self._point, corners + side * self.projection.lift - self.middle))
                 yield Plane(lifted, colour, f"{self.number} {name}")
 
     def tokens(self) -> Iterator[Token]:
@@ -210,6 +210,8 @@ class PlacedPanel:
             half = half_size("level", Labels.LEVEL_SIZE)[0]
             edge = corners[0, 1] + Letters.LINE * Labels.LEVEL_SIZE
             y = side * self.projection.lift[1] + (edge if leans_right else -edge)
+            if self.projection.from_the_side:
+                y = side * (self.projection.lift[1] + edge)
             at = self._point(np.array([half + LabelSpots.LEVEL_NAME_INSET - self.limit[0], y]))
             yield Text(at, words, Labels.LEVEL_SIZE, colour, bold=True, id=f"{self.number} {name}")
 
@@ -234,7 +236,8 @@ class PlacedPanel:
     def _edge_text(self, k: int, at: Point, choice: int) -> Text:
         arrow, t, (a, b) = self.panel.arrows[k], float(EdgeLabels.ALONG[choice % len(EdgeLabels.ALONG)]), self.ends[k]
         follows = (self.ids[a], round(1 - t, 2)), (self.ids[b], t)
-        colour, faint = theme.ARROWS[arrow.role].colour, arrow.emphasis == "faint"
+        colour = "soft" if arrow.role == "unused" else theme.ARROWS[arrow.role].colour
+        faint = arrow.emphasis == "faint"
         text = Text(
             at,
             arrow.label,

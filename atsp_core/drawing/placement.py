@@ -10,10 +10,11 @@ from cachetools import LRUCache, cached
 
 from atsp_core.drawing.projection import Ground, Projection
 from atsp_core.drawing.projection.flat import flat_projection
+from atsp_core.drawing.projection.side_view import side_projection
 from atsp_core.drawing.projection.two_levels import planes_projection
-from atsp_core.drawing.tuning import Panels, Places
+from atsp_core.drawing.tuning import Diagrams, Panels, Places
 from atsp_core.drawing.vertex_positions import Points, vertex_places
-from atsp_core.model.graph import Point, VertexSet
+from atsp_core.model.graph import Graph, Point, VertexSet
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.scene.scene import Dot, DotKey, Scene, is_dense
@@ -36,6 +37,7 @@ class Placement:
     partners: Sequence[Sequence[Node]] = ()  # these three as in `Ground`
     moved: Mapping[str, Point] = field(default_factory=dict)  # how far the user has dragged each anchor
     viewing: Viewing = field(default_factory=Viewing)
+    is_diagram: bool = False  # of no run; its A_i stand `among` vertices
     # Projections are the slow part, and depend on neither dragging nor the step, so copies of a placement share them.
     _projections: dict[tuple[float, bool, bool, bool], Projection] = field(default_factory=dict, repr=False)
 
@@ -46,8 +48,8 @@ class Placement:
         return replace(self, viewing=viewing)
 
     def of_scene(self, scene: Scene) -> "Placement":
-        """This one, unless the scene shows a run of its own. Those are small, and are always seen on two levels."""
-        return self if scene.run is None else _own_placement(scene.run).seen(self.viewing._replace(two_levels=True))
+        """This one, unless the scene shows a graph of its own. Those are small, and are always seen on two levels."""
+        return self if scene.own is None else _own_placement(scene.own).seen(self.viewing._replace(two_levels=True))
 
     @property
     def ground(self) -> Ground:
@@ -61,6 +63,8 @@ class Placement:
     def projection(self, aspect: float, copies: bool, with_A: bool) -> Projection:
         """For a panel of that shape, which may show the copies of vertices and the A_i."""
         ground = self.ground
+        if copies and self.is_diagram:
+            return side_projection(self.places)
         planes = copies and self.two_levels and ground.has_debt
         key = aspect, copies, with_A, planes
         if key not in self._projections:
@@ -72,7 +76,7 @@ class Placement:
     def anchor(self, key: DotKey) -> str:
         """Dots with one anchor are dragged together."""
         v, level = key
-        return f"A{self.sinks[v][0]}" if level == AUX else f"v{v}"
+        return f"A{self.sinks[v][0]}" if level == AUX and self.sinks else f"v{v}"
 
     def place(self, v: int) -> Points:
         return self.places[v] + self.moved.get(f"v{v}", (0, 0))
@@ -95,12 +99,15 @@ def placement_for(run: Run, places: Points | None = None) -> Placement:
     return Placement(places, run.x_sp, [graph.U for graph in run.local.auxiliary], partners)
 
 
-def _own_placement(run: Run) -> Placement:
-    _, placement = _remembered(run)
+def _own_placement(own: Run | Graph) -> Placement:
+    _, placement = _remembered(own)
     return placement
 
 
 # A run cannot be hashed. It is kept with its placement, so that its id is not used again meanwhile.
 @cached(LRUCache(64), key=id, lock=Lock())
-def _remembered(run: Run) -> tuple[Run, Placement]:
-    return run, placement_for(run)
+def _remembered(own: Run | Graph) -> tuple[Run | Graph, Placement]:
+    if isinstance(own, Run):
+        return own, placement_for(own)
+    places = np.array(own.positions) * (1, -1) * Diagrams.UNIT
+    return own, Placement(places - (places.min(axis=0) + places.max(axis=0)) / 2, is_diagram=True)

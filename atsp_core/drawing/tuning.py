@@ -97,6 +97,15 @@ class PlanesA:
     APART_REWARD, CLEARANCE_REWARD = 40, 5  # beside a cost of 1 for the distance from U_i
 
 
+class Diagrams:
+    """A graph that was placed by hand, and its two levels seen from the side."""
+
+    UNIT = 150.0  # of its positions
+    RIM = np.array([62.0, 62.0])  # of a band, beyond its outermost vertices
+    NAME_ROOM = 56.0  # at its left end
+    GAP = 84.0  # between the bands, where an A_i may stand
+
+
 class Bends:
     """The curve of an edge."""
 
@@ -245,6 +254,7 @@ class Bars:
     LABEL_PADDING, LABEL_GAP, VALUE_PADDING, VALUE_GAP = 20, 9, 16, 8
     HEIGHT, END_HEIGHT, BREAK_HEIGHT = 0.66, 0.86, 0.8  # in rows: a bar, the mark at its limit, and a break in it
     LEAST_LENGTH, END_WIDTH = 1.5, 3
+    NOTCH_WIDTH = 2  # between two units of a bar that can be counted
     LIMIT_TINT = 0.35
     # A guarantee can be hundreds of times the rest, and would flatten them; its bar is broken instead.
     BROKEN_PAST, BROKEN_LENGTH = 12, 1.6  # times the next longest

@@ -33,7 +33,7 @@ def _chapter(key: str, chapter: Chapter, checks: Sequence[Check], links: Sequenc
         "title": chapter.title,
         "steps": chapter.keys,
         "names": {name: chapter.find(name) for name in chapter.moved if name not in chapter.keys},
-        "sections": [{"title": step.section, "first": k} for k, step in enumerate(chapter.steps) if step.section],
+        "sections": [{"title": title, "first": k} for k, title in chapter.sections.items()],
         "pseudocode": [{"prose": prose(line.strip(), key), "inner": line[0] == " "} for line in chapter.pseudocode],
         "links": [_link(link) for link in links],
     }
@@ -101,6 +101,8 @@ class _FrameWriter:
             data["question"] = {"prompt": self.prose(question.prompt), "figure": figure, "game": game}
         if step.game:
             data["game"] = self.game(step.game)
+        if step.how:
+            data["how"] = step.how
         if step.summary:
             data["summary"] = [list(map(self.prose, row)) for row in step.summary]
         return data
@@ -118,7 +120,7 @@ class _FrameWriter:
         return data | {
             "graph": str(crc32(placement.places.tobytes())),
             "name": f"Picture: {'; '.join(titles)}.",
-            "canLift": has_copies and placement.ground.has_debt and bool(data["nodes"]) and scene.run is None,
+            "canLift": has_copies and placement.ground.has_debt and bool(data["nodes"]) and scene.own is None,
             "rows": [[*row.values(), " ".join(subjects)] for row, subjects in scene.rows()],
         }
 

@@ -8,7 +8,7 @@ from importlib.resources import files
 from typing import Any
 
 from atsp_core.drawing import theme
-from atsp_core.scene.glossary import TERMS
+from atsp_core.scene.glossary import PLAIN, TERMS
 
 PACKAGE = "atsp_core.player"
 STYLE: dict[str, Any] = {
@@ -21,7 +21,7 @@ STYLE: dict[str, Any] = {
     "halo": theme.HALO,
     "arrowhead": theme.ARROWHEAD,
 }
-GLOSSARY = {key: {"name": term.name, "meaning": term.meaning} for key, term in TERMS.items()}
+GLOSSARY = {key: {"name": term.name, "meaning": term.meaning} for key, term in (TERMS | PLAIN).items()}
 _IMPORT = re.compile(r'^import (?P<names>\{[^}]*\}) from "(?P<path>[^"]+)";', re.MULTILINE)
 _EXPORT = re.compile(r"^export (async function|function|class|const) (\w+)", re.MULTILINE)
 

@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from atsp_core.scene.markup import Span, parse
+from atsp_core.scene.plain_terms import PLAIN_TERMS
 
 
 class Term(NamedTuple):
@@ -29,8 +30,8 @@ TERMS: dict[str, Term] = {
         "As much leaves each vertex as enters it. A balanced flow is a circulation; a whole one is made of cycles."),
     "delta": Term("δ⁺(S), δ⁻(S)", "δ[⁺⁻]", "The edges that leave the set S, and those that enter it."),
     "x": Term("x*", r"x\*",
-        "The lightest balanced flow that sends at least 1 out of every set of vertices: the optimum of the Held-Karp "
-        "LP. Where a graph comes with a feasible x of its own, that takes its place."),
+        "The lightest balanced flow that sends at least 1 out of every non-empty proper set of vertices: the optimum "
+        "of the Held-Karp LP. Where a graph comes with a feasible x of its own, that takes its place."),
     "lp": Term("LP", "LP", "The Held-Karp linear program, and also the weight of its optimum. No tour weighs less."),
     "toll": Term("toll", "[Tt]olls?", "The LP's dual value for a set of vertices: a price for leaving that set."),
     "potential": Term("potential, π", "[Pp]otentials?|π",
@@ -48,8 +49,8 @@ TERMS: dict[str, Term] = {
     "lb": Term("lb", "lb(?!̄)",
         "The budget, scaled down so that all together come to at most the LP. With terminals it is a tenth."),
     "light": Term("light, α", r"(?:\d+-|α-)?light(?:ness)?|α",
-        "Weighing at most a constant α times the lb of its own vertices. α is 100 if x* puts at least 1 on expensive "
-        "edges, 3 if it puts nothing there, and 6 in between."),
+        "F is light if each of its components weighs at most a constant α times the lb of its own vertices. α is 100 "
+        "if x* puts at least 1 on expensive edges, 3 if it puts nothing there, and 6 in between."),
     "debt": Term("debt", "[Dd]ebts?", "Flow that has taken an expensive edge and has not yet reached a terminal."),
     "terminal": Term("terminal, T", "[Tt]erminals?|T",
         "A vertex, drawn filled, where debt ends and is paid. T is the set of them, and none can be dropped from it."),
@@ -99,9 +100,9 @@ TERMS: dict[str, Term] = {
         "The lb that may be charged to a piece: three times its own, plus s. It pays for α times that weight."),
     "slack": Term("s, ε", "s|ε",
         "ε is 1/200, and s = ε·lb(V)/n. This small extra in each allowance makes every restart gain a fixed amount.",
-        ("tour", "lesson")),
+        ("tour",)),
     "restart": Term("restart", "[Rr]estarts?",
-        "Beginning the merge again with a larger piece, after discarding the other edges chosen so far."),
+        "Beginning the merge again with a larger piece. Only the edges inside pieces are kept."),
     "gap": Term("integrality gap", "[Ii]ntegrality gap", "The weight of the best tour over that of the LP."),
     "source": Term("s, c", "s|c",
         "In the flow theorem: one source for all expensive edges, and x* read as capacities.", _FLOW_THEOREM),
@@ -112,12 +113,16 @@ TERMS: dict[str, Term] = {
 }
 # fmt: on
 
+PLAIN = {f"plain-{key}": Term(*term) for key, term in PLAIN_TERMS.items()}
+_PLAIN_SPOKEN = ("lesson", "practice")  # the chapters that use those in place of TERMS
 _PART_OF_A_WORD = r"\w'’′*⁺⁻⁰¹₀-₉̄"
 
 
 @cache
 def _patterns(chapter: str) -> list[tuple[str, re.Pattern[str]]]:
     usable = {key: term for key, term in TERMS.items() if not term.only_in or chapter in term.only_in}
+    if chapter in _PLAIN_SPOKEN:
+        usable = PLAIN
     whole = rf"(?<![{_PART_OF_A_WORD}])(?:{{}})(?:(?='s\b)|(?![{_PART_OF_A_WORD}]))"
     return [(key, re.compile(whole.format(term.pattern))) for key, term in usable.items()]
 

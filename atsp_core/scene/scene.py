@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Literal
 
-from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.graph import Edge, Graph, Vertex
 from atsp_core.model.records import Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.scene.markup import edge_subject, hold_prose, node_subject, split_edge_subject, vertex_subject
 from atsp_core.scene.stage_map import MapPlace
-from atsp_core.scene.words import num
+from atsp_core.scene.words import Number, num
 
-Emphasis = Literal["plain", "focus", "faint", "fault"]
+# A thing that is "kept" looks plain, and does not recede when others are marked.
+Emphasis = Literal["plain", "kept", "focus", "faint", "fault"]
 ArrowRole = Literal[
     "edge", "unused", "chosen", "debt", "payoff", "vanish", "postpaid", "prepaid", "walk", "cycle", "room", "next"
 ]
@@ -108,6 +108,7 @@ class Panel:
     trips: tuple[Trip, ...] = ()  # notes and bars take their new values once these have arrived
     numbers: str = ""  # what the labels of the arrows count, for the legend
     noted: str = ""  # what the notes beside the dots are, if they are bare numbers
+    meanings: tuple[tuple[ArrowRole, str], ...] = ()  # for the legend, where arrows mean something else than usual
 
     def __post_init__(self) -> None:
         hold_prose(self, "title")
@@ -126,7 +127,7 @@ class Bar:
         hold_prose(self, "label", "text")
 
 
-def gauge(label: str, value: Fraction, limit: Fraction, marked: bool = False, text: str = "") -> Bar:
+def gauge(label: str, value: Number, limit: Number, marked: bool = False, text: str = "") -> Bar:
     """A bar against its limit, at fault if it passes that. `text` replaces "value of limit"."""
     emphasis: Emphasis = "fault" if value > limit else "focus" if marked else "plain"
     return Bar(label, float(value), text or f"{num(value)} of {num(limit)}", emphasis, limit=float(limit))
@@ -138,6 +139,7 @@ class Chart:
     bars: tuple[Bar, ...]  # one with the same label in the next step's chart grows out of it
     own_scales: bool = False  # every bar's limit is drawn equally long, so that each shows a share
     full_length: float | None = None  # the value that fills a row, where several charts must share one scale
+    countable: bool = False  # the bars are notched at each unit
 
     def __post_init__(self) -> None:
         hold_prose(self, "title")
@@ -154,7 +156,8 @@ class Scene:
     panels: tuple[Panel, ...]
     chart: Chart | None = None
     stage_map: tuple[MapPlace, ...] | None = None  # in place of a chart: the map of the algorithm, with these marked
-    run: Run | None = field(default=None, compare=False)  # the one that it shows, where a story draws on several
+    # What it shows, where a story draws on several: a run, or a graph that is drawn as it is placed, and not solved.
+    own: Run | Graph | None = field(default=None, compare=False, repr=False)
     chart_apart: bool = False  # the chart stands under the words, so that the graph keeps its size
 
     def table(self) -> list[dict[str, str]]:

@@ -58,6 +58,7 @@ class Sketch:
         self._regions: list[Region] = []
         self._trips: list[Trip] = []
         self._numbers = self._noted = ""
+        self._meanings: dict[ArrowRole, str] = {}
         self._fade = True
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> Self:
@@ -77,10 +78,10 @@ class Sketch:
             self._dots[v, level] = Dot(v, level, clipped(name, 11) + mark, v in self.terminals, level == DEBT, tip=tip)
         return self
 
-    def A(self, i: int, level: int) -> Self:
-        """The new vertex of class i, counted from 0, which takes flow of that level."""
+    def A(self, i: int, level: int, among: Sequence[Vertex] = ()) -> Self:
+        """The new vertex of class i, counted from 0, which takes flow of that level. It may stand `among` vertices."""
         tip = f"{nth('A', i)}\n{('free', 'debt')[level]} vertex that stands for {nth('U', i)}"
-        self._dots[i, AUX] = Dot(i, AUX, nth("A", i), debt=level == DEBT, tip=tip)
+        self._dots[i, AUX] = Dot(i, AUX, nth("A", i), debt=level == DEBT, tip=tip, among=tuple(among))
         return self
 
     def edges(self, values: Mapping[Edge, Number | str], symbol: str = "", role: ArrowRole = "edge") -> Self:
@@ -110,6 +111,11 @@ class Sketch:
             own_subject = arc_subject(line) if isinstance(line, Arc) else ""
             self._arrows[line] = replace(arrow, origin=(tail, head), own_subject=own_subject)
         return self._count(values.values(), symbol)
+
+    def redirected(self, e: Edge, tail: Place, head: Place, value: Number | str) -> Self:
+        """An edge of G, drawn between other ends than its own."""
+        self._arrows[e] = self._arrow(tail, head, e, "edge", value, f"from {self.name.edge(e)}")
+        return self
 
     def auxiliary_edges(self, edges: Iterable[AuxEdge], labelled: bool = False) -> Self:
         """A label gives the path that an edge stands for."""
@@ -142,8 +148,11 @@ class Sketch:
         return self
 
     def region(self, vertices: Iterable[Vertex], role: RegionRole, label: str = "", number: int = 0) -> Self:
-        """A region round those vertices of G, or round their copies."""
-        members = tuple(key for v in vertices for key in ((v, None), (v, FREE), (v, DEBT)) if key in self._dots)
+        """A region round those vertices of G, or round their copies, and round an A_i that stands among them."""
+        keys: Iterable[DotKey] = ((v, level) for v in vertices for level in (None, FREE, DEBT))
+        members = tuple(key for key in keys if key in self._dots)
+        inside = {v for v, _ in members}
+        members += tuple(key for key, dot in self._dots.items() if dot.among and inside.issuperset(dot.among))
         if members:
             self._regions.append(Region(members, role, label, number))
         return self
@@ -199,6 +208,11 @@ class Sketch:
         self._numbers = numbers
         return self
 
+    def meaning(self, role: ArrowRole, text: str) -> Self:
+        """What the legend says of arrows in that role, in place of its usual words; "" for nothing."""
+        self._meanings[role] = text
+        return self
+
     def _count(self, values: Iterable[Number | str], symbol: str) -> Self:
         if not self._numbers and any(value != "" for value in values):
             self._numbers = COUNTED.get(symbol, symbol)
@@ -216,6 +230,7 @@ class Sketch:
             tuple(self._trips),
             self._numbers,
             self._noted,
+            tuple(self._meanings.items()),
         )
 
     def scene(

@@ -73,6 +73,7 @@ class Step:
     main: bool = False  # a result rather than a move towards one; the handout has these
     question: Question | None = None
     game: Game | None = None  # for the reader to play on this very step
+    how: str = ""  # to click or press; only the player shows it
     introduces: tuple[str, ...] = ()  # the keys of the glossary's terms that it is the first to use
     section: str = ""  # the title of the part of the chapter that it opens
     summary: tuple[tuple[str, ...], ...] = ()  # a table, with its heading first, in place of the picture
@@ -87,7 +88,7 @@ class Step:
 class Chapter:
     title: str
     pseudocode: tuple[str, ...]
-    steps: tuple[Step, ...]  # at least one
+    steps: Sequence[Step]  # at least one
     numbered_keys: tuple[str, ...] | None = None  # those that `step=1`, `step=2`, … reach; by default all
     moved: Mapping[str, str] = field(default_factory=dict)  # released keys that are gone, each with its successor
 
@@ -99,6 +100,11 @@ class Chapter:
     @property
     def keys(self) -> list[str]:
         return [step.key or f"step-{k + 1}" for k, step in enumerate(self.steps)]
+
+    @property
+    def sections(self) -> dict[int, str]:
+        """Their titles, by where they begin."""
+        return {k: step.section for k, step in enumerate(self.steps) if step.section}
 
     @property
     def numbered(self) -> list[int]:

@@ -11,10 +11,10 @@ from atsp_ui.state.presentation import lesson_presentation
 def below_the_lesson() -> None:
     st.subheader("Chapters", anchor=False)
     with st.container(gap=None, key="chapters"):
-        for step in lesson_presentation().story["lesson"].steps:
-            if step.section:
-                label = step.section.replace(".", r"\.", 1)
-                st.page_link(page_for("lesson"), label=label, query_params={"step": step.key, "v": "1"})
+        lesson = lesson_presentation().story["lesson"]
+        for k, title in lesson.sections.items():
+            label = title.replace(".", r"\.", 1)
+            st.page_link(page_for("lesson"), label=label, query_params={"step": lesson.keys[k], "v": "1"})
     st.subheader("Take it with you", anchor=False)
     with st.container(horizontal=True):
         st.download_button(

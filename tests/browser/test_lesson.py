@@ -1,60 +1,115 @@
-"""The lesson by keyboard alone, with each task done wrongly and rightly, in the app and in the exported file."""
+"""The lesson from end to end, with its games played by keyboard and by touch, in the app and in the exported file."""
 
 import pytest
 from playwright.sync_api import expect
 
 from atsp_core.export.lesson import lesson_file
-from tests.browser.driving import at_rest, shows
+from tests.browser.driving import PHONE, PLAYER, at_rest, on_screen, shows
 from tests.lesson.by_hand import SCREENS
 
-# For each task, attempts in order: the buttons to press, the verdict, and a part of the reply.
-ATTEMPTS = {
-    "longer-rings": [("+", "null", "1/5 on each rung"), ("− − −", "null", "1.98 times")],
-    "everyone-rich": [("−", "null", "total 2222"), ("+", "null", "total 2424")],
-    "pick-sink": [("{u,_t}", "false", "leaves it"), ("{z}", "true", "No move leaves it")],
-    "who-pays": [("a", "false", "not a terminal"), ("m", "false", "is a terminal, but"), ("p", "true", "comes down")],
-}
+pytestmark = pytest.mark.xdist_group("lesson")  # the file takes seconds to make
+
+
+@pytest.fixture(scope="module")
+def lesson_html(browser, tmp_path_factory):
+    file = tmp_path_factory.mktemp("lesson") / "lesson.html"
+    file.write_bytes(lesson_file(".html"))
+    assert file.stat().st_size < 3_000_000
+    return file.as_uri()
 
 
 @pytest.fixture(params=["app", "file"])
-def lesson(request, page, tmp_path):
+def address(request):
+    """Of the screen with a given key or number."""
     if request.param == "app":
-        page.goto(request.getfixturevalue("server"))
+        return f"{request.getfixturevalue('server')}/lesson?v=1&step={{}}".format
+    return f"{request.getfixturevalue('lesson_html')}#lesson-{{}}".format
+
+
+def made(page, moves):
+    """Waits until the game shows the position after these moves."""
+    page.wait_for_function(
+        f"moves => {PLAYER}.game.element.dataset.moves === moves && {PLAYER}.game.element.ariaBusy === 'false'",
+        arg=" ".join(moves),
+    )
+
+
+def play_by_keys(page, game):
+    """The number keys press the buttons in order."""
+    if game.slider:
+        moves = game.at(game.start).moves
+        page.keyboard.press("2")
+        line = [moves[[move.pressed for move in moves].index(True) + 1].key]
+        made(page, line)
     else:
-        (tmp_path / "lesson.html").write_bytes(lesson_file(".html"))
-        page.goto((tmp_path / "lesson.html").as_uri())
-    shows(page, "lesson", "problem")
-    return page
+        line = game.main_line
+        for k, key in enumerate(line):
+            page.keyboard.press(str([move.key for move in game.after(line[:k]).moves].index(key) + 1))
+            made(page, line[: k + 1])
+    return game.after(line)
 
 
-def press(page, label):
-    """The number keys press a task's buttons in order."""
-    labels = page.locator(".atsp-answers button").all_text_contents()
-    page.keyboard.press(str(labels.index(label.replace("_", " ")) + 1))
-
-
-def test_the_whole_lesson_by_keyboard(lesson):
-    assert ATTEMPTS.keys() == {key for key, screen in SCREENS.items() if screen.game}
-    verdict = lesson.locator(".atsp-verdict")
+def test_the_whole_lesson_by_keyboard(page, address):
+    page.goto(address("title"))
     for key, screen in SCREENS.items():
-        shows(lesson, "lesson", key)
-        at_rest(lesson)
-        expect(lesson.locator(".atsp-player")).to_contain_text(screen.title)
-        for labels, correct, reply in ATTEMPTS.get(key, ()):
-            for label in labels.split():
-                press(lesson, label)
-            expect(verdict).to_have_attribute("data-correct", correct)
-            expect(verdict).to_contain_text(reply)
-        lesson.keyboard.press("PageDown")  # what a clicker sends
-    lesson.keyboard.press("PageUp")
-    shows(lesson, "lesson", "summary")
+        page.wait_for_function(f"key => window.{PLAYER}?.element.dataset.step === key", arg=key)
+        assert " ".join(screen.title.split()) in " ".join(page.locator(".atsp-caption").inner_text().split())
+        if screen.game:
+            position, verdict = play_by_keys(page, screen.game), page.locator(".atsp-verdict")
+            assert verdict.text_content().removeprefix("✓ ") == position.words
+        page.keyboard.press("PageDown")  # what a clicker sends
+
+
+def test_a_game_by_touch_redraws_the_picture_and_can_be_undone(new_page, address):
+    page = new_page(**PHONE)
+    page.goto(address("pick-terminals"))
+    shows(page, "lesson", "pick-terminals")
+
+    def filled():
+        at_rest(page)
+        return page.evaluate(f"{PLAYER}.picture.figure.nodes.filter(n => n.fill !== 'paper').map(n => n.id)")
+
+    for moves in (["0"], ["0", "6"]):
+        page.touchscreen.tap(*on_screen(page, f"0:{moves[-1]}:"))
+        made(page, moves)
+    assert filled() == ["0:0:", "0:6:"]
+    expect(page.locator(".atsp-verdict")).to_have_attribute("data-correct", "true")
+    page.get_by_role("button", name="Undo").tap()
+    made(page, ["0"])
+    assert filled() == ["0:0:"]
+    page.get_by_role("button", name="Show me").tap()
+    made(page, SCREENS["pick-terminals"].game.main_line[:1])
+
+
+def test_on_a_phone_each_picture_is_on_screen_with_its_caption(new_page, lesson_html):
+    page = new_page(**PHONE | {"viewport": {"width": 390, "height": 700}})
+    page.goto(lesson_html)
+    shows(page, "lesson", "title")
+    hidden = page.evaluate(
+        f"""() => {PLAYER}.chapter.steps.filter((key, k) => {{
+            {PLAYER}.go(0, k);
+            const [stage, caption, game] = [".atsp-stage", ".atsp-caption p", ".atsp-task[data-kind=buttons]"]
+                .map((selector) => document.querySelector(selector)?.getBoundingClientRect());
+            const fits = stage.top >= 0 && stage.height >= 180 && caption.bottom <= (game?.top ?? innerHeight) + 1;
+            return !fits && !{PLAYER}.frame.summary;
+        }})"""
+    )
+    assert hidden == []
+
+
+@pytest.mark.parametrize(("released", "now"), [("narrow-exit", "wheel"), ("28", "two-levels")])
+def test_a_released_address_leads_to_the_screen_that_replaces_it(page, address, released, now):
+    page.goto(address(released))
+    shows(page, "lesson", now)
 
 
 def test_a_screen_links_to_its_stage_on_the_same_graph_and_the_stage_links_back(page, server):
-    page.goto(f"{server}/lesson?v=1&step=unpaid-walk")
-    page.get_by_text("See this stage in full").click()
+    page.goto(f"{server}/lesson?v=1&step=skipped-terminal")
+    page.get_by_text("This stage in full").click()
     shows(page, "patching", "goal")
-    page.wait_for_url("**sample=unpaid_walk**")
-    assert "what_if=shortest_walks" in page.url
+    page.wait_for_url("**sample=expensive_exit**")
+    assert "what_if=literal_walks" in page.url
     page.get_by_text("Why? Chapter 9").click()
     shows(page, "lesson", "unpaid-walk")
+    page.get_by_role("link", name="Map", exact=True).click()
+    shows(page, "lesson", "map")

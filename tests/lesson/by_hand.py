@@ -14,7 +14,20 @@ SCREENS = {step.key: step for step in lesson_story()["lesson"].steps}
 
 
 def run_of(key):
-    return SCREENS[key].scene().run
+    return SCREENS[key].scene().own
+
+
+def drawn(key, *roles, scene=None):
+    """The edges of G that a screen puts forward: those in these roles, or else all that are not greyed out."""
+    arrows = (scene or SCREENS[key].scene()).panels[0].arrows
+    shown = (arrow for arrow in arrows if (arrow.role in roles if roles else arrow.role != "unused"))
+    return Counter(e for arrow in shown for e in arrow.stands_for)
+
+
+def positions(key):
+    """Every position of a screen's game, by its state."""
+    game = SCREENS[key].game
+    return {state: game.at(state) for state in game.states()}
 
 
 def vertices(run, names):
@@ -58,7 +71,7 @@ def out_of(flow, v):
 
 
 def natural_budget(run, S):
-    return sum(run.instance.weights[u, v] * value for (u, v), value in run.x.items() if u in S)
+    return sum(run.instance.weights[u, v] * value for (u, v), value in run.x.items() if v in S)
 
 
 def budget(run, S):

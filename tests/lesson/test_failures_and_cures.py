@@ -1,166 +1,116 @@
-"""What the lesson shows to fail does fail, on the very run that the screen draws, and its cure holds."""
+"""What the lesson shows to fail does fail, in the very picture that a screen draws, and its cure holds."""
 
-from collections import Counter
-from itertools import pairwise
+from fractions import Fraction
 from math import ceil
 
 import networkx as nx
 import pytest
 
+from atsp_core.lesson.chapters.c11_merge import OLD_LEADER, OLD_OTHER
 from atsp_core.model.records import DEBT, FREE
 from tests.lesson.by_hand import (
     SCREENS,
     balanced,
     budget,
     debt_reaches,
+    drawn,
     into,
     leaves,
     lightness,
     natural_budget,
     run_of,
+    touched,
     vertices,
-    walk_weight,
     weight,
 )
 
 
-def drawn(key):
-    """The edges of G that a screen puts forward."""
-    arrows = SCREENS[key].scene().panels[0].arrows
-    return Counter(e for arrow in arrows if arrow.role != "unused" for e in arrow.stands_for)
-
-
-def leaves_every_class(run):
-    return all(leaves(run.local.F, part) for part in run.local.partition)
+def arrows(key):
+    return SCREENS[key].scene().panels[0].arrows
 
 
 def test_a_rounding_may_stay_inside_the_classes_and_the_new_vertex_forces_it_out():
-    run, rounding = run_of("equal-weights"), drawn("equal-weights")
+    run, rounding, F = run_of("no-way-out"), drawn("no-way-out"), drawn("patch")
     assert rounding and balanced(rounding) and all(into(rounding, v) <= ceil(into(run.x, v)) for v in range(8))
     assert not any(leaves(rounding, part) for part in run.local.partition)
     assert not balanced(drawn("loose-ends"))
-    F = drawn("patch")
-    assert balanced(F) and all(leaves(F, part) for part in run.local.partition)
-    assert all(into(F, v) <= 3 for v in range(8))
+    assert balanced(F) and all(leaves(F, part) for part in run.local.partition) and lightness(run, F) <= 3
 
 
-def test_on_long_rings_neither_simple_budget_will_do_and_terminals_do():
-    run = SCREENS["longer-rings"].game.at(12).scene().run
-    V = range(run.instance.n)
-    assert walk_weight(run, "p1 q1 p1") > 10 * natural_budget(run, vertices(run, "p1 q1"))
-    assert len(V) * (run.instance.w0 + run.instance.w1) > 10 * run.held_karp.value
-    assert budget(run, V) <= 10 * run.held_karp.value and lightness(run, run.local.F) <= 10
+@pytest.mark.parametrize("key", ["new-vertex", "round-through", "its-levels", "rerouted", "rounded"])
+def test_a_flow_that_is_called_balanced_is_so_as_drawn(key):
+    from_labels = nx.MultiDiGraph((a.tail, a.head, {"flow": Fraction(a.label)}) for a in arrows(key))
+    assert dict(from_labels.in_degree(weight="flow")) == dict(from_labels.out_degree(weight="flow"))
 
 
-def test_a_narrow_cheap_exit_forces_a_terminal():
-    run = run_of("narrow-exit")
-    assert debt_reaches(run, vertices(run, "a p q")) and not debt_reaches(run, vertices(run, "a h p"))
-    assert [bar.label for bar in SCREENS["narrow-exit"].scene().chart.bars] == [
-        "a is large",
-        "p is small",
-        "q is small",
-    ]
+def test_the_ratio_on_the_rings_grows_without_bound_and_so_do_budgets_for_all():
+    for key in ("longer-rings", "everyone-rich"):
+        for k in (3, 12):
+            first, second = (bar.value for bar in SCREENS[key].game.at(k).scene().chart.bars)
+            assert 0.95 * k < max(first / second, second / first) < k
+    run = run_of("unlucky")
+    assert balanced(drawn("unlucky")) and weight(run, drawn("unlucky")) > 3 * natural_budget(run, range(8))
 
 
-def test_a_cycle_of_G_may_miss_the_terminals_and_none_of_the_split_graph_can():
+@pytest.mark.parametrize("key", ["minimal", "wheel", "overlap"])
+def test_the_terminals_shown_are_minimal(key):
+    run = run_of(key)
+    T = [dot.v for dot in SCREENS[key].scene().panels[0].dots if dot.terminal]
+    assert debt_reaches(run, T) and not any(debt_reaches(run, set(T) - {t}) for t in T)
+
+
+def test_the_overlapping_sets_are_bottlenecks():
+    run = run_of("overlap")
+    sets = [{v for v, _ in region.members} for region in SCREENS["overlap"].scene().panels[0].regions]
+    assert set.intersection(*sets)
+    for S in sets:
+        arriving = sum(x for e, x in run.x.items() if e in run.instance.expensive and e[1] in S)
+        cheap_out = sum(x for e, x in run.x.items() if e not in run.instance.expensive and leaves([e], S))
+        assert arriving > cheap_out and len(S.intersection(run.routing.terminals)) == 1
+
+
+def test_a_cycle_in_G_misses_the_terminals_and_the_rounding_on_two_levels_is_light():
     run = run_of("unpaid-cycle")
-    assert lightness(run, drawn("unpaid-cycle")) > 10
-    cycles = list(nx.simple_cycles(nx.DiGraph(list(run.x_sp))))
-    in_G = [Counter((u.v, v.v) for u, v in pairwise([*cycle, cycle[0]]) if u.v != v.v) for cycle in cycles]
-    assert any(set(cycle) & set(run.instance.expensive) for cycle in in_G)
-    assert all(lightness(run, cycle) <= 10 for cycle in in_G)
+    assert lightness(run, drawn("unpaid-cycle")) == 100
+    for key in ("no-such-cycle", "single-classes"):
+        assert {(arrow.tail, arrow.head) for arrow in arrows(key)} <= run.x_sp.keys()
+        assert balanced(drawn(key)) and lightness(run, drawn(key)) <= 4
+    marked = {dot.key for dot in SCREENS["visit-all"].scene().panels[0].dots if dot.emphasis == "focus"}
+    assert {v for v, _ in marked} == set(range(8)) and marked <= {arrow.head for arrow in arrows("single-classes")}
 
 
-@pytest.mark.parametrize(
-    ("failure", "cure"), [("debt-vanishes", "one-kind"), ("unpaid-walk", "paid-walk"), ("skipped-terminal", "detour")]
-)
-def test_F_is_too_heavy_without_the_idea_and_light_with_it(failure, cure):
-    without, with_it = run_of(failure), run_of(cure)
-    assert (without.instance.weights, without.local.partition) == (with_it.instance.weights, with_it.local.partition)
-    assert balanced(without.local.F) and lightness(without, without.local.F) > 10
-    assert balanced(with_it.local.F) and lightness(with_it, with_it.local.F) <= 10 and leaves_every_class(with_it)
+def test_empty_patches_miss_the_terminals_and_the_detours_mend_that():
+    run = run_of("detour")
+    assert lightness(run, drawn("skipped-terminal")) > 10 >= lightness(run, drawn("detour"))
 
 
-def test_debt_vanishes_in_a_class_without_a_terminal():
-    run = run_of("debt-vanishes")
-    (p2,) = vertices(run, "p2")
-    patch = run.local.patches[p2]
-    assert (patch.entry[1], patch.exit[0]) == ((p2, DEBT), (p2, FREE)) and p2 not in run.routing.terminals
-    assert run_of("one-kind").local.bypasses[p2].level == FREE
+def test_the_wrong_part_keeps_F_inside_and_no_move_leaves_a_sink():
+    run, game = run_of("wrong-part"), SCREENS["wrong-part"].game
+    walk = drawn("", "next", scene=game.after(game.main_line).scene())
+    assert walk.keys() <= run.local.F.keys() and not leaves(run.local.F, run.local.partition[0])
+    first, moves = run_of("moves"), drawn("moves")
+    assert not leaves(moves, vertices(first, "d h")) and leaves(moves, vertices(first, "a"))
 
 
-def test_only_debt_enters_the_inner_ring():
-    run = run_of("debt-half")
-    inner = vertices(run, "q1 q2 q3 q4")
-    assert {head.level for tail, head in run.x_sp if head.v in inner and tail.v not in inner} == {DEBT}
+@pytest.mark.parametrize("key", ["both-kinds", "sink-exit", "took-debt", "chain-of-moves", "took-free"])
+def test_a_made_up_corner_obeys_the_rules_of_the_split_graph(key):
+    terminals = {dot.v for dot in SCREENS[key].scene().panels[0].dots if dot.terminal}
+    for arrow in arrows(key):
+        (u, start), (v, end) = arrow.tail, arrow.head
+        assert arrow.expensive == ((start, end) == (FREE, DEBT))
+        assert ((start, end) == (DEBT, FREE)) == (u == v and u in terminals)
 
 
-def test_the_postpaid_example_is_an_expensive_edge_and_a_cheap_path_to_a_terminal():
-    run = run_of("paid-moves")
-    first, *rest = pairwise(vertices(run, "b c b d"))
-    assert "b→c→b→d" in SCREENS["paid-moves"].caption and rest[-1][1] in run.routing.terminals
-    assert first in run.instance.expensive and set(rest) <= run.instance.weights.keys() - run.instance.expensive
+def test_the_whole_F_is_the_runs_own_and_is_light():
+    run, F = run_of("bill"), drawn("bill")
+    assert run.local.F == F and all(leaves(F, part) for part in run.local.partition)
+    assert weight(run, F) <= 9 * budget(run, touched(F))
 
 
-def test_F_stays_inside_the_class_unless_the_part_is_a_sink():
-    wrong, right = run_of("wrong-part"), run_of("pick-sink")
-    assert leaves(wrong.local.F, vertices(wrong, "u t")) and not leaves(wrong.local.F, wrong.local.partition[0])
-    assert leaves_every_class(right) and list(right.local.auxiliary[0].U) == vertices(right, "z")
-    assert not any(move.preimage[0] in right.local.auxiliary[0].U for move in right.local.auxiliary[0].edges)
-
-
-def test_the_exit_from_the_sink_stays_in_the_class_and_F_leaves_it_all_the_same():
-    run = run_of("sink-proof")
-    h, a, p = vertices(run, "h a p")
-    part, sink = run.local.partition[0], run.local.auxiliary[0].U
-    assert h in sink and a in set(part) - set(sink) and p not in part and a not in run.routing.terminals
-    assert (h, a) in run.instance.expensive and {(h, a), (a, h), (h, p)} <= run.local.F.keys()
-
-
-def test_two_prepaid_moves_through_one_vertex_can_be_made_one():
-    run = run_of("four")
-    t, s, v, b = vertices(run, "t s v b")
-    assert set(run.routing.terminals) == {s, t} and run.instance.expensive == {(v, s), (v, b)}
-    long, short = (
-        {e for arrow in panel.arrows if arrow.role == "walk" for e in arrow.stands_for}
-        for panel in SCREENS["four"].scene().panels
-    )
-    assert long == set(pairwise([t, v, s, v, b])) and short == set(pairwise([t, v, b]))
-
-
-def test_without_cycles_a_payer_is_charged_twice():
-    run = run_of("twice")
-    (d,), ranks = vertices(run, "d"), [H.vertices[0] for H in run.merge.phases[0].H]
-    first, second = (list(nx.weakly_connected_components(nx.DiGraph(list(F)))) for F in (drawn("pieces"), run.local.F))
-    assert sorted(map(sorted, first)) == sorted(map(sorted, run.local.partition)) and leaves_every_class(run)
-    assert all(d in {min(C, key=ranks.index) for C in components} for components in (first, second))
-
-
-def test_a_payer_is_overcharged_until_its_component_becomes_a_piece():
-    run = run_of("too-much")
-    path = vertices(run, "y b d e")
-    before, after, *_ = run.merge.phases
-    assert set(path) in nx.weakly_connected_components(nx.DiGraph(list(before.rounds[0].F)))
-    assert budget(run, path) > 3 * max(budget(run, [v]) for v in path)
-    (piece,) = (H for H in after.H if set(H.vertices) == set(path))
-    assert balanced(piece.edges) and lightness(run, piece.edges) <= 10
-
-
-def test_cycles_are_bought_until_none_is_affordable():
-    run = run_of("refusal")
-
-    def limit(name):
-        return 30 * budget(run, vertices(run, name))
-
-    (phase,) = run.merge.phases
-    ranks = [H.vertices[0] for H in phase.H]
-    assert sorted(vertices(run, "b d y z x"), key=ranks.index) == vertices(run, "x z y d b")
-    bought, refused = phase.rounds[0].cycles
-    assert bought.taken and walk_weight(run, "d b d") == bought.weight <= limit("d")
-    S = set(phase.rounds[0].S)
-    ways_out = [
-        cycle for cycle in nx.simple_cycles(nx.DiGraph(list(run.instance.weights))) if {*cycle} & S and {*cycle} - S
-    ]
-    cheapest = min(weight(run, pairwise([*cycle, cycle[0]])) for cycle in ways_out)
-    assert not refused.taken and cheapest == refused.weight > max(limit("y"), limit("d"))
-    assert weight(run, phase.rounds[1].F) <= limit("x")
+def test_the_long_cycle_on_the_grid_is_an_F_and_the_new_piece_is_connected_and_balanced():
+    grid, F, piece = run_of("older-pieces"), drawn("older-pieces", "next"), drawn("restart-fits")
+    squares = [{grid.index[name] for name in walk.split()} for walk in (OLD_LEADER, OLD_OTHER)]
+    classes = [*squares, *({v} for v in set(range(grid.n)).difference(*squares))]
+    assert F.keys() <= grid.weights.keys() and balanced(F) and all(leaves(F, part) for part in classes)
+    assert balanced(piece) and nx.is_strongly_connected(nx.DiGraph(list(piece)))
+    assert squares[0] < touched(piece) and not squares[1] <= touched(piece)

@@ -1,39 +1,47 @@
-"""Every number in a screen's title and words is worked out again here. A screen that quotes another one fails."""
+"""Every number in a screen's title, caption and table is worked out again here, in the order in which it is read."""
 
 import re
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
+from math import ceil
 
+import networkx as nx
 import pytest
 
+from atsp_core.lesson.chapters import c01_problem
+from atsp_core.lesson.screen import Screen
+from atsp_core.lesson.text import screen_texts
 from atsp_core.scene.markup import Span, marked, parse
 from tests.lesson.by_hand import (
     SCREENS,
     best_tour,
     budget,
+    drawn,
     into,
     lp,
     natural_budget,
     run_of,
-    touched,
     vertices,
     walk_weight,
     weight,
 )
 
-# The paper's constants: Theorem 2.1, Lemmas 3.5 and 3.15 to 3.17, and Theorems 1.2, 3.1 and 3.2.
+# The paper's constants: Theorem 2.1, Lemmas 3.5 and 3.13, and Theorems 1.2, 3.1 and 3.2.
 TERMINALS_PER_DEBT = 8
 ALL_BUDGETS = 1 + 1 + TERMINALS_PER_DEBT
-ROUNDED, VANISHED, PATCHES = 5, 1, 4
-LIGHT = ROUNDED + VANISHED + PATCHES
+LIGHT = 10
 ALPHA = ALL_BUDGETS * LIGHT
-ACCOUNTS = ALLOWED = 3
-FACTOR = ACCOUNTS * ALLOWED * ALPHA + 1
-UNIT = 1  # of flow, as in "at least 1 leaves every set"
+ACCOUNTS = ACCOUNT = 3
+PLAIN_FACTOR = ACCOUNTS * ACCOUNT * ALPHA
+FACTOR = PLAIN_FACTOR + 1
+UNIT, HALF = 1, Fraction(1, 2)  # of flow, as in "at least 1 leaves every set"
+ENDS = DOUBLE = LEVELS = 2
+STATES = 4  # of a patch
 
 
-def numbers_in(prose):
+def numbers_in(*texts):
     """Without those in vertices' names and references to chapters."""
 
     def words(parts):
@@ -43,132 +51,179 @@ def numbers_in(prose):
             elif not part.is_name:
                 yield from words(part.parts)
 
-    text = re.sub(r"Chapter \d+", "", " ".join(words(parse(marked(prose)))))
-    return {Fraction(number) for number in re.findall(r"\d+(?:[./]\d+)?", text)}
+    text = re.sub(r"Chapter \d+", "", "; ".join(word for prose in texts for word in words(parse(marked(prose)))))
+    return [Fraction(number) for number in re.findall(r"\d+(?:[./]\d+)?", text)]
 
 
-def shown(value, places=2):
-    return round(Fraction(value), places)
+def numbers_of(screen):
+    return numbers_in(screen.title, screen.caption, *(cell for row in screen.summary for cell in row))
+
+
+def flow(run, names):
+    return run.x[tuple(vertices(run, names))]
+
+
+def the_map():
+    numbers = []
+    for first, last in ((1, 7), (8, 10), (11, 12)):
+        screens = [SCREENS[key] for key, text in screen_texts().items() if first <= text.chapter <= last]
+        seconds = sum(50 + 90 * bool(screen.game) for screen in screens)
+        numbers += [first, last, 5 * round(seconds / 60 / 5)]
+    return dict.fromkeys(("map", "part-two", "part-three"), numbers)
 
 
 def first_graph():
     run = run_of("problem")
+    (m, p), f = vertices(run, "m p"), run.routing.f
     return {
-        "problem": set(run.instance.weights.values()),
-        "best-tour": {best_tour(run)},
-        "lp": {UNIT, lp(run)},
-        "who-pays": {sum(copies for e, copies in run.local.F.items() if e in run.instance.expensive)},
-        "real-tours": {FACTOR, weight(run, pairwise(run.tour.walk)), lp(run)},
+        "problem": sorted(set(run.instance.weights.values())),
+        "best-tour": [best_tour(run)],
+        "shortcuts": [walk_weight(run, "d h p b")],
+        "distances": [1, 2],
+        "tour-is-a-flow": [UNIT],
+        "find-a-cut": [weight(run, drawn("find-a-cut")), UNIT],
+        "lp": [lp(run)],
+        "first-again": [into(f, m), into(f, p)],
+        "half-left": [flow(run, "p h")],
+        "bill": [weight(run, drawn("bill"))],
+        "receipt-rounded": [into(run.x, p), ceil(into(f, p)), DOUBLE, 1, DOUBLE, LEVELS, DOUBLE],
+        "real-tours": [ACCOUNT, ALPHA, PLAIN_FACTOR, weight(run, pairwise(run.tour.walk))],
+    }
+
+
+def cube():
+    n, degree, rounds, pair = 8, 3, 3, 2
+    share = Fraction(1, degree)
+    return {
+        "cube": [1, share, n, n],
+        "run-up": [n],
+        "log-n": [n] * rounds,
+        "budgets": [degree, share, degree * share, n],
+        "light": [4, 4 * degree * share],
+        "equal-again": [1, 1, rounds],
+        "leaders": [ACCOUNT],
+        "overdraw": [ACCOUNT],
+        "twice": [rounds * pair, ACCOUNT],
+        "buy-a-cycle": [ACCOUNT],
+        "cycle-once": [drawn("cycle-once").total(), drawn("log-n").total()],
     }
 
 
 def rings():
-    run = run_of("cycles")
-    p1, p2, p4, q1 = vertices(run, "p1 p2 p4 q1")
-    outer, V = vertices(run, "p1 p2 p3 p4"), range(run.instance.n)
-    cheap, rung, pair = walk_weight(run, "p1 p2"), walk_weight(run, "p1 q1"), walk_weight(run, "p1 q1 p1")
-    ring, crossing = walk_weight(run, "p1 p2 p3 p4 p1"), "p1 p2 q2 q3 q4 q1 p1"
-    sliver = run.x[p1, q1]
-    by_terminals = "q1 p1 p2 p3 p4 p1 q1 q2 q3 q4 q1"
+    run, even = run_of("cycles"), run_of("equal-weights")
+    ring, rung, w1 = flow(run, "p1 p2"), flow(run, "p1 q1"), walk_weight(run, "p1 q1")
+    pair, p4, V = vertices(run, "p1 q1"), vertices(run, "p4"), range(run.instance.n)
     return {
-        "cycles": {rung, 2 * ring, best_tour(run)},
-        "budgets": {run.x[p1, p2], sliver, rung, natural_budget(run, [p1]), lp(run)},
-        "light": {ring, natural_budget(run, outer)},
-        "local": {shown(walk_weight(run, crossing) / natural_budget(run, vertices(run, crossing)), 1)},
-        "slivers": {rung, sliver, pair, natural_budget(run, [p1, q1]), shown(pair / natural_budget(run, [p1, q1]))},
-        "everyone-rich": {cheap, rung},
-        "debt": {sliver * passed for passed in (1, 2, 3, 4)},
-        "terminal-budgets": {cheap, rung, budget(run, [p4]), budget(run, V), lp(run)},
-        "unpaid-cycle": {pair, budget(run, [p1, q1])},
-        "no-such-cycle": {walk_weight(run, by_terminals), budget(run, vertices(run, by_terminals))},
-        "both-kinds": {into(run.routing.f, p2), into(run.x, p2) - into(run.routing.f, p2)},
-        "debt-vanishes": {walk_weight(run, "p2 q2 p2"), budget(run, vertices(run, "p2 q2"))},
+        "cycles": [w1, weight(run, drawn("cycles")), best_tour(run)],
+        "equal-weights": [walk_weight(even, "p1 q1"), ring, rung, natural_budget(even, p4)],
+        "crossing-unit": [UNIT],
+        "new-vertex": [UNIT],
+        "round-through": [UNIT],
+        "three-light": [UNIT, 1, 1 + 1, 1 + 1 + 1],
+        "slivers": [w1, rung, ring, 1, rung, w1, natural_budget(run, p4)],
+        "unlucky": [2 * w1, natural_budget(run, pair), round(2 * w1 / natural_budget(run, pair), 1)],
+        "terminal-budgets": [1, into(run.x, *p4), w1, 4 * rung, budget(run, p4)],
+        "minimal": [budget(run, V), lp(run)],
+        "how-many": [UNIT],
+        "find-cycle": [LIGHT],
+        "unpaid-cycle": [2 * w1, budget(run, pair)],
+        "split-flow": [rung, rung, 2 * rung],
+        "no-such-cycle": [weight(run, drawn("no-such-cycle")), budget(run, V)],
+        "visit-all": [UNIT, HALF, DOUBLE * HALF],
+        "single-classes": [DOUBLE, LEVELS, DOUBLE + LEVELS, DOUBLE + LEVELS],
     }
 
 
-def equal_weights():
-    run = run_of("equal-weights")
-    budgets = {natural_budget(run, [v]) for v in range(run.instance.n)}
+def wheel():
+    run, little = run_of("wheel"), run_of("little-debt")
+    rim, spoke, on_rim, back = (flow(run, edge) for edge in ("b a", "h a", "a b", "a f"))
+    debt = sum(run.x[e] for e in run.instance.expensive)
     return {
-        "equal-weights": {*run.instance.weights.values(), *budgets},
-        "round-through": {UNIT, 0},
-        "patch": {*budgets, 3},
+        "wheel": [rim, spoke, rim + spoke, on_rim, flow(run, "a h"), on_rim + flow(run, "a h"), run.instance.n - 1],
+        "more-than-one": [UNIT, UNIT, rim + spoke, back, rim + spoke + back],
+        "count-ends": [UNIT, debt, ENDS * debt, ENDS * debt, ENDS],
+        "spokes": [UNIT, ENDS],
+        "total-budget": [ALL_BUDGETS, ENDS, TERMINALS_PER_DEBT, 1, 1, TERMINALS_PER_DEBT, ALL_BUDGETS],
+        "little-debt": [UNIT, flow(little, "c d"), UNIT],
+        "going-round": [UNIT, 1, 1, UNIT],
     }
 
 
-def narrow_exit():
-    run = run_of("narrow-exit")
-    p, q = vertices(run, "p q")
-    large = Fraction(2, TERMINALS_PER_DEBT)  # Lemma 2.2
-    return {"narrow-exit": {into(run.routing.f, q), run.x[q, p], large, 1 / large, TERMINALS_PER_DEBT}}
-
-
-def patches():
-    runs = {key: run_of(key) for key in ("unpaid-walk", "paid-walk", "skipped-terminal", "detour")}
-    return {key: {weight(run, run.local.F), budget(run, touched(run.local.F))} for key, run in runs.items()}
+def any_class():
+    cheap, expensive = [LEVELS, 1, STATES], [1, 2]  # the fixed extras
+    most = DOUBLE + sum(cheap)
+    lines = [DOUBLE, cheap[0], DOUBLE, cheap[1], expensive[0], cheap[2], expensive[1]]
+    totals = [DOUBLE, sum(cheap), most, UNIT, DOUBLE, sum(expensive), DOUBLE + sum(expensive), UNIT]
+    return {
+        "both-kinds": [HALF, HALF],
+        "one-kind": [UNIT, HALF],
+        "double": [HALF, UNIT],
+        "receipt-new-vertex": [cheap[1], expensive[0]],
+        "four-states": [STATES],
+        "twice-postpaid": [STATES],
+        "patch-terminal": [expensive[1]],
+        "nine-budgets": [UNIT, most, most, LIGHT, *lines, *totals],
+        "hundred": [LIGHT, ALL_BUDGETS, ALPHA],
+    }
 
 
 def merge():
-    first, second = run_of("too-much"), run_of("refusal")
-    path, y = (budget(first, vertices(first, names)) / ALL_BUDGETS for names in ("y b d e", "y"))
+    graph = run_of("refusal")
+    G, right = nx.DiGraph(list(graph.weights)), {graph.index[name] for name in "abcd"}
+    way_out = min(len(cycle) for cycle in nx.simple_cycles(G) if 0 < len(right.intersection(cycle)) < len(cycle))
+    pair, square, long = 2, 4, drawn("older-pieces", "next").total()
     return {
-        "too-much": {path, ALLOWED, ALPHA * path, ALLOWED * ALPHA * y},
-        "restart": {path},
-        "refusal": {
-            ALLOWED * ALPHA * budget(second, vertices(second, "y")) / ALL_BUDGETS,
-            walk_weight(second, "y z x y"),
-        },
+        "refusal": [way_out, ACCOUNT],
+        "too-much": [pair, square, ACCOUNT],
+        "pieces": [ACCOUNT],
+        "second-refusal": [way_out, ACCOUNT],
+        "keep-one": [pair],
+        "next-round": [drawn("next-round", "next").total(), ACCOUNT * square],
+        "older-pieces": [long, ACCOUNT * square],
+        "restart-fits": [long, ACCOUNT],
+        "restarts-end": [square, square, 1, 1, long, 1, 1],
+        "accounts": [ACCOUNT, ACCOUNTS * ACCOUNT],
+        "weights-again": [ALPHA, ALPHA, ACCOUNT, ACCOUNT, ALPHA, *[ACCOUNT] * 4],
     }
 
 
-CONSTANTS = {
-    "flow-theorem": {UNIT},
-    "total-budget": {1, TERMINALS_PER_DEBT, ALL_BUDGETS},
-    "find-cycle": {LIGHT},
-    "one-kind": {UNIT, Fraction(UNIT, 2)},
-    "double": {Fraction(UNIT, 2)},
-    "bill": {LIGHT},
-    "six": {2, 1, ROUNDED, ROUNDED + VANISHED},
-    "four": {2, PATCHES},
-    "hundred": {ROUNDED + VANISHED, PATCHES, ALL_BUDGETS, LIGHT, ALPHA},
-    "pieces": {ALLOWED, ALLOWED * ALPHA},
-    "restarts-end": {ALLOWED},
-    "accounts": {ALLOWED * ALPHA, ACCOUNTS * ALLOWED * ALPHA, FACTOR},
-    "summary": {ALL_BUDGETS, LIGHT, ALLOWED, ACCOUNTS, FACTOR},
-}
+def the_end():
+    ours = 1 + 1 + ENDS
+    return {
+        "polynomial": [PLAIN_FACTOR, FACTOR, FACTOR, ALL_BUDGETS, 6, LIGHT, 10, ACCOUNT, 11, ACCOUNTS, 11, 1],
+        "what-follows": [FACTOR, 5 * ALPHA, ENDS, ours, ceil(Fraction(FACTOR, ALL_BUDGETS) * ours)],
+        "history": [2, FACTOR, 506, 22, 17, 15],
+        "way-on": [UNIT],
+    }
 
 
 @cache
 def expected():
-    return CONSTANTS | first_graph() | rings() | equal_weights() | narrow_exit() | patches() | merge()
+    return the_map() | first_graph() | cube() | rings() | wheel() | any_class() | merge() | the_end()
 
 
 @pytest.mark.parametrize("key", SCREENS)
-def test_a_screen_quotes_just_these_numbers(key):
-    screen = SCREENS[key]
-    assert numbers_in(screen.title) | numbers_in(screen.caption) == expected().get(key, set())
+def test_a_screen_quotes_these_numbers_in_this_order(key):
+    assert numbers_of(SCREENS[key]) == expected().get(key, [])
 
 
-def test_no_expectation_is_for_a_screen_that_is_gone():
-    assert expected().keys() <= SCREENS.keys()
+@pytest.mark.parametrize(("old", "new"), [("{w0}. Thick", "{w1}. Thick"), ("{w1}", "50"), ("{w0}", "{w0} or 1")])
+def test_an_edit_that_changes_a_number_is_caught(old, new):
+    text = screen_texts()["problem"]
+    edited = replace(text, fields={"caption": text.fields["caption"].replace(old, new)})
+    assert numbers_of(c01_problem.problem(Screen(edited, "instance"))) != expected()["problem"]
 
 
-@pytest.mark.parametrize("k", [2, 4, 8, 12])
-def test_the_sliders_follow_the_formulas(k):
-    lp_value, ratio, rich = 200 + 2 * k - 2, shown(Fraction(100 * k, 100 + k - 1)), 2 * k * 101
-    longer, everyone = (SCREENS[key].game.at(k) for key in ("longer-rings", "everyone-rich"))
-    assert numbers_in(longer.words) == {Fraction(1, k), 200, ratio}
-    assert [Fraction(bar.text) for bar in longer.scene().chart.bars if bar.emphasis == "fault"] == [ratio]
-    assert numbers_in(everyone.words) == {rich, shown(Fraction(rich, lp_value), 1)}
-    assert [Fraction(bar.text) for bar in everyone.scene().chart.bars] == [lp_value, rich]
-    assert longer.scene().run.held_karp.value == lp_value
+@pytest.mark.parametrize("k", [3, 4, 12])
+def test_the_sliders_on_the_rings_follow_the_formulas(k):
+    rung = 25 * k
+    lp_value, rich = 2 * rung + 2 * (k - 1), 2 * k * (rung + 1)
+    longer, everyone = (SCREENS[key].game.at(k).words for key in ("longer-rings", "everyone-rich"))
+    assert numbers_in(longer) == [Fraction(1, k), 2 * rung, round(Fraction(2 * rung * k, lp_value), 1)]
+    assert numbers_in(everyone) == [rich, round(Fraction(rich, lp_value), 1)]
 
 
-def test_the_charts_of_the_budgets_and_the_bill_add_up():
-    run = run_of("total-budget")
-    *parts, total = SCREENS["total-budget"].scene().chart.bars
-    assert sum(bar.value for bar in parts) == total.value == budget(run, range(run.instance.n))
-    assert total.limit == ALL_BUDGETS * lp(run)
-
-    assert SCREENS["six"].scene().chart.bars[-1].value == ROUNDED
-    assert sum(bar.value for bar in SCREENS["four"].scene().chart.bars) == PATCHES
+@pytest.mark.parametrize("k", [4, 6, 16])
+def test_the_slider_on_the_wheel_follows_the_formula(k):
+    debt = Fraction(k, 2) + 1
+    assert numbers_in(SCREENS["spokes"].game.at(k).words) == [k, debt, round(k / debt, 2)]

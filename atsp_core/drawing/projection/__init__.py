@@ -38,6 +38,7 @@ class Projection:
     lift: Points
     A_spots: Points
     plane: Points | None = None  # the corners of a level's plane before it is lifted, clockwise from the top left
+    from_the_side: bool = False  # the planes are bands, which hold only the copies that are drawn
 
     def of_places(self, places: Points) -> Points:
         return places @ self.matrix.T

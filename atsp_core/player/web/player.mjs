@@ -246,6 +246,7 @@ export class Player {
 
     this.told = "";
     this.tell(question ? ["Predict"] : frame.title, question ? question.prompt : frame.caption);
+    if (frame.how) this.words.append(make("p", { class: "atsp-how" }, frame.how));
     this.side.show(chapter, frame, asking);
     const [headings = [], ...rows] = (frame.summary ?? []).map((row) => row.map((cell) => render(cell, false)));
     this.summary.replaceChildren(...(frame.summary ? [table(headings, rows)] : []));

@@ -67,7 +67,8 @@ export async function start(packed) {
   function followAddress() {
     const [, page = "", step = ""] = /^#(\w+)-(.*)$/.exec(location.hash || contents.opening) ?? [];
     const { chapter, step: byKey } = find(chapters, page, step) ?? clamped(chapters, 0, 0);
-    player.go(chapter, /^\d+$/.test(step) ? Number(step) - 1 : byKey);
+    const counted = /^\d+$/.test(step) && chapters[chapter].names?.[step] === undefined;
+    player.go(chapter, counted ? Number(step) - 1 : byKey);
   }
 
   /** @param {string} name */

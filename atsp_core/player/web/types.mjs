@@ -135,6 +135,7 @@
  * @property {Link[]} links
  * @property {{ prompt: Prose, figure: Figure, game: Game }} [question]  Predict mode asks it before the step.
  * @property {Game} [game]  Part of the step itself.
+ * @property {string} [how]  What to click or press.
  * @property {Prose[][]} [summary]  A table, with its heading first, that takes the picture's place.
  */
 

@@ -1,0 +1,89 @@
+"""Chapter 7: two levels make every cycle with an expensive edge pass a terminal."""
+
+from collections import Counter, defaultdict
+from fractions import Fraction
+from itertools import pairwise
+
+from atsp_core.algorithm.rounding import degree_caps
+from atsp_core.lesson.example import rings, weight_against_budget
+from atsp_core.lesson.games.walking import FAR_TOO_HEAVY, cycle_game
+from atsp_core.lesson.screen import Screen
+from atsp_core.model.records import DEBT, FREE, Node
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import num
+from atsp_core.story.split_graph import lifted
+
+STAGE = "split_graph"
+PAIR = "p1 q1 p1"
+SAME_RUNGS = "p1⁰ q1¹ q2¹ q3¹ q4¹ q4⁰ q1⁰ p1¹ p2¹ p3¹ p4¹ p4⁰ p1⁰"
+
+
+def find_cycle(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    return screen.showing(game=cycle_game(screen, graph, graph.path(PAIR)), far=FAR_TOO_HEAVY)
+
+
+def unpaid_cycle(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    pair, cycle = graph.path("p1 q1"), graph.edges(PAIR)
+    weight, budget = graph.weight(cycle), graph.budget(pair)
+    picture = graph.with_budgets(graph.weighed("A cycle that cannot pay", cycle)).mark(pair, cycle, how="fault")
+    chart = weight_against_budget("The cycle", weight, budget, can_pay=False)
+    return screen.showing(picture, chart=chart, weight=weight, budget=budget)
+
+
+def two_levels(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    debt = next(debt for debt in graph.run.routing.paths if debt.path[:2] == graph.path("q1 p1"))
+    way = lifted(debt)
+    picture = graph.on_levels("One debt, on two levels", dict.fromkeys(pairwise(way), debt.amount), "debt")
+    return screen.showing(picture.travel(way, "debt", num(debt.amount), draws=True))
+
+
+def split_flow(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    x_sp, at_p2 = graph.run.x_sp, graph.split_edges("p1¹ p2¹", "q2⁰ p2¹", "p2¹ p3¹")
+    picture = graph.on_levels("The split graph", {e: x_sp[e] if e in at_p2 else "" for e in x_sp})
+    along, up, out = (x_sp[e] for e in at_p2)
+    return screen.showing(picture.mark(graph.copies("p2¹"), at_p2), along=along, up=up, out=out)
+
+
+def find_cycle_again(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    return screen.showing(game=cycle_game(screen, graph, graph.copies(SAME_RUNGS)))
+
+
+def no_such_cycle(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    cycle = graph.copies(SAME_RUNGS)
+    weight = graph.weight((tail.v, head.v) for tail, head in pairwise(cycle) if tail.v != head.v)
+    budget = graph.budget({node.v for node in cycle})
+    picture = graph.on_levels("A cycle through the same two rungs as before", pairwise(cycle))
+    chart = weight_against_budget("The cycle", weight, budget, can_pay=True)
+    return screen.showing(picture.travel(cycle, "walk", draws=True), chart=chart, weight=weight, budget=budget)
+
+
+def _heavier_copies() -> dict[Node, Fraction]:
+    """Of each vertex, with the flow through it."""
+    graph, through = rings(), defaultdict[Node, Fraction](Fraction)
+    for (_, head), value in graph.run.x_sp.items():
+        through[head] += value
+    copies = (max(Node(v, DEBT), Node(v, FREE), key=through.__getitem__) for v in range(graph.instance.n))
+    return {copy: through[copy] for copy in copies}
+
+
+def visit_all(screen: Screen) -> Step:
+    graph, heavier = screen.on(rings()), _heavier_copies()
+    picture = graph.on_levels("The busier copy of each vertex", []).mark(heavier)
+    notes = {copy: num(flow) for copy, flow in heavier.items()}
+    return screen.showing(picture.notes(notes, "flow through it, before doubling"))
+
+
+def single_classes(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    cycle = graph.copies("p1⁰ p2⁰ q2¹ q3¹ q4¹ q4⁰ q1⁰ q2⁰ p2¹ p3¹ p4¹ p4⁰ p1⁰")
+    shown = graph.path("p2 p4")
+    caps = degree_caps(graph.run.x_sp, Fraction(1, 2))
+    notes = {copy: f"{times} of {caps[copy]}" for copy, times in Counter(cycle[1:]).items() if copy.v in shown}
+    picture = graph.on_levels("One rounding of the doubled flow", pairwise(cycle))
+    return screen.showing(picture.notes(notes, "times entered, of its limit").travel(cycle, "walk", draws=True))

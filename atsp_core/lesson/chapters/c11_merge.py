@@ -1,0 +1,308 @@
+"""Chapter 11: the merge, with equal weights, so that every number can be counted."""
+
+from collections import Counter
+from collections.abc import Iterable
+from functools import cache, partial
+from itertools import pairwise
+
+from atsp_core.formats import to_link
+from atsp_core.lesson.cube import cube
+from atsp_core.lesson.diagram import Diagram, both_ways, lettered
+from atsp_core.lesson.example import first_graph
+from atsp_core.lesson.games.merging import buying_game, cube_turn, cycles_of, merge_game
+from atsp_core.lesson.games.rounds import (
+    ALL_DIRECTIONS,
+    entries_scene,
+    leaders_scene,
+    overdrawing_game,
+    paid_by_leaders,
+)
+from atsp_core.lesson.merge_pictures import RoundPicture, buying, charging
+from atsp_core.lesson.parts import the_map
+from atsp_core.lesson.screen import Screen
+from atsp_core.lesson.scripted_merge import ACCOUNT, Script, Turn, turn_after
+from atsp_core.model.graph import Edge
+from atsp_core.model.records import MergeRound
+from atsp_core.scene.games import Option, choice
+from atsp_core.scene.scene import Bar, Chart, Emphasis, Scene, gauge
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.step import Step
+from atsp_core.scene.words import decimal
+
+STAGE = "tour"
+ACCOUNTS = 3
+_PLACES = {
+    "a": (1.0, 1.35), "b": (2.2, -0.55), "c": (2.2, 0.55), "d": (1.0, -1.35), "g": (-2.4, 0.6), "h": (-2.4, -0.6),
+    "p": (0.0, 0.6), "q": (-1.2, 0.6), "r": (-1.2, -0.6), "s": (0.0, -0.6),
+}  # fmt: skip
+MAIN_LINE = "pqrsp ghg aca bdb", "gqg hrh aca bdb", "acbdspa gqg hrh"
+GRID = Diagram(
+    lettered(
+        {name: (1.2 * (k % 4), -1.0 * (k // 4)) for k, name in enumerate("abcdefghijklmnop")},
+        cheap=both_ways("abcd efgh ijkl mnop aeim bfjn cgko dhlp"),
+    )
+)
+OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k l p o k", "a b c d h l k g f j n m i e a"
+
+
+@cache
+def square_and_pairs() -> Diagram:
+    graph = lettered(_PLACES, f"pqrsp pa ds {both_ways('qghr acbd')}", title="A square and pairs")
+    return Diagram(graph, {"g": to_link(graph)})
+
+
+def _script() -> Script:
+    return tuple(cycles_of(square_and_pairs(), F) for F in MAIN_LINE)
+
+
+def _turn(rounds_before: int) -> Turn:
+    return turn_after(square_and_pairs(), _script(), rounds_before)
+
+
+def _record(turn: Turn) -> MergeRound:
+    assert turn.record is not None
+    return turn.record
+
+
+def part_three(screen: Screen) -> Step:
+    return the_map(screen)
+
+
+def equal_again(screen: Screen) -> Step:
+    screen.on(cube())
+    return screen.showing(entries_scene(ALL_DIRECTIONS))
+
+
+def leaders(screen: Screen) -> Step:
+    screen.on(cube())
+    return screen.showing(leaders_scene(ALL_DIRECTIONS[:1]))
+
+
+def overdraw(screen: Screen) -> Step:
+    screen.on(cube())
+    return screen.showing(game=overdrawing_game(screen))
+
+
+def twice(screen: Screen) -> Step:
+    a = screen.on(cube()).vertex("a")
+    return screen.showing(leaders_scene(ALL_DIRECTIONS), paid=paid_by_leaders(ALL_DIRECTIONS)[a], limit=ACCOUNT)
+
+
+def buy_a_cycle(screen: Screen) -> Step:
+    graph = screen.on(cube())
+    picture = buying(graph, cube_turn("across"), "One F, and the first cycle bought", cycles=1)
+    picture.sketch.notes({graph.vertex("g"): "buys"})
+    return screen.showing(picture.scene())
+
+
+def do_the_buying(screen: Screen) -> Step:
+    graph = screen.on(cube())
+    return screen.showing(graph.bare("Before the first round", []), game=buying_game(screen))
+
+
+def cycle_once(screen: Screen) -> Step:
+    graph, turn = screen.on(cube()), cube_turn("across")
+    picture = buying(graph, turn, "One F, and three cycles", len(_record(turn).cycles))
+    picture.sketch.notes({turn.pieces[cycle.low].vertices[0]: "bought once" for cycle in _record(turn).cycles})
+    plain = len(ALL_DIRECTIONS) * graph.instance.n
+    return screen.showing(picture.scene(), total=graph.weight(_record(turn).added), plain=plain)
+
+
+def dear_cycles(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    return screen.showing(buying(graph, _turn(0), "The first F", cycles=0).scene())
+
+
+def refusal(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(0)
+    *_, refused = cycles = _record(turn).cycles
+    picture = buying(graph, turn, "One cycle bought, and one refused", len(cycles))
+    picture.sketch.region(_record(turn).S, "component")
+    return screen.showing(picture.scene(), weight=refused.weight, limit=turn.limit(refused.low))
+
+
+def too_much(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(0)
+    small, large = (turn.charges(_record(turn))[turn.leader(graph.path(name))] for name in "gp")
+    return screen.showing(charging(graph, turn, "The charges").scene(), small=small, large=large, limit=ACCOUNT)
+
+
+def restart(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    return screen.showing(RoundPicture(graph, _turn(1), "After the restart").scene())
+
+
+def pieces(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(1)
+    picture = RoundPicture(graph, turn, "The pieces, by rank")
+    picture.sketch.notes({piece.vertices[0]: f"#{rank}" for rank, piece in enumerate(turn.pieces, 1)}, "rank")
+    for purpose, amount in (("own edges", len(turn.in_pieces)), ("F", 0), ("cycle", 0)):
+        picture.spend(purpose, Counter({0: amount}))
+    return screen.showing(picture.scene())
+
+
+def second_round(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    picture = buying(graph, _turn(1), "The second F, and a cycle bought", cycles=1)
+    picture.sketch.notes({graph.vertex("b"): "buys"})
+    return screen.showing(picture.scene())
+
+
+def second_refusal(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(1)
+    *_, refused = cycles = _record(turn).cycles
+    picture = buying(graph, turn, "A cycle refused", len(cycles))
+    picture.sketch.region(_record(turn).S, "component")
+    return screen.showing(picture.scene(), weight=refused.weight, limit=turn.limit(refused.low))
+
+
+def keep_one(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(1)
+    return screen.showing(
+        charging(graph, turn, "What is kept").scene(), charge=max(turn.charges(_record(turn)).values())
+    )
+
+
+def against_the_merge(screen: Screen) -> Step:
+    return screen.showing(game=merge_game(screen, screen.on(square_and_pairs()), _script()))
+
+
+def _later(turn: Turn, title: str, component: Iterable[Edge], how: Emphasis) -> RoundPicture:
+    """A later component of F, beside the component that the second round kept."""
+    picture = RoundPicture(square_and_pairs(), turn, title, with_kept=False)
+    picture.add(component, "next", how)
+    picture.sketch.region(_record(_turn(1)).S, "component", "kept").meaning("next", "a later component of F")
+    return picture
+
+
+def _way_out() -> list[Edge]:
+    return list(pairwise(_record(_turn(1)).cycles[-1].walk))
+
+
+def stays_inside(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    return screen.showing(_later(_turn(2), "It stays inside one class", graph.edges("a c a"), "focus").scene())
+
+
+def must_be_large(screen: Screen) -> Step:
+    graph, weight = screen.on(square_and_pairs()), len(_way_out())
+    bars = tuple(gauge(f"for {name}", weight, _turn(2).limit(_turn(2).leader(graph.path(name)))) for name in "ab")
+    chart = Chart("Any way out, against an account", bars, countable=True)
+    return screen.showing(_later(_turn(2), "It leaves", _way_out(), "focus").sketch, chart=chart)
+
+
+def too_large(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    picture = _later(_turn(0), "If the square were no piece", _way_out(), "fault")
+    picture.spend("F", Counter({0: len(_way_out())}))
+    picture.sketch.notes({graph.vertex("a"): "leader"})
+    return screen.showing(picture.scene())
+
+
+def next_round(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(2)
+    return screen.showing(
+        charging(graph, turn, "The third F").scene(),
+        charge=turn.charges(_record(turn))[0],
+        limit=turn.limit(0),
+    )
+
+
+def _grid(title: str, in_pieces: list[str]) -> Sketch:
+    sketch = GRID.G(title).edges(dict.fromkeys(GRID.edges(*in_pieces), ""), role="walk")
+    return sketch.meaning("walk", "inside a piece").meaning("next", "F")
+
+
+def _grid_sizes() -> tuple[int, int]:
+    """Of the old leader, and of the cycle that overcharges it."""
+    return len(GRID.edges(OLD_LEADER)), len(GRID.edges(LONG_CYCLE))
+
+
+def older_pieces(screen: Screen) -> Step:
+    graph, (leader, charge) = screen.on(GRID), _grid_sizes()
+    picture = _grid("Two pieces, and a long cycle", [OLD_LEADER, OLD_OTHER])
+    picture.edges(dict.fromkeys(graph.edges(LONG_CYCLE), ""), role="next")
+    picture.region(graph.path(OLD_LEADER)[1:], "piece", "the leader").region(
+        graph.path(OLD_OTHER)[1:], "piece", "a piece"
+    )
+    chart = Chart("The leader's account", (gauge("F", charge, ACCOUNT * leader),), countable=True)
+
+    def option(text: str, why: str, after: Sketch) -> Option:
+        return Option(screen.say(text), why == "broken", screen.say(why), scene=lambda: graph.scene(after))
+
+    walks = [OLD_LEADER, OLD_OTHER, LONG_CYCLE]
+    overlapping = _grid("Pieces that overlap", walks).mark(graph.path("a b e f k l"), how="fault")
+    for walk in walks:
+        overlapping.region(graph.path(walk)[1:], "piece")
+    options = (
+        option("cycle_alone", "overlaps", overlapping),
+        option("with_leader", "broken", _restarted("After the restart")),
+        option("with_all", "too_heavy", _grid("All in one piece", walks).region(range(graph.instance.n), "piece")),
+    )
+    return screen.showing(picture, chart=chart, game=choice(options), charge=charge, limit=ACCOUNT * leader)
+
+
+def _restarted(title: str) -> Sketch:
+    picture = _grid(title, [OLD_LEADER, LONG_CYCLE]).region(GRID.path(LONG_CYCLE)[1:], "piece", "the new piece")
+    return picture.notes(dict.fromkeys(GRID.path("o p"), "single"))
+
+
+def restart_fits(screen: Screen) -> Step:
+    screen.on(GRID)
+    leader, charge = _grid_sizes()
+    bar = gauge("own edges", charge + leader, ACCOUNT * charge, True, f"{charge} + {leader} of {ACCOUNT * charge}")
+    return screen.showing(
+        _restarted("After the restart"), chart=Chart("The new piece's account", (bar,)), charge=charge
+    )
+
+
+def restarts_end(screen: Screen) -> Step:
+    graph, (leader, charge) = screen.on(GRID), _grid_sizes()
+    n = graph.instance.n
+    before, after = (leader, len(graph.edges(OLD_OTHER))), (charge,)
+
+    def listed(sizes: tuple[int, ...]) -> str:
+        singles = n - sum(sizes)
+        return f"({', '.join([*map(str, sizes), *['1'] * min(singles, 2), *['…'] * (singles > 2)])})"
+
+    def scene(lists: dict[str, tuple[int, ...]]) -> Scene:
+        bars = tuple(
+            Bar(f"{when}: #{rank}", size, str(size), "focus" if when == "after" else "plain")
+            for when, sizes in lists.items()
+            for rank, size in enumerate((*sizes, 1)[:2], 1)
+        )
+        return graph.scene(_restarted("After the restart"), Chart("", bars, countable=True))
+
+    def option(sizes: tuple[int, ...]) -> Option:
+        why = screen.say("earlier" if sizes < after else "later")
+        return Option(listed(sizes), sizes < after, why, scene=partial(scene, {"after": after, "yours": sizes}))
+
+    game = choice([option((charge + 1,)), option((charge - 2, leader)), option((charge, 2))])
+    return screen.showing(
+        scene({"before": before, "after": after}), game=game, before=listed(before), after=listed(after)
+    )
+
+
+def accounts(screen: Screen) -> Step:
+    graph, end = screen.on(square_and_pairs()), _turn(3)
+    picture = RoundPicture(graph, end, "The tour")
+    spent = {
+        "own edges": len(end.in_pieces),
+        "F": sum(end.charges(record).total() for record in end.earlier),
+        "cycles": sum(end.purchases(record).total() for record in end.earlier),
+    }
+    bars = tuple(gauge(purpose, amount, ACCOUNT * graph.instance.n, marked=True) for purpose, amount in spent.items())
+    return screen.showing(picture.sketch, chart=Chart("All pieces' accounts together", bars, countable=True))
+
+
+def weights_again(screen: Screen) -> Step:
+    return screen.showing(alpha=first_graph().run.regime.alpha)
+
+
+def real_tours(screen: Screen) -> Step:
+    graph = screen.on(first_graph())
+    run, alpha = graph.run, graph.run.regime.alpha
+    picture = graph.weighed("The algorithm's tour on our first graph", Counter(pairwise(run.tour.walk)))
+    weights = {"the LP": graph.w_x, "the best tour": run.polished.weight, "this tour": run.tour.weight}
+    chart = Chart("Far within the bound", tuple(Bar(k, float(w), decimal(w), "focus") for k, w in weights.items()))
+    return screen.showing(picture, chart=chart, alpha=alpha, factor=ACCOUNTS * ACCOUNT * alpha, tour=run.tour.weight)

@@ -53,9 +53,10 @@ def mathml(latex: str, chapter: str) -> str:
         if element.text == "′":
             element.set("class", "atsp-prime")
         elif element.tag == "mi" and len(element.text or "") == 1 and "mathvariant" not in element.attrib:
-            element.set("class", "atsp-italic")
+            # Firefox would take the letter from a mathematical alphabet, whatever the style sheet says.
+            element.attrib |= {"class": "atsp-italic", "mathvariant": "normal"}
         if element.tag == "mo" and element.text in ("(", ")", "|", "⌈", "⌉"):
-            element.set("stretchy", "false")
+            element.attrib |= {"stretchy": "false", "lspace": "0", "rspace": "0"}
     _mark_terms(root, chapter)
     return ElementTree.tostring(root, encoding="unicode")
 

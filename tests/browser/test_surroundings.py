@@ -1,7 +1,7 @@
 """The app and the exported file where others put them: in a frame, under a strict policy, on a slow line."""
 
 import re
-import time
+from functools import partial
 from pathlib import Path
 from urllib.request import url2pathname
 
@@ -60,11 +60,14 @@ def test_the_address_of_a_page_round_the_app_follows_the_step(page, server):
 
 
 def test_the_side_leaves_room_for_a_toolbar_that_comes_late(page, server):
+    held, is_holding = [], True
+
     def slow_line(to_browser):
         def pass_on(message):
-            if re.search(rb"\$\$ID-\w+-side", message):
-                time.sleep(0.5)
-            to_browser.send(message)
+            if is_holding and (held or re.search(rb"\$\$ID-\w+-side", message)):
+                held.append(partial(to_browser.send, message))
+            else:
+                to_browser.send(message)
 
         to_browser.connect_to_server().on_message(pass_on)
 
@@ -73,7 +76,12 @@ def test_the_side_leaves_room_for_a_toolbar_that_comes_late(page, server):
     has_all_frames(page)
     page.route_web_socket("**/stream", slow_line)
     page.goto(address)
-    has_all_frames(page)
+    shows(page, "split_graph", 0)
+    expect(page.get_by_role("button", name="Export")).to_have_count(0)
+    while held:
+        held[0]()
+        del held[0]
+    is_holding = False
     expect(page.get_by_role("button", name="Export")).to_be_visible()
     page.wait_for_function(
         """() => document.querySelector(".st-key-side").getBoundingClientRect().bottom

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from atsp_core.algorithm.crossing_proof import exits_inside, rounded_cycle
-from atsp_core.model.records import AUX, SplitEdge
+from atsp_core.model.records import SplitEdge
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Link, Step, batches, lemma
@@ -23,7 +23,7 @@ TO_LESSON = Link("In the lesson: why F leaves the class", "lesson", "sink-exit")
 def steps(view: RunView, line: int) -> Iterator[Step]:
     exits = [_Exit(view, i, line) for i in exits_inside(view.run.local)]
     if proved := [each for each in exits if _is_proved(view, each.i)]:
-        example = min(proved, key=lambda each: (not each.is_unbroken, len(each.edges)))
+        example = min(proved, key=lambda each: (len(each.jumps), len(each.edges)))
         exits.remove(example)
         yield from example.proof()
     for first, *others in batches(exits, 2):
@@ -48,12 +48,12 @@ class _Exit:
     def __init__(self, view: RunView, i: int, line: int) -> None:
         self.view, self.i, self.line, self.name = view, i, line, view.name
         self.U, self.V, self.A = sink_name(view, i), class_name(view, i), nth("A", i)
-        self.arcs = rounded_cycle(view.run.local, i)
-        self.edges = [arc.origin for arc in self.arcs]
+        arcs = rounded_cycle(view.run.local, i)
+        self.edges = [arc.origin for arc in arcs]
         self.exit, self.entry = self.edges[0], self.edges[-1]
         self.leaving = [e for e in self.edges if e[1].v not in view.run.local.partition[i]][:1]
         # Where the cycle passes another A_j, its edges need not meet once they are put back.
-        self.is_unbroken = len(_stretches(self.edges)) == 1
+        self.jumps = [arc.head.v for arc, after in pairwise(arcs) if arc.origin[1] != after.origin[0]]
         self.out_of_sink = rf"U_{{{i + 1}}}\to V_{{{i + 1}}}\,\backslash\,U_{{{i + 1}}}"
 
     def proof(self) -> Iterator[Step]:
@@ -97,9 +97,9 @@ class _Exit:
 
         return Step(
             f"A rounded cycle through {self.A}",
-            f"Follow rounded edges from the exit of {self.U} until its entry: {self._way()}. The first starts on the "
-            f"free level inside {self.U}, at {self.name.node(first)}. The last starts on the free level outside "
-            f"{self.U}, at {self.name.node(last)}.",
+            f"From the exit of {self.U}, the rounded flow leads back to its entry along {self._way()}. The first edge "
+            f"starts on the free level inside {self.U}, at {self.name.node(first)}. The last starts on the free level "
+            f"outside {self.U}, at {self.name.node(last)}.",
             line=self.line,
             lemma=lemma(OUR_PROOF, rf"y'_{{\mathrm{{sp}}}}\text{{ has a cycle through }}A_{{{self.i + 1}}}"),
             scene=scene,
@@ -168,11 +168,11 @@ class _Exit:
         return sketch
 
     def _way(self) -> str:
-        if self.is_unbroken and len(self.edges) <= MOST_NAMED_EDGES:
+        if not self.jumps and len(self.edges) <= MOST_NAMED_EDGES:
             return self.name.split_walk([self.exit[0], *(head for _, head in self.edges)])
-        passed = [self.name.node(arc.head) for arc in self.arcs[:-1] if arc.head.level == AUX]
         marked = self.name.called("the marked edges", split_edges=self.edges)
-        return marked if self.is_unbroken else f"{marked}, by way of {listed(passed, 3)}"
+        sinks = listed([sink_name(self.view, j) for j in self.jumps], 3)
+        return f"{marked}, with a jump inside {sinks}" if sinks else marked
 
 
 def _stretches(edges: Sequence[SplitEdge]) -> list[list[SplitEdge]]:

@@ -88,7 +88,8 @@ def _terminals(view: RunView) -> Step:
     else:
         caption = (
             f"No more can be dropped from T = {view.name.set(T)}. With a debt of 1 or more, such a minimal T has at "
-            f"most {bound} vertices by the flow theorem, and under {ours} by our own count; this one has {len(T)}."
+            f"most {bound} vertices by the flow theorem, and under {ours} by a proof of our own; this one has "
+            f"{len(T)}."
         )
         if trials.flow_after(view, len(run.routing.trials)) != run.routing.f:
             caption += " Debt that only went round a cycle is now taken out of f."

@@ -18,6 +18,7 @@ BENCHMARKS = {
     "edits": "an edit or a new partition to the solved picture in Chromium",
     "stress": "the planted bugs that `stress` finds, and the time of a clean pass",
     "experiments": "an experiment on 200 graphs while a visitor steps, and the search for the worst gap",
+    "practice": "200 seeds: the time to each graph, and the decisions that come up on it",
     "visitors": "200 visitors on one server",
 }
 

@@ -18,7 +18,7 @@ NEIGHBOURING = {(2, 0), (1, 1), (0, 2)}  # columns and rows apart
 DIRECTIONS = ((1, 0), (1, 1), (1, -1), (2, 1), (2, -1))  # across which the two classes lie
 MOST_EDGES = 14
 PATTERNS_ON_ONE_X = 16
-TRIALS, LEAST_PASSED = 8, 4  # variations of a pattern; a seed must soon find one that passes
+TRIALS, LEAST_PASSED = 10, 5  # variations of a pattern; a seed must soon find one that passes
 
 
 def main() -> None:

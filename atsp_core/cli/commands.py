@@ -49,6 +49,11 @@ def export(options: Namespace) -> int:
     from atsp_core.export.lesson import lesson_file
 
     output = Path(options.output)
+    if options.file == "worksheet" and not os.path.isfile(options.file):
+        _write(output, _worksheets(options))
+        return 0
+    if options.seed is not None or options.count is not None or options.answers:
+        raise InputError("--seed, --count and --answers belong to `export worksheet`.")
     if options.file == "lesson" and not os.path.isfile(options.file):
         if options.stage or options.step or options.partition:
             raise InputError("The lesson is exported whole, so it takes no --stage, --step or --partition.")
@@ -61,6 +66,18 @@ def export(options: Namespace) -> int:
         print(review_text(source))
     _write(output, data)
     return int(first_failure(source.checks) is not None)
+
+
+def _worksheets(options: Namespace) -> bytes:
+    from atsp_core.export.worksheet import worksheet_pdf
+    from atsp_core.practice import parse_seed
+
+    if Path(options.output).suffix.lower() != ".pdf":
+        raise InputError("Worksheets are for printing, so the file's name must end in .pdf.")
+    if options.stage or options.step or options.partition:
+        raise InputError("A worksheet has its own graph, so it takes no --stage, --step or --partition.")
+    first_seed = parse_seed("1" if options.seed is None else options.seed)
+    return worksheet_pdf(first_seed, 1 if options.count is None else options.count, options.answers)
 
 
 def _write(output: Path, data: bytes) -> None:

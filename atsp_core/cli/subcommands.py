@@ -25,8 +25,8 @@ def add_subcommands(parser: argparse.ArgumentParser) -> None:
     add_check_command(subparsers)
     export = command(
         "export",
-        "write a figure, a handout, a walkthrough or the lesson",
-        "a graph file, a sample's name, a saved run, or 'lesson'",
+        "write a figure, a handout, a walkthrough, the lesson or worksheets",
+        "a graph file, a sample's name, a saved run, 'lesson' or 'worksheet'",
     )
     export.add_argument("-o", "--output", required=True, metavar="OUT", help=".svg, .png, .tex, .pdf or .html")
     export.add_argument(
@@ -35,6 +35,10 @@ def add_subcommands(parser: argparse.ArgumentParser) -> None:
     export.add_argument(
         "--step", metavar="N", help="of that stage: its number from 1, or its key (default: the one with its result)"
     )
+    sheets = export.add_argument_group("for 'worksheet'")
+    sheets.add_argument("--seed", metavar="S", help="of the first sheet's graph, as in practice (default: 1)")
+    sheets.add_argument("--count", type=int, metavar="N", help="sheets, for the seeds from S on (default: 1)")
+    sheets.add_argument("--answers", action="store_true", help="add the answers, after all the sheets")
     add_stress_command(subparsers)
     for sub in (solve, bound):
         sub.add_argument("--json", action="store_true", help="print JSON instead of a report")

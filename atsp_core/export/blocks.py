@@ -35,6 +35,8 @@ class Block:
     figure: tuple[Outline, float, float] | None = None  # with its top and its scale
     formulas: list[Path] = field(default_factory=list)
     ruled: bool = True  # a line and a gap set it apart from the block above
+    starts_page: bool = False
+    figure_left: float = 0  # the figure is centred in the room to the right of this
 
     @property
     def gap(self) -> float:
@@ -91,6 +93,12 @@ class Block:
         self.figure = shapes, self.height, scale
         self.height += scale * height
 
+    def show_beside(self, shapes: Outline, left: float, height: float) -> None:
+        """From the block's top, to the right of its words."""
+        scale = min(height / shapes.size[1], (ROOM[0] - left) / shapes.size[0])
+        self.figure, self.figure_left = (shapes, 0, scale), left
+        self.height = max(self.height, height)
+
 
 def document(title: str, blocks: Sequence[Block]) -> bytes:
     pages = list(_pages(blocks))
@@ -105,7 +113,9 @@ def document(title: str, blocks: Sequence[Block]) -> bytes:
 def _pages(blocks: Sequence[Block]) -> Iterator[list[Block]]:
     current: list[Block] = []
     for block in blocks:
-        if current and sum(each.gap + each.height for each in [*current, block]) - current[0].gap > ROOM[1]:
+        first, *others = *current, block
+        overflows = first.height + sum(each.gap + each.height for each in others) > ROOM[1]
+        if current and (overflows or block.starts_page):
             yield current
             current = []
         current.append(block)
@@ -126,6 +136,7 @@ def _paint(blocks: Sequence[Block], footer: str, pen: Pen) -> None:
             local.shape(path, pen.colour("ink"))
         if block.figure:
             shapes, below, scale = block.figure
-            paint(pen.moved(shapes.corner, ((A4[0] - scale * shapes.size[0]) / 2, top + below), scale), shapes)
+            left = (block.figure_left + A4[0] - scale * shapes.size[0]) / 2
+            paint(pen.moved(shapes.corner, (left, top + below), scale), shapes)
         top += block.height
     pen.write(Text((A4[0] / 2, A4[1] - 0.7 * MARGIN), footer, 9, "soft"))

@@ -13,6 +13,8 @@ from atsp_core.practice.sinks import Sink
 from atsp_core.practice.terminals import Budget, Terminals
 from atsp_core.practice.work import Work
 
+Agenda = tuple[tuple[type[Decision], int], ...]  # each with its class
+
 KINDS: tuple[type[Decision], ...] = (Cut, Terminals, Budget, Sink, HalfUnit, Rounding, Patching, Payer)
 FOR_EACH_CLASS = (Sink, HalfUnit, Patching)
 
@@ -20,23 +22,27 @@ FOR_EACH_CLASS = (Sink, HalfUnit, Patching)
 class Turn(NamedTuple):
     work: Work
     decision: Decision | None  # the one to ask now; None at the end
-    later: tuple[tuple[type[Decision], int], ...]  # each with its class
+    later: Agenda
 
     def answered(self, clicks: Clicks) -> "Turn":
         assert self.decision is not None
         return _next_turn(self.decision.applied(clicks), self.later)
 
 
-def first_turn(work: Work) -> Turn:
+def agenda(work: Work) -> Agenda:
     classes = range(len(work.partition))
-    return _next_turn(work, tuple((kind, i) for kind in KINDS for i in (classes if kind in FOR_EACH_CLASS else [0])))
+    return tuple((kind, i) for kind in KINDS for i in (classes if kind in FOR_EACH_CLASS else [0]))
 
 
-def _next_turn(work: Work, agenda: tuple[tuple[type[Decision], int], ...]) -> Turn:
-    for k, (kind, i) in enumerate(agenda):
+def first_turn(work: Work) -> Turn:
+    return _next_turn(work, agenda(work))
+
+
+def _next_turn(work: Work, left: Agenda) -> Turn:
+    for k, (kind, i) in enumerate(left):
         decision = kind(work, i)
         if decision.is_asked:
-            return Turn(work, decision, agenda[k + 1 :])
+            return Turn(work, decision, left[k + 1 :])
         if kind in FOR_EACH_CLASS:  # later decisions need its only answer
             work = decision.applied(decision.solution)
     return Turn(work, None, ())

@@ -144,5 +144,6 @@ def outcome(work: Work) -> str:
     which = "It" if len(parts) == 1 else "Its most costly component, for its budget,"
     return (
         f"F leaves every class. {which} weighs {num(weight)} on a budget of {num(budget)}, and may weigh "
-        f"{construction.alpha // construction.lb_divisor} times that. All {len(work.checks)} checks hold."
+        f"{construction.alpha // construction.lb_divisor} times that. All {len(work.checks)} checks hold. The "
+        "algorithm repeats such rounds until they make a tour."
     )

@@ -59,8 +59,9 @@ class Patching(Decision):
         arrives, leaves = LEVELS[self.ours.entry[1].level], LEVELS[self.ours.exit[0].level]
         return (
             f"Without {A}, your cycle arrives at {start} on the {arrives} level and goes on from {end} on the {leaves} "
-            "level. Join these loose ends by the fewest moves. But if debt has vanished, go by the fewest moves to a "
-            "terminal, and on by cheap edges. Pick each next vertex; a patch may be empty."
+            "level. Join these loose ends by the fewest moves. But if debt came in and does not go on, it has "
+            "vanished: then go by the fewest moves to a terminal, and on by cheap edges. Pick each next vertex; a "
+            "patch may be empty."
         )
 
     def sketch(self, clicks: Clicks) -> Sketch:

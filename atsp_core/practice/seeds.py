@@ -1,8 +1,8 @@
 """A small graph for each seed, on which every kind of decision comes up, whatever the student chose before.
 
-Few random graphs are like that, and a blind search can take seconds. So a seed starts from
-one of the patterns in patterns.txt, renames its vertices, mirrors it and weighs it, until the result passes the tests
-below. These are all in exact arithmetic. Links name a graph by its seed, so no change may alter what a seed gives.
+Few random graphs are like that, and a blind search can take seconds. So a seed starts from one of the patterns in
+patterns.txt, and renames its vertices, mirrors it and weighs it, until the result passes the tests below. These are all
+in exact arithmetic. Links name a graph by its seed, so no change may alter what a seed gives.
 """
 
 from collections import Counter
@@ -20,6 +20,7 @@ from atsp_core.practice.agenda import our_turns
 from atsp_core.practice.cut import Cut
 from atsp_core.practice.patching import Patching
 from atsp_core.practice.rerouting import HalfUnit
+from atsp_core.practice.rounding import Rounding
 from atsp_core.practice.terminals import Budget, Terminals
 from atsp_core.practice.work import Work
 from atsp_core.story.run_view import leaving
@@ -92,13 +93,14 @@ def _every_T_leaves_work(work: Work) -> bool:
 
 
 def _our_run_has_every_idea(work: Work) -> bool:
-    """A cut is violated, a debt must be rounded up, both kinds of flow enter a sink, and a patch is not empty."""
+    """A cut is violated, a debt is rounded up, both kinds enter a sink, roundings differ, and a patch has a move."""
     asked = [turn.decision for turn in our_turns(work)]
     return (
         isinstance(asked[0], Cut)
         and any(isinstance(each, Budget) and each.debt.denominator > 1 for each in asked)
         and any(isinstance(each, HalfUnit) and len({head.level for _, head in each.entering}) > 1 for each in asked)
         and any(isinstance(each, Patching) and each.solution for each in asked)
+        and any(isinstance(each, Rounding) and len(list(each.valid_answers())) > 1 for each in asked)
     )
 
 

@@ -42,3 +42,9 @@ def told_file(write: RunWriter, source: CheckedRun | Review, all_edges: bool, pl
     """A story cannot be sent to another process, so it is told again there."""
     story = review_story(source, all_edges) if isinstance(source, Review) else tell_story(source, all_edges)
     return write(source, story, placement)
+
+
+def worksheets(first_seed: int, count: int, answers: bool) -> bytes:
+    from atsp_core.export.worksheet import worksheet_pdf  # matplotlib is slow to import, and only the worker needs it
+
+    return worksheet_pdf(first_seed, count, answers)

@@ -21,6 +21,7 @@ test("a line that the server has placed needs none of the positions before its e
 test("what is missing is the end of the line, or else the positions one move away", () => {
   assert.deepEqual(missing(game, ["a", "c", "d"]), [["a", "c", "d"]]);
   assert.deepEqual(missing(game, []), [["b"]]);
+  assert.deepEqual(missing({ ...game, isKept: true }, []), []);
 });
 
 test("showing goes on along the main line, and begins again off it or at its end", () => {

@@ -27,6 +27,7 @@ export function follow(game, moves) {
 export function missing(game, moves) {
   const { position, made } = follow(game, moves);
   if (!position) return [moves];
+  if (game.isKept) return []; // no two readers share its positions, and each move goes to the server in any case
   const unknown = position.moves.slice(0, NEAR).filter(({ to }) => !game.positions[to]);
   return unknown.map(({ key }) => [...moves.slice(0, made), key]);
 }

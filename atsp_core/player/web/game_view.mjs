@@ -110,7 +110,7 @@ export class GameView {
     this.showButton.hidden = !this.game.mainLine.length;
     if (position !== this.position) this.showPosition(position);
     const next = this.early.shift();
-    if (next && position.moves.some(({ key, text }) => key === next.key && plain(text) === plain(next.text))) this.play(next);
+    if (next && position.moves.some(({ key }) => key === next.key)) this.play(next);
     else this.early = [];
   }
 

@@ -40,6 +40,17 @@ def held_karp(n: int, weights: Mapping[Edge, Fraction]) -> HeldKarp:
     return HeldKarp(value, x, of_cuts, potentials, tuple(rounds))
 
 
+def looks_whole(n: int, weights: Mapping[Edge, Fraction]) -> bool:
+    """Whether x* is whole in floating point. This is for sifting many graphs, at half the cost of the exact answer."""
+    lp = CutLP(n, weights)
+    while True:
+        rough = {e: round(x * ROUGH_UNIT) for e, x in lp.solve().items()}
+        cuts = [cut for cut in violated_cuts(n, rough, CLEARLY_VIOLATED) if cut not in lp.cuts]
+        if not cuts:
+            return all(x % ROUGH_UNIT == 0 for x in rough.values())
+        lp.add_cuts(cuts)
+
+
 def _feasible_vertex(lp: CutLP, rounds: list[LpRound]) -> dict[Edge, Fraction]:
     """Add cuts until the exact solution violates none, and append each such round to `rounds`."""
     while True:

@@ -12,6 +12,7 @@ from atsp_core.drawing import theme
 from atsp_core.drawing.curves import along, choose_bends, via_points
 from atsp_core.drawing.figure import Blob, Curve, Disc, Plane, Text, Token
 from atsp_core.drawing.labels import LabelRequest, half_size, place
+from atsp_core.drawing.names import in_lines, name_width
 from atsp_core.drawing.placement import Placement
 from atsp_core.drawing.projection import Projection
 from atsp_core.drawing.regions import Neighbourhood
@@ -21,7 +22,7 @@ from atsp_core.drawing.selection import (
     with_idle_copies_faint,
     with_needed_labels,
 )
-from atsp_core.drawing.tuning import Bends, Discs, EdgeLabels, Labels, LabelSpots, Letters, Notes, Regions
+from atsp_core.drawing.tuning import Bends, Discs, EdgeLabels, Labels, LabelSpots, Letters, Notes, Places, Regions
 from atsp_core.drawing.vertex_positions import Points
 from atsp_core.model.graph import Point
 from atsp_core.model.records import AUX, DEBT, FREE
@@ -62,9 +63,9 @@ class PlacedPanel:
         self.index = {dot.key: k for k, dot in enumerate(panel.dots)}
         self.spots = np.array([placement.spot(dot, projection) for dot in panel.dots]) - middle
         self.split = any(dot.level in (FREE, DEBT) for dot in panel.dots)
-        self.names = _names(panel.dots)
-        self.longest = max(map(_length, self.names))
-        self.radius = self._radius(narrow)
+        self.names = list(map(in_lines, _names(panel.dots)))
+        self.longest = max(map(name_width, self.names))
+        self.radius = self._grown(self._radius(narrow))
         self.ends = [(self.index[arrow.tail], self.index[arrow.head]) for arrow in panel.arrows]
         self.tails, self.heads = (self.spots[[pair[side] for pair in self.ends]] for side in (0, 1))
         self.bends = choose_bends(self.spots, self.radius, self.ends) if self.ends else np.zeros(0)
@@ -80,6 +81,12 @@ class PlacedPanel:
         if narrow and self.longest > Discs.LONG_IF_NARROW:
             return Discs.NARROW_COPY_RADIUS
         return Discs.ENLARGED_COPY_RADIUS if enlarged else Discs.COPY_RADIUS
+
+    def _grown(self, radius: float) -> float:
+        """So that a long word fits, as far as there is room."""
+        roomy = not self.split and len(self.placement.places) <= Places.SMALL
+        largest = Discs.LARGEST_RADIUS if roomy else Discs.LARGEST_CRAMPED_RADIUS
+        return min(radius + Discs.GROWTH * max(self.longest - Discs.LONGEST_LINE, 0), largest)
 
     def _label_size(self, narrow: bool, zoom: float) -> float:
         lengths = [len(self.panel.arrows[k].label) for k in self.labelled]
@@ -191,10 +198,9 @@ class PlacedPanel:
         yield from (text(self._point(request.spots[k]), k) for (request, text), k in zip(labels, chosen, strict=True))
 
     def _name(self, k: int, dot: Dot) -> Text:
-        label, longest = self.names[k], _length(self.names[k]) if dot.level == AUX else self.longest
-        if len(label) > Discs.LONGEST_LINE:
-            label = f"{label[: (len(label) + 1) // 2]}\n{label[(len(label) + 1) // 2 :]}"
-        fitting = Discs.NAME_ROOM * self.radius / min(longest, Discs.LONGEST_FITTED)
+        label = self.names[k]
+        usual = 0 if dot.level == AUX else min(self.longest, Discs.EVENLY_SET)
+        fitting = Discs.NAME_ROOM * self.radius / max(name_width(label), usual)
         size, colour = round(min(Discs.NAME_SIZE * self.radius, fitting), 1), _name_colour(dot)
         text = Text(self._point(self.spots[k]), label, size, colour, bold=True, follows=((self.ids[k], 1),))
         faint = dot.emphasis == "faint" and not dot.terminal  # on a pale fill it would vanish
@@ -325,10 +331,6 @@ def _names(dots: Sequence[Dot]) -> list[str]:
     """A long name leaves out its level, which the shape tells as well."""
     long = any(dot.level in (FREE, DEBT) and len(dot.label) > Discs.LONGEST_WITH_LEVEL for dot in dots)
     return [dot.label[:-1] if long and dot.level in (FREE, DEBT) else dot.label for dot in dots]
-
-
-def _length(name: str) -> float:
-    return len(name) - Discs.SCRIPT_SAVING * sum(character in "⁰¹₀₁₂₃₄₅₆₇₈₉" for character in name)
 
 
 def _dot_kin(dot: Dot) -> tuple[str, ...]:

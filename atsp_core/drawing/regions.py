@@ -27,14 +27,17 @@ class Neighbourhood:
         if len(members) > 1:
             inside = set(members)
             others = np.delete(self.spots, list(members), axis=0)
-            segments = [
-                pair for pair in self.segments if inside.issuperset(pair) and self._gap(pair, others) >= clearance
-            ]
+            segments = self.clear_segments(members, clearance)
             clear = set(segments)
             patches += [*segments, *self._bridges(members, segments, others, clearance)]
             patches += [each for each in self.triangles if len(each) == 3 and clear.issuperset(combinations(each, 2))]
             patches += self._notches(inside, clear, others, clearance)
         return patches
+
+    def clear_segments(self, members: Collection[int], clearance: float) -> list[tuple[int, int]]:
+        """The triangulation's segments between members that stay `clearance` away from other vertices."""
+        inside, others = set(members), np.delete(self.spots, list(members), axis=0)
+        return [pair for pair in self.segments if inside.issuperset(pair) and self._gap(pair, others) >= clearance]
 
     def _notches(
         self, members: set[int], clear: set[tuple[int, int]], others: Points, clearance: float

@@ -17,7 +17,8 @@ def with_needed_labels(panel: Panel, narrow: bool) -> Panel:
     """A crowded panel labels only what is marked, and leaves to the legend a value that most edges share."""
     labelled = [arrow for arrow in panel.arrows if arrow.label]
     marked = [arrow for arrow in labelled if is_marked(arrow)]
-    few = Labels.FEW_IF_CRAMPED if narrow or len(panel.dots) > Labels.MOST_ROOMY else Labels.FEW
+    cramped = narrow or len(panel.dots) > Labels.MOST_ROOMY or len(labelled) > Labels.MOST_PER_DOT * len(panel.dots)
+    few = Labels.FEW_IF_CRAMPED if cramped else Labels.FEW
     rerouted = any(dot.level == AUX for dot in panel.dots)
     if _bulk(labelled) <= few and not (rerouted and marked and len(labelled) > MOST_ARCS):
         return panel if labelled else replace(panel, numbers="")

@@ -20,10 +20,21 @@ class Places:
     SLIMMEST_PRESSED = 3  # a graph that is this many times narrower than the screen keeps its shape
     # The least distance between two vertices, in spacings. A computed layout has no shape to keep, so it gets most.
     APART, APART_IF_PRESSED, APART_IF_COMPUTED = 0.72, 0.78, 1
+    MOST_EDGES_EACH, CROWDED_SPREAD = 3.5, (1.75, 1.2)  # with more edges a vertex, the editor spreads a small graph so
     APART_ENOUGH = 0.97  # of that distance
     EASING_ROUNDS, LAYOUT_ROUNDS = 60, 120
     START_NUDGE, PUSH_NUDGE = 0.05, 1e-3  # to part points that coincide
     NUDGE_TURN = 2.4  # radians from one nudge to the next: the golden angle
+
+
+class Suiting:
+    """Classes and positions that suit each other."""
+
+    WITHIN_CLASS = 2  # edges; no two vertices of a class are set farther apart
+    BETWEEN_CLASSES = 1.1  # the extra distance between two classes, in mean distances
+    LAYOUTS, PARTITIONS = 12, 30  # of the most telling partitions, how many get a layout, or are held against one
+    LARGEST_CLASS = 12  # a class with more vertices is hard to read, however whole
+    CLEARANCE = 80  # from the middle of a region's neck to another vertex: a radius on either side, and the pad
 
 
 class Copies:
@@ -135,8 +146,11 @@ class Discs:
     SQUARE = 0.92  # half its side, in radii
     NAME_SIZE = 1.08  # at most, in radii
     NAME_ROOM = 3.05  # a name's size times its length, in radii
-    LONGEST_FITTED = 6.4  # characters; a longer name is set no smaller
-    LONGEST_LINE = 6  # characters
+    LONGEST_LINE, LONGEST_WORD = 6, 11  # characters; a longer name gets two lines if it can, and a longer word is cut
+    # Past that line, a disc grows with its longest word, by this for each character and up to these radii.
+    GROWTH, LARGEST_RADIUS, LARGEST_CRAMPED_RADIUS = 3.5, 48.0, 36.0
+    EVENLY_SET = 7.5  # characters; up to here all names get one size, and a longer one is set smaller by itself
+    TWO_LINES = 3.7  # their height, in widths of a character
     LONGEST_WITH_LEVEL = 3  # characters; a longer name leaves out its level, which the shape tells as well
     SCRIPT_SAVING = 0.45  # of a character's width, for a raised or lowered digit
 
@@ -156,6 +170,7 @@ class Labels:
     FEW, FEW_IF_CRAMPED, MOST = 36, 19, 60  # labels on edges
     SHORT = 3  # characters; a longer label counts as several
     MOST_ROOMY = 24  # dots; a panel with more is cramped on any screen
+    MOST_PER_DOT = 4  # arrows; so is a panel with more of these
     LEAST_USUAL = 3  # edges that share a value, for the legend to give it
     SIZE, LEVEL_SIZE = 22.0, 21.0
     REGION_SCALE = 1.2

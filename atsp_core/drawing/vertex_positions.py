@@ -9,15 +9,18 @@ from scipy.sparse.csgraph import shortest_path
 from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist, squareform
 
-from atsp_core.drawing.tuning import Places
-from atsp_core.model.graph import Edge, Graph
+from atsp_core.drawing.tuning import Places, Suiting
+from atsp_core.model.graph import Edge, Graph, Partition, Point
 from atsp_core.scene.scene import MOST_DRAWN
 
 Points = NDArray[np.float64]
 
 
-def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:
-    """Round the origin, with y downwards; none for a graph too large to draw. A layout follows `edges`."""
+def vertex_places(graph: Graph, edges: Collection[Edge], gathered: Partition = ()) -> Points:
+    """Round the origin, with y downwards; none for a graph too large to draw.
+
+    A layout follows `edges`, and sets each of the classes that are to be `gathered` apart from the others.
+    """
     if graph.n > MOST_DRAWN:
         return np.zeros((0, 2))
     if graph.n < 2:
@@ -25,7 +28,7 @@ def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:
     places = np.array(graph.positions or [(0, 0)], dtype=float) * (1, -1)
     computed = len(np.unique(places, axis=0)) < max(2, graph.n / 2)
     if computed:
-        places = _by_distances(graph.n, edges)
+        places = _by_distances(_distances(graph.n, edges, gathered))
     places = (places - places.min(axis=0)) / np.ptp(places, axis=0).max()
     nearest = float(np.median(KDTree(places).query(places, 2)[0][:, 1]))
     places = places * Places.SPACING / max(nearest, Places.LEAST_NEAREST / np.sqrt(graph.n))
@@ -40,11 +43,32 @@ def vertex_places(graph: Graph, edges: Collection[Edge]) -> Points:
     return places - (places.min(axis=0) + places.max(axis=0)) / 2
 
 
-def _by_distances(n: int, edges: Collection[Edge]) -> Points:
-    """Stress majorisation from a classical-scaling start: no randomness, and quick where Kamada-Kawai takes seconds."""
+def canvas_positions(graph: Graph) -> tuple[Point, ...]:
+    """For the editor, which draws a graph just as it lies. One with many edges gets room for them."""
+    is_crowded = graph.n <= Places.SMALL and len(graph.weights) > Places.MOST_EDGES_EACH * graph.n
+    return as_positions(vertex_places(graph, graph.weights) * (Places.CROWDED_SPREAD if is_crowded else 1))
+
+
+def as_positions(places: Points) -> tuple[Point, ...]:
+    """In whole numbers and with y upwards, as a graph keeps them."""
+    return tuple((x + 0.0, 0.0 - y) for x, y in places.round().tolist())
+
+
+def _distances(n: int, edges: Collection[Edge], gathered: Partition) -> Points:
+    """Those that a layout aims at."""
     tails, heads = np.array(list(edges), dtype=np.int32).reshape(-1, 2).T
-    far = shortest_path(csr_array((np.ones(len(tails)), (tails, heads)), (n, n)), directed=False, unweighted=True)
-    far[np.isinf(far)] = far[np.isfinite(far)].max() + 1
+    hops = shortest_path(csr_array((np.ones(len(tails)), (tails, heads)), (n, n)), directed=False, unweighted=True)
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    far = hops + Suiting.BETWEEN_CLASSES * hops.mean() if gathered else hops
+    for part in gathered:
+        inside = np.ix_(part, part)
+        far[inside] = np.minimum(hops[inside], Suiting.WITHIN_CLASS)
+    return far
+
+
+def _by_distances(far: Points) -> Points:
+    """Stress majorisation from a classical-scaling start: no randomness, and quick where Kamada-Kawai takes seconds."""
+    n = len(far)
     centring = np.eye(n) - 1 / n
     values, vectors = np.linalg.eigh(-centring @ far**2 @ centring / 2)
     places = vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1])) + Places.START_NUDGE * _spiral(n)

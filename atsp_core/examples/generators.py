@@ -8,7 +8,7 @@ from random import Random
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from atsp_core.algorithm.held_karp import held_karp
+from atsp_core.algorithm.held_karp import held_karp, looks_whole
 from atsp_core.model import progress
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Edge, Graph, Partition, Point, Vertex, is_fractional, strong_components
@@ -90,6 +90,8 @@ def _search(
     for number in range(1, tries + 1):
         progress.report("generating", f"looking for a fractional x*: graph {number}")
         sketch = draw()
+        if looks_whole(n, weigh(sketch)) and number < tries:  # the note on the last one must be exact
+            continue
         with progress.muted():
             x = held_karp(n, weigh(sketch)).x
         if is_fractional(x):

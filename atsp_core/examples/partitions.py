@@ -1,5 +1,6 @@
 """A search for a partition on which the auxiliary graphs and the walks have something to do."""
 
+from collections.abc import Collection
 from random import Random
 
 from atsp_core.algorithm.component_weights import leaves_debt
@@ -7,7 +8,7 @@ from atsp_core.algorithm.crossing_proof import exits_inside
 from atsp_core.algorithm.local_connectivity import local_connectivity
 from atsp_core.examples.spotlight import spotlight
 from atsp_core.model.errors import InputError
-from atsp_core.model.graph import Partition, Vertex
+from atsp_core.model.graph import Edge, Partition, Vertex
 from atsp_core.model.instance import Instance
 from atsp_core.model.progress import report
 from atsp_core.model.records import DEBT, FREE, Local
@@ -19,22 +20,26 @@ FEWEST_TRIES, MOST_TRIES = 3, 100
 LARGEST_CLASS = 8  # that is aimed at; the auxiliary graph of a larger one is hard to read
 
 
-def telling_partition(run: Run) -> Partition:
-    """The best of some seeded partitions into connected classes, by what they show. A walk counts for most."""
+def telling_partitions(run: Run, side_by_side: Collection[Edge] = ()) -> list[Partition]:
+    """Some seeded partitions into connected classes, those that show most first. A walk counts for most.
+
+    Where it can, a class grows across a pair of vertices that are `side_by_side`.
+    """
     instance = run.instance
     if instance.n < FEWEST_VERTICES:
         raise InputError(f"With fewer than {FEWEST_VERTICES} vertices, every class has to be a single vertex.")
     rng = Random("telling partition")
     tries = max(FEWEST_TRIES, min(MOST_TRIES, WORK // len(instance.weights)))
     neighbours = _neighbours(instance)
+    close = {*side_by_side, *((v, u) for u, v in side_by_side)}
     tried: dict[Partition, Local] = {}
     for number in range(1, tries + 1):
         report("local", f"partition {number} of {tries}")
         classes = max(2, instance.n // rng.randint(3, LARGEST_CLASS))
-        partition = _grown(neighbours, classes, rng)
+        partition = _grown(neighbours, close, classes, rng)
         if partition not in tried:
             tried[partition] = local_connectivity(instance, run.routing.terminals, run.x_sp, partition, run.choices)
-    return max(tried.values(), key=_score).partition
+    return [local.partition for local in sorted(tried.values(), key=_score, reverse=True)]
 
 
 def sights(local: Local) -> list[str]:
@@ -67,13 +72,17 @@ def _neighbours(instance: Instance) -> list[list[Vertex]]:
     return lists
 
 
-def _grown(neighbours: list[list[Vertex]], classes: int, rng: Random) -> Partition:
-    """Classes that start from random vertices, and take turns to add a random neighbour."""
+def _grown(neighbours: list[list[Vertex]], close: set[Edge], classes: int, rng: Random) -> Partition:
+    """Classes that start from collections.abc import Collection
+    from random vertices, and take turns to add a random neighbour."""
     parts = [[v] for v in rng.sample(range(len(neighbours)), classes)]
     taken = {v for (v,) in parts}
+    stuck = not close
     while len(taken) < len(neighbours):
+        before = len(taken)
         for part in parts:
-            if free := [v for u in part for v in neighbours[u] if v not in taken]:
+            if free := [v for u in part for v in neighbours[u] if v not in taken and (stuck or (u, v) in close)]:
                 part.append(rng.choice(free))
                 taken.add(part[-1])
+        stuck = not close or len(taken) == before
     return tuple(sorted(tuple(sorted(part)) for part in parts))

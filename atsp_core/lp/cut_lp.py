@@ -163,6 +163,8 @@ class CutLP:
         count, n = len(edges), self.n
         rows = np.concatenate([self.tails[edges], self.heads[edges], n + self.tails[edges]])
         top = coo_array((np.repeat([1.0, -1.0, 1.0], count), (rows, np.tile(np.arange(count), 3))), (2 * n, count))
+        if not self.crossing:  # on a small graph, stacking matrices takes longer than solving
+            return self._add_columns(edges, self.costs[edges], top.tocsc())
         column_of = np.full(len(self.edges), -1)
         column_of[edges] = np.arange(count)
         bottom = _incidence([column_of[crossing] for crossing in self.crossing], count)
@@ -170,7 +172,7 @@ class CutLP:
 
     def _add_columns(self, edge_of: NDArray[np.int64], costs: NDArray[np.float64], columns: csc_array) -> None:
         add_columns(self.model, costs, columns)
-        self.matrix = hstack([self.matrix, columns], format="csr")
+        self.matrix = hstack([self.matrix, columns], format="csr") if len(self.edge_of) else columns.tocsr()
         self.edge_of = np.concatenate([self.edge_of, edge_of])
 
 

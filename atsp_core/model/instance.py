@@ -1,5 +1,6 @@
 """A valid instance of the paper's problem: a strongly connected digraph with at most two weights."""
 
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -93,7 +94,7 @@ def stretch_at(values: list[Fraction], w0: Fraction) -> Fraction | None:
     """The largest factor by which rounding up to w₀ and the largest weight raises one; None if it raises 0."""
     if values[0] == 0 < w0:
         return None
-    least_expensive = next((w for w in values if w > w0), None)
+    least_expensive = values[bisect_right(values, w0)] if w0 < values[-1] else None
     return max(w0 / values[0] if w0 else Fraction(1), values[-1] / least_expensive if least_expensive else Fraction(1))
 
 

@@ -17,6 +17,8 @@ from atsp_core.scene.words import Names, Number, clipped, nth, num
 Place = Vertex | Node
 Line = Edge | SplitEdge | Arc | AuxEdge  # whatever an arrow was drawn for
 
+LONGEST_NAME = 23  # characters, which is two lines in a disc
+
 # What the legend says of labels that give the values of a symbol.
 COUNTED = {
     "w": "weight",
@@ -66,7 +68,11 @@ class Sketch:
         for v in range(self.instance.n) if vertices is None else vertices:
             tip = self.instance.names[v] + ("\nterminal" if v in self.terminals else "")
             self._dots[v, None] = Dot(
-                v, level=None, label=clipped(self.instance.names[v], 12), terminal=v in self.terminals, tip=tip
+                v,
+                level=None,
+                label=clipped(self.instance.names[v], LONGEST_NAME),
+                terminal=v in self.terminals,
+                tip=tip,
             )
         return self
 
@@ -75,7 +81,9 @@ class Sketch:
         for v, level in nodes:
             name, mark = self.instance.names[v], "⁰¹"[level]
             tip = f"{name}{mark}\n{('free', 'debt')[level]} copy" + (" of a terminal" if v in self.terminals else "")
-            self._dots[v, level] = Dot(v, level, clipped(name, 11) + mark, v in self.terminals, level == DEBT, tip=tip)
+            self._dots[v, level] = Dot(
+                v, level, clipped(name, LONGEST_NAME) + mark, v in self.terminals, level == DEBT, tip=tip
+            )
         return self
 
     def A(self, i: int, level: int, among: Sequence[Vertex] = ()) -> Self:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 
-from atsp_core.drawing.placement import vertex_places
+from atsp_core.drawing.vertex_positions import canvas_positions
 from atsp_core.model.cuts import require_feasible
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Edge, Graph, Partition, Vertex
@@ -74,8 +74,7 @@ def is_drawable(graph: Graph) -> bool:
 def laid_out(graph: Graph) -> Graph:
     if not is_drawable(graph):
         return graph
-    places = vertex_places(graph, graph.weights).round().tolist()
-    return replace(graph, positions=tuple((x + 0.0, 0.0 - y) for x, y in places))
+    return replace(graph, positions=canvas_positions(graph))
 
 
 def two_weights(graph: Graph) -> tuple[Fraction, Fraction]:

@@ -14,6 +14,7 @@ from atsp_core.model.instance import plain
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json, figure_data
 from atsp_core.scene.scene import Arrow, ArrowRole, Dot, Emphasis, Panel, Region, RegionRole, is_dense
+from atsp_core.scene.sketch import LONGEST_NAME
 from atsp_core.scene.words import Names, clipped, num
 from atsp_ui.draft import Draft
 
@@ -81,7 +82,7 @@ def _panel(draft: Draft, run: Run | None) -> Panel:
         return Arrow((e[0], None), (e[1], None), role, expensive, value, emphasis(e), tip, (e,))
 
     dots = (
-        Dot(v, level=None, label=clipped(text, 12), terminal=v in terminals, tip=text)
+        Dot(v, level=None, label=clipped(text, LONGEST_NAME), terminal=v in terminals, tip=text)
         for v, text in enumerate(graph.names)
     )
     numbers = f"numbers are {'the pinned x' if graph.x else 'x*'}, not weights"

@@ -1,6 +1,7 @@
 // The stage pages' picture, made fit to draw on: it finds what is under the pointer, and stays put while it is edited.
 
-const LARGEST_SCALE = 0.8;
+const LARGEST_SCALE = 1.3;
+const STARTING_SCALE = 0.8; // leaves room to draw, round the first few vertices
 const NOTICE = 30; // pixels at the bottom, which a notice may cover
 const EDGE_REACH = 10; // pixels on the screen
 
@@ -21,7 +22,8 @@ const sheetClass = () => class extends window.atsp.Picture {
     const spots = this.figure.nodes.length ? this.figure.nodes.map((node) => this.spot(node)) : [{ x: 0, y: 0 }];
     const span = (axis) => [Math.min(...spots.map((at) => at[axis])), Math.max(...spots.map((at) => at[axis]))];
     const [[left, right], [top, bottom]] = [span("x"), span("y")];
-    const scale = Math.min(LARGEST_SCALE, clientWidth / (right - left + 170), (clientHeight - NOTICE) / (bottom - top + 130));
+    const largest = spots.length > 3 ? LARGEST_SCALE : STARTING_SCALE;
+    const scale = Math.min(largest, clientWidth / (right - left + 170), (clientHeight - NOTICE) / (bottom - top + 130));
     this.network.moveTo({ position: { x: (left + right) / 2, y: (top + bottom + NOTICE / scale) / 2 }, scale });
   }
 

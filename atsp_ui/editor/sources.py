@@ -97,7 +97,7 @@ def paste_panel(editor: EditorState) -> None:
 
     label = "An edge list, a matrix, or any other format that is text"
     with st.container():  # or else the box would shrink to make room for what follows
-        st.text_area(label, height=100, placeholder=EXAMPLE, **remembered("paste-text", ""))
+        st.text_area(label, height=170, placeholder=EXAMPLE, **remembered("paste-text", ""))
     if paste.follow_box() and paste.data.strip() and not is_slow_to_read(paste.data):
         with suppress(InputError):  # a bad option is reported by the button
             paste.reading = read(paste.data, "", reading_options.read_options(paste.settings))

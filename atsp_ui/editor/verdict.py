@@ -1,5 +1,7 @@
 """Beside the canvas: what solving the draft gave, or why it cannot be solved and what would help."""
 
+from functools import partial
+
 import streamlit as st
 
 from atsp_core.checks import CheckedRun
@@ -7,6 +9,7 @@ from atsp_core.model.errors import InfeasibleX, NotStronglyConnected
 from atsp_core.model.graph import is_fractional
 from atsp_core.scene.words import Names, clipped, count, num
 from atsp_ui.draft import edits
+from atsp_ui.panels.threshold import offer_debt
 from atsp_ui.state.draft import EditorState
 from atsp_ui.state.session import is_heavy
 from atsp_ui.widgets import text
@@ -18,6 +21,7 @@ def verdict(editor: EditorState) -> None:
     with st.container(border=True, key="verdict"):
         if run := editor.run:
             text.pairs(size, _results(run))
+            offer_debt(editor.session.shown, partial(editor.edit, edits.set_threshold))
             st.button("Walk through it", type="primary", width="stretch", on_click=_walk, args=(editor,))
         elif not graph.n:
             _explain("The draft is empty", "Draw a graph, or generate, load or paste one below.")

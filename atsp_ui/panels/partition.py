@@ -4,11 +4,13 @@ from typing import Literal
 
 import streamlit as st
 
-from atsp_core.examples.partitions import FEWEST_VERTICES, sights, telling_partition
-from atsp_core.model.graph import Partition
+from atsp_core.drawing.suiting import has_our_positions, suited_classes
+from atsp_core.examples.partitions import FEWEST_VERTICES, sights
+from atsp_core.model.graph import Graph, Partition
 from atsp_core.scene.words import listed
 from atsp_ui.draft.state import is_drawable
 from atsp_ui.panels.partition_form import partition_form
+from atsp_ui.state import cache
 from atsp_ui.state.draft import editor_state
 from atsp_ui.state.session import Session, is_heavy
 
@@ -33,11 +35,21 @@ def offer_partition(session: Session, label: str, kind: Literal["secondary", "te
 
 
 def _search(session: Session) -> None:
-    def show(partition: Partition) -> None:
-        session.revise(partition, at=(session.page, 0))
+    run, all_edges = session.run, session.shown.all_edges
+    graph = run.instance.graph
 
-    run = session.run
-    session.work("Looking for classes", telling_partition, run, heavy=is_heavy(run.instance.graph), then=show)
+    def show(found: tuple[Partition, Graph]) -> None:
+        partition, placed = found
+        if placed.positions == graph.positions:
+            session.revise(partition, at=(session.page, 0))
+        else:
+            session.load(placed, None, partition, run.choices, all_edges, at=(session.page, 0))
+
+    # A checked file's run would be lost if its graph were solved afresh.
+    is_our_run = session.shown.graph_key == cache.graph_digest(graph)
+    may_move = is_our_run and not session.moved and has_our_positions(graph)
+    arguments = run, session.placement.places, may_move
+    session.work("Looking for classes", suited_classes, *arguments, heavy=is_heavy(graph), then=show)
 
 
 def _open_editor(session: Session) -> None:

@@ -9,8 +9,10 @@ import streamlit as st
 
 from atsp_core.model.graph import Graph
 from atsp_core.model.instance import stretch_at
+from atsp_core.model.records import Construction
 from atsp_core.scene.words import count, num
 from atsp_ui.draft.state import two_weights
+from atsp_ui.state.cache import ShownRun
 from atsp_ui.widgets import text
 from atsp_ui.widgets.binding import bound
 
@@ -44,6 +46,23 @@ def threshold_panel(graph: Graph, key: str, choose: Callable[[Fraction | None], 
     )
     if graph.threshold is not None:
         st.button("Take the threshold that stretches least", key=f"{key}-least", on_click=choose, args=(None,))
+
+
+def offer_debt(shown: ShownRun, choose: Callable[[Fraction], None]) -> bool:
+    """If rounding has left the run without debt, say so, and offer a threshold that has some. Whether it did."""
+    run = shown.run
+    if not run.instance.rounded or run.regime.construction is Construction.TERMINALS:
+        return False
+    takes = "under 1 of expensive flow" if run.regime.expensive_flow else "no expensive edge"
+    skips = f"x* takes {takes}, so this run skips the paper's terminals and debt."
+    with st.container(gap=None):
+        if (w0 := shown.threshold_with_debt) is None:
+            text.say(f"{skips} No threshold was found that changes this.", "atsp-aside")
+        else:
+            text.say(skips, "atsp-aside")
+            label = f":primary[**Take the threshold {num(w0)}, at which it needs them**]"
+            st.button(label, key="offer-debt", type="tertiary", on_click=choose, args=(w0,))
+    return True
 
 
 def _stretch(values: list[Fraction], w0: Fraction) -> str:

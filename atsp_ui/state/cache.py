@@ -7,6 +7,7 @@ import hashlib
 import pickle
 import threading
 from dataclasses import dataclass, fields, replace
+from fractions import Fraction
 from functools import cached_property
 
 from cachetools import LRUCache
@@ -16,6 +17,7 @@ from atsp_core.debugging import Review
 from atsp_core.debugging.pictures.placement import review_placement
 from atsp_core.debugging.pictures.steps import review_story
 from atsp_core.drawing.placement import Placement, placement_for
+from atsp_core.examples.thresholds import threshold_with_debt
 from atsp_core.formats import to_link
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph, Partition
@@ -54,6 +56,10 @@ class ShownRun:
         return Presentation(
             f"{self.key}-proof", self.graph_key, {"flow_theorem": proof_chapter(self.run)}, self.placement
         )
+
+    @cached_property
+    def threshold_with_debt(self) -> Fraction | None:
+        return threshold_with_debt(self.run.instance.graph)
 
     @cached_property
     def link(self) -> str | None:

@@ -100,3 +100,24 @@ def test_an_upload_from_a_stage_page_can_be_regrouped_and_edited_in_the_table(se
     page.wait_for_timeout(400)  # the grid holds a change back for a moment
     press(page, "Apply")
     expect(page.locator(".st-key-verdict")).to_contain_text("62; x* is integral")
+
+
+CITIES = """,London,Bristol,Birmingham,Oxford,Cambridge,Milton Keynes
+London,0,118,126,56,64,55
+Bristol,118,0,88,74,169,112
+Birmingham,126,88,0,79,98,71
+Oxford,56,74,79,0,85,41
+Cambridge,64,169,98,85,0,47
+Milton Keynes,55,112,71,41,47,0"""
+
+
+def test_a_pasted_matrix_without_debt_is_offered_a_threshold_with_some(server, page):
+    page.goto(f"{server}/editor")
+    open_panel(page, "Paste")
+    page.get_by_label("An edge list, a matrix").fill(CITIES)
+    press(page, "Make it the draft")
+    verdict = page.locator(".st-key-verdict")
+    expect(verdict).to_contain_text("3-light; no terminals")
+    verdict.get_by_role("button", name="Take the threshold").click()
+    expect(verdict).to_contain_text("100-light")
+    expect(verdict).not_to_contain_text("skips")

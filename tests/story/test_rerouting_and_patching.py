@@ -74,7 +74,8 @@ def test_an_A_that_has_appeared_stays_until_its_edges_are_put_back(name):
             assert seen and not drawn
             break
         assert seen <= drawn
-        seen = drawn
+        is_close_up = "the part of" in step.scene().panels[0].title  # its neighbours come and go
+        seen = seen if is_close_up else drawn
 
 
 def test_the_edges_at_A_keep_their_origin_so_that_they_can_swing():

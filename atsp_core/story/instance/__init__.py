@@ -8,6 +8,8 @@ from atsp_core.scene.step import Link, Step, lemma
 from atsp_core.scene.words import LB_BAR, count, num, tex
 from atsp_core.story.run_view import RunView
 
+MOST_RAISED = 6  # edges that show both their weights; those that rose by the largest factor are taken
+
 PSEUDOCODE = (
     "Given a digraph with weights w₀ < w₁",
     "x* ← the Held-Karp LP's optimum",
@@ -70,8 +72,12 @@ def _rounded_weights(view: RunView) -> Step:
     targets = " or ".join(map(num, sorted(set(instance.weights.values()))))
 
     def scene() -> Scene:
-        labels = {e: f"{num(own[e])} → {num(instance.weights[e])}" for e in raised if e in view.shown}
-        return weights_picture(view).edges(labels).counting("own weight → rounded weight").mark(lines=labels).scene()
+        sketch, marked = weights_picture(view), [e for e in raised if e in view.shown]
+        if len(marked) > MOST_RAISED:
+            marked = sorted(marked, key=lambda e: own[e] / instance.weights[e])[:MOST_RAISED]
+            sketch.title += f", with {MOST_RAISED} of those raised marked"
+        labels = {e: f"{num(own[e])} → {num(instance.weights[e])}" for e in marked}
+        return sketch.edges(labels).counting("own weight → rounded weight").mark(lines=labels).scene()
 
     return Step(
         "The weights were rounded up",

@@ -8,6 +8,7 @@ from atsp_core.scene.step import Step, lemma
 from atsp_core.scene.words import count, nth, num
 from atsp_core.story.class_names import MOST_NAMED, sink_name, with_sinks
 from atsp_core.story.patching import bill, crossing, lightness, walks
+from atsp_core.story.rerouting.close_up import close_up, is_tangled
 from atsp_core.story.run_view import RunView
 
 PSEUDOCODE = (
@@ -37,9 +38,12 @@ def _goal(view: RunView) -> Step:
     y_prime_sp, nodes = view.run.local.y_prime_sp, [Node(i, AUX) for i in view.spotlight]
 
     def scene() -> Scene:
-        sketch = with_sinks(view, view.split("y′ₛₚ on G′ₛₚ", y_prime_sp, "y′ₛₚ"))
-        arcs = [arc for arc in y_prime_sp if arc.tail in nodes or arc.head in nodes]
-        return sketch.mark(nodes, arcs).scene(stage_map=("y_sp", "y", "F"))
+        if is_tangled(view):
+            sketch = close_up(view, y_prime_sp, "y′ₛₚ", nodes)
+        else:
+            arcs = [arc for arc in y_prime_sp if arc.tail in nodes or arc.head in nodes]
+            sketch = view.split("y′ₛₚ on G′ₛₚ", y_prime_sp, "y′ₛₚ").mark(nodes, arcs)
+        return with_sinks(view, sketch).scene(stage_map=("y_sp", "y", "F"))
 
     return Step(
         "The goal: cycles in G itself",

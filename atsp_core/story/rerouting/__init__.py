@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
 
 from atsp_core.algorithm.local_connectivity import share
 from atsp_core.model.records import AUX, Node
@@ -11,6 +12,7 @@ from atsp_core.scene.step import Step, lemma
 from atsp_core.scene.words import count, num, tex
 from atsp_core.story.class_names import sink_name, with_sink, with_sinks
 from atsp_core.story.rerouting import bypass, rounding
+from atsp_core.story.rerouting.close_up import choosing, close_up, example_A, is_tangled
 from atsp_core.story.run_view import RunView
 
 PSEUDOCODE = (
@@ -116,12 +118,16 @@ def _rerouted(view: RunView, amount: Fraction) -> Step:
     others = len(local.bypasses) - len(view.spotlight)
     opening = f"The same is done for {count(others, 'more class', 'more classes')}. " if others else ""
 
-    def scene() -> Scene:
+    node = example_A(view)
+
+    def part(centre: Node) -> Scene:
+        return close_up(view, local.x_prime_sp, "x′ₛₚ", [centre]).scene()
+
+    def whole() -> Scene:
         sketch, classes = view.split("x′ₛₚ on G′ₛₚ", local.x_prime_sp, "x′ₛₚ"), range(len(local.bypasses))
         if len(local.x_prime_sp) <= MOST_ARCS:
             return sketch.mark(Node(i, AUX) for i in classes).scene()
         # No eye can follow so many edges, so one Aᵢ stands for all and the rest recedes.
-        node = Node(next((i for i in classes if i not in view.spotlight), 0), AUX)
         sketch.title += f", with the edges at {view.name.node(node)} marked"
         return sketch.mark([node], [arc for arc in local.x_prime_sp if node in arc[:2]]).scene()
 
@@ -131,7 +137,8 @@ def _rerouted(view: RunView, amount: Fraction) -> Step:
         "the graph with the new vertices G′ₛₚ.",
         line=4,
         lemma=lemma("x′ₛₚ is a circulation", rf"x'_{{\mathrm{{sp}}}}(\delta^-(A_i))={tex(amount)}"),
-        scene=scene,
+        scene=partial(part, node) if is_tangled(view) else whole,
+        game=choosing(view, part, whole),
         key="rerouted",
         checks=("x_prime_sp_balanced",),
         main=True,

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 
 from atsp_core.algorithm.rounding import degree_caps
 from atsp_core.model.records import AUX, Arc, Node, SplitEdge
@@ -10,6 +11,7 @@ from atsp_core.scene.scene import MOST_ARCS, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step, lemma
 from atsp_core.scene.words import Number, num, tex
+from atsp_core.story.rerouting.close_up import choosing, close_up, example_A, is_tangled
 from atsp_core.story.run_view import RunView
 
 MOST_NOTES = 14  # with more copies in use than this, only the one that the step speaks of shows its cap
@@ -40,8 +42,9 @@ class _Rounding:
 
     def doubled_step(self) -> Step:
         def scene() -> Scene:
-            nodes = [Node(i, AUX) for i in self.view.spotlight]
-            return self.fractional().mark(nodes, self.if_crowded(nodes)).scene()
+            if is_tangled(self.view):
+                return self.fractional([example_A(self.view)]).scene()
+            return self.fractional([Node(i, AUX) for i in self.view.spotlight]).scene()
 
         return Step(
             "Double it",
@@ -59,9 +62,9 @@ class _Rounding:
         copy, how_much = self.view.name.node(node), "twice what" if self.doubles else "what"
 
         def scene() -> Scene:
-            sketch = self.fractional().notes(self.notes(entered, node))
+            sketch = self.fractional([node]).notes(self.notes(entered, node))
             sketch.title += ", with flow in ≤ cap"
-            return sketch.mark([node], self.if_crowded([node])).scene()
+            return sketch.scene()
 
         return Step(
             "The caps",
@@ -85,7 +88,14 @@ class _Rounding:
         unlucky = view.run.choices.mixed_kinds and not view.no_debt
         which = "any may come out, and this switch seeks an unlucky one" if unlucky else "we take the lightest"
 
-        def scene() -> Scene:
+        def part(centre: Node) -> Scene:
+            if centre != example_A(view):
+                return close_up(view, y_prime_sp, "y′ₛₚ", [centre]).scene()
+            sketch = close_up(view, y_prime_sp, "y′ₛₚ", [centre, node])
+            sketch.title += ", with times entered ≤ cap"
+            return sketch.notes(self.notes(entered, node)).scene()
+
+        def whole() -> Scene:
             sketch = view.split("y′ₛₚ on G′ₛₚ, with times entered ≤ cap", y_prime_sp, "y′ₛₚ")
             return sketch.notes(self.notes(entered, node)).scene()
 
@@ -100,7 +110,8 @@ class _Rounding:
                 rf"y'_{{\mathrm{{sp}}}}(\delta^-(v))\le{self.cap_formula()}",
                 rf"{tex(entered[node])}\le{self.cap_numbers(node)}",
             ),
-            scene=scene,
+            scene=partial(part, example_A(view)) if is_tangled(view) else whole,
+            game=choosing(view, part, whole),
             key="round",
             checks=(
                 "y_prime_sp_edges",
@@ -111,16 +122,18 @@ class _Rounding:
             main=True,
         )
 
-    def fractional(self) -> Sketch:
-        return self.view.split(f"{self.symbol} on G′ₛₚ", self.scaled, self.symbol).counting(f"flow {self.symbol}")
-
-    def if_crowded(self, nodes: list[Node]) -> list[Arc]:
-        """The edges into those nodes, to be marked where there are too many edges to read them all."""
-        return [arc for arc in self.scaled if arc.head in nodes] if len(self.scaled) > MOST_ARCS else []
+    def fractional(self, marked: list[Node]) -> Sketch:
+        """The flow that is to be rounded. Where its edges are too many to read, those into `marked` stand out."""
+        if is_tangled(self.view):
+            sketch = close_up(self.view, self.scaled, self.symbol, marked)
+        else:
+            entering = [arc for arc in self.scaled if arc.head in marked] if len(self.scaled) > MOST_ARCS else []
+            sketch = self.view.split(f"{self.symbol} on G′ₛₚ", self.scaled, self.symbol).mark(marked, entering)
+        return sketch.counting(f"flow {self.symbol}")
 
     def notes(self, entered: Mapping[Node, Fraction], example: Node) -> dict[Node, str]:
         used = [node for node in self.caps if entered[node]]
-        shown = [example, *used] if len(used) <= MOST_NOTES else [example]
+        shown = [example, *used] if len(used) <= MOST_NOTES and not is_tangled(self.view) else [example]
         return {node: f"{num(entered[node])} ≤ {self.caps[node]}" for node in shown}
 
     def cap_formula(self) -> str:

@@ -18,7 +18,7 @@ from atsp_core.model.run import Run
 from atsp_core.pipeline import revise, solve_instance
 from atsp_core.scene.scene import Bar, Chart
 from atsp_core.scene.sketch import Sketch
-from atsp_core.scene.words import decimal
+from atsp_core.scene.words import decimal, num
 from atsp_core.story.run_view import RunView
 
 
@@ -79,3 +79,8 @@ def weight_against_budget(
         Bar("budget", float(budget), decimal(budget), "focus"),
     )
     return Chart(what, bars, full_length=full_length)
+
+
+def plain_chart(title: str, values: Mapping[str, Fraction], full_length: Fraction | int = 0) -> Chart:
+    bars = tuple(Bar(label, float(value), num(value), "focus") for label, value in values.items())
+    return Chart(title, bars, full_length=float(full_length) or None)

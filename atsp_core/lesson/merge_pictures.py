@@ -47,11 +47,13 @@ class RoundPicture:
 
     def spend(self, purpose: str, amounts: Counter[int], marked: bool = True) -> None:
         for rank, amount in sorted(amounts.items()):
-            self.bars.append(gauge(f"{self.piece_name(rank)}: {purpose}", amount, self.turn.limit(rank), marked))
+            label, limit = f"{self.piece_name(rank)}: {purpose}", self.turn.limit(rank)
+            unpaid = Bar(label, amount, f"{amount} > {limit}: unpaid", limit=limit)
+            self.bars.append(unpaid if amount > limit else gauge(label, amount, limit, marked))
 
-    def note_leaders(self, bought: int) -> None:
+    def note_highest(self, bought: int) -> None:
         ranks = map(self.turn.leader, self.turn.components(bought))
-        notes = {self.turn.pieces[rank].vertices[0]: "leader" for rank in ranks}
+        notes = {self.turn.pieces[rank].vertices[0]: "highest" for rank in ranks}
         self.sketch.notes(notes)
 
     def scene(self) -> Scene:
@@ -71,24 +73,34 @@ def buying(graph: Diagram, turn: Turn, title: str, cycles: int) -> RoundPicture:
         picture.sketch.mark(lines=pairwise(tried[-1].walk), how="fault", fade_others=False)
         picture.sketch.notes({turn.pieces[tried[-1].low].vertices[0]: "refused"})
     else:
-        picture.note_leaders(cycles)
+        picture.note_highest(cycles)
     if tried:
         picture.sketch.travel(tried[-1].walk, "debt", draws=tried[-1].taken)
     return picture
 
 
-def charging(graph: Diagram, turn: Turn, title: str) -> RoundPicture:
-    """Only the component that the round looks at, with what its leaders pay."""
+def only_the_group(graph: Diagram, turn: Turn, title: str) -> RoundPicture:
+    """Without what the round drops."""
     record = turn.record
     assert record is not None
-    picture, charges = RoundPicture(graph, turn, title), turn.charges(record)
-    overcharged = record.restart.W if record.restart else ()
-    for e in (e for e in record.F if e[0] in record.S):
-        picture.add([e], "next", how="fault" if e[0] in overcharged else "plain")
+    picture = RoundPicture(graph, turn, title)
+    picture.add((e for e in record.F if e[0] in record.S), "next")
     picture.add(edges_of([c.walk for c in record.cycles if c.taken and c.walk[0] in record.S]), "debt")
     picture.spend("cycle", turn.purchases(record))
-    picture.spend("F", charges)
-    picture.sketch.notes({turn.pieces[rank].vertices[0]: f"charged {amount}" for rank, amount in charges.items()})
     if len(record.S) < turn.n:
-        picture.sketch.region(record.S, "component")
+        picture.sketch.region(record.S, "component", "the group")
+    return picture
+
+
+def charging(graph: Diagram, turn: Turn, title: str) -> RoundPicture:
+    """The same, with what the group's leaders are charged."""
+    record = turn.record
+    assert record is not None
+    picture, charges = only_the_group(graph, turn, title), turn.charges(record)
+    picture.spend("F", charges)
+    picture.sketch.notes(
+        {turn.pieces[rank].vertices[0]: f"+{amount}" for rank, amount in charges.items()}, "its charge"
+    )
+    if record.restart:
+        picture.sketch.mark(record.restart.W, how="fault")
     return picture

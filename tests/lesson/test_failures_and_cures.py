@@ -88,7 +88,7 @@ def test_the_wrong_part_keeps_F_inside_and_no_move_leaves_a_sink():
     run, game = run_of("wrong-part"), SCREENS["wrong-part"].game
     walk = drawn("", "next", scene=game.after(game.main_line).scene())
     assert walk.keys() <= run.local.F.keys() and not leaves(run.local.F, run.local.partition[0])
-    first, moves = run_of("moves"), drawn("moves")
+    first, moves = run_of("parts"), drawn("parts")
     assert not leaves(moves, vertices(first, "d h")) and leaves(moves, vertices(first, "a"))
 
 

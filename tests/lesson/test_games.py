@@ -147,8 +147,11 @@ def test_no_choice_of_F_overdraws_an_account_or_uses_one_twice():
         ("half-right", "Debt"),
         ("who-pays", "p"),
         ("twice-prepaid", "t→v→b"),
+        ("second-round", "b"),
+        ("weights-again", "The leader pays"),
         ("older-pieces", "The cycle and its leader"),
-        ("restarts-end", "(12, 4)"),
+        ("moves", "h→a"),
+        ("which-list", "(4, 1, …)"),
     ],
 )
 def test_a_choice_has_one_right_answer(key, answer):

@@ -23,6 +23,7 @@ from tests.lesson.by_hand import (
     lp,
     natural_budget,
     run_of,
+    touched,
     vertices,
     walk_weight,
     weight,
@@ -86,7 +87,7 @@ def first_graph():
         "first-again": [into(f, m), into(f, p)],
         "half-left": [flow(run, "p h")],
         "bill": [weight(run, drawn("bill"))],
-        "receipt-rounded": [into(run.x, p), ceil(into(f, p)), DOUBLE, 1, DOUBLE, LEVELS, DOUBLE],
+        "receipt-rounded": [into(run.x, p), ceil(into(f, p)), DOUBLE, LEVELS, DOUBLE],
         "real-tours": [ACCOUNT, ALPHA, PLAIN_FACTOR, weight(run, pairwise(run.tour.walk))],
     }
 
@@ -130,6 +131,7 @@ def rings():
         "split-flow": [rung, rung, 2 * rung],
         "no-such-cycle": [weight(run, drawn("no-such-cycle")), budget(run, V)],
         "visit-all": [UNIT, HALF, DOUBLE * HALF],
+        "entered": [DOUBLE, LEVELS],
         "single-classes": [DOUBLE, LEVELS, DOUBLE + LEVELS, DOUBLE + LEVELS],
     }
 
@@ -145,7 +147,7 @@ def wheel():
         "spokes": [UNIT, ENDS],
         "total-budget": [ALL_BUDGETS, ENDS, TERMINALS_PER_DEBT, 1, 1, TERMINALS_PER_DEBT, ALL_BUDGETS],
         "little-debt": [UNIT, flow(little, "c d"), UNIT],
-        "going-round": [UNIT, 1, 1, UNIT],
+        "going-round": [UNIT, 1, UNIT, 1],
     }
 
 
@@ -175,22 +177,38 @@ def merge():
     return {
         "refusal": [way_out, ACCOUNT],
         "too-much": [pair, square, ACCOUNT],
-        "pieces": [ACCOUNT],
+        "three-accounts": [ACCOUNT],
         "second-refusal": [way_out, ACCOUNT],
         "keep-one": [pair],
         "next-round": [drawn("next-round", "next").total(), ACCOUNT * square],
         "older-pieces": [long, ACCOUNT * square],
         "restart-fits": [long, ACCOUNT],
-        "restarts-end": [square, square, 1, 1, long, 1, 1],
+        "which-list": [square, square, 1],
+        "restarts-end": [square, len(touched(drawn("restart-fits")))],
         "accounts": [ACCOUNT, ACCOUNTS * ACCOUNT],
-        "weights-again": [ALPHA, ALPHA, ACCOUNT, ACCOUNT, ALPHA, *[ACCOUNT] * 4],
+        "weights-again": [ALPHA, ALPHA, 2, 5, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
+        "still-holds": [ACCOUNT, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA],
     }
 
 
 def the_end():
     ours = 1 + 1 + ENDS
     return {
-        "polynomial": [PLAIN_FACTOR, FACTOR, FACTOR, ALL_BUDGETS, 6, LIGHT, 10, ACCOUNT, 11, ACCOUNTS, 11, 1],
+        "polynomial": [
+            PLAIN_FACTOR,
+            FACTOR,
+            FACTOR,
+            PLAIN_FACTOR,
+            ALL_BUDGETS,
+            6,
+            LIGHT,
+            10,
+            ACCOUNT,
+            11,
+            ACCOUNTS,
+            11,
+            1,
+        ],
         "what-follows": [FACTOR, 5 * ALPHA, ENDS, ours, ceil(Fraction(FACTOR, ALL_BUDGETS) * ours)],
         "history": [2, FACTOR, 506, 22, 17, 15],
         "way-on": [UNIT],

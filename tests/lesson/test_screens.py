@@ -27,7 +27,7 @@ def all_text(screen):
     scene = screen.scene()
     yield from (screen.title, screen.caption, *(cell for row in screen.summary for cell in row))
     for position in positions(screen.key).values() if screen.game else ():
-        yield from (position.words, *(move.text for move in position.moves))
+        yield from (position.words, position.caption, *(move.text for move in position.moves))
     for panel in scene.panels:
         yield from (panel.noted, *(region.label for region in panel.regions), *(dot.note for dot in panel.dots))
     if scene.chart:

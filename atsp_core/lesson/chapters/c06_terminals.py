@@ -1,17 +1,17 @@
 """Chapter 6: slivers are pooled at a few terminals, which get the budgets for expensive edges."""
 
-from collections.abc import Collection, Iterable
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil
 
 from atsp_core.algorithm.lower_bound import inflow
-from atsp_core.lesson.example import Example, first_graph, rings, sample, spoked_wheel
+from atsp_core.lesson.example import Example, first_graph, plain_chart, rings, sample, spoked_wheel
+from atsp_core.lesson.games.overlap import ends_in, expensive_in_use, flow_on, overlap_game
 from atsp_core.lesson.games.routing import debt_sketch, routed, terminals_game
 from atsp_core.lesson.growing_rings import RING_SIZES, USUAL, growing_rings, lp_value
 from atsp_core.lesson.screen import Screen
-from atsp_core.model.graph import Edge, Vertex, VertexSet
-from atsp_core.scene.games import Game, Move, Position, slider
+from atsp_core.model.graph import Edge
+from atsp_core.scene.games import slider
 from atsp_core.scene.scene import Bar, Chart, Scene, gauge
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Link, Step
@@ -21,29 +21,6 @@ from atsp_core.story.run_view import leaving
 STAGE = "terminals"
 TERMINALS_PER_DEBT = 8  # Theorem 2.1
 SPOKES = (4, 6, 8, 10, 12, 16)
-OVERLAP_PAGES = ("border", "private", "two", "together", "deeper")
-
-
-def _bars(title: str, values: dict[str, Fraction], full_length: Fraction | int = 0) -> Chart:
-    bars = tuple(Bar(label, float(value), num(value), "focus") for label, value in values.items())
-    return Chart(title, bars, full_length=float(full_length) or None)
-
-
-def _total(graph: Example, edges: Iterable[Edge]) -> Fraction:
-    return sum((graph.run.x[e] for e in edges), Fraction(0))
-
-
-def _expensive(graph: Example) -> list[Edge]:
-    return [e for e in graph.run.x if e in graph.instance.expensive]
-
-
-def _ends(graph: Example, inside: Collection[Vertex]) -> Fraction:
-    return _total(graph, (e for e in _expensive(graph) for end in e if end in inside))
-
-
-def _border(graph: Example, inside: Collection[Vertex]) -> Fraction:
-    cheap = (e for e in graph.run.x if e not in graph.instance.expensive)
-    return _total(graph, (e for e in cheap if (e[0] in inside) != (e[1] in inside)))
 
 
 def everyone_rich(screen: Screen) -> Step:
@@ -60,7 +37,7 @@ def everyone_rich(screen: Screen) -> Step:
         graph = growing_rings(k)
         instance = graph.instance
         picture = graph.bare(f"Every vertex has a budget of {num(instance.w0 + instance.w1)}", instance.weights)
-        chart = _bars("Weight", {"the LP": lp_value(graph), "all budgets": total(k)}, total(RING_SIZES[-1]))
+        chart = plain_chart("Weight", {"the LP": lp_value(graph), "all budgets": total(k)}, total(RING_SIZES[-1]))
         return graph.scene(picture, chart)
 
     return screen.showing(game=slider("k", RING_SIZES, USUAL, words, scene))
@@ -105,7 +82,7 @@ def minimal(screen: Screen) -> Step:
     graph = screen.on(rings())
     total = graph.budget(range(graph.instance.n))
     picture = debt_sketch(graph, "A minimal set of terminals", routed(graph, graph.run.routing.terminals))
-    chart = _bars("Weight", {"the LP": graph.w_x, "all budgets": total})
+    chart = plain_chart("Weight", {"the LP": graph.w_x, "all budgets": total})
     return screen.showing(picture, chart=chart, total=total, lp=graph.w_x)
 
 
@@ -142,8 +119,8 @@ def wheel(screen: Screen) -> Step:
         rim=rim,
         spoke=spoke,
         on_rim=on_rim,
-        arrives=_total(graph, arriving),
-        out=_total(graph, cheap_out),
+        arrives=flow_on(graph, arriving),
+        out=flow_on(graph, cheap_out),
         terminals=len(graph.run.routing.terminals),
     )
 
@@ -152,13 +129,15 @@ def bottleneck(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     arriving, cheap_out, _ = _at_a(graph)
     picture = _wheel_at_a("Why a cannot be dropped", arriving, cheap_out).region(graph.path("a"), "cut", "bottleneck")
-    chart = _bars("At a", {"debt arrives": _total(graph, arriving), "cheap flow leaves": _total(graph, cheap_out)})
+    chart = plain_chart(
+        "At a", {"debt arrives": flow_on(graph, arriving), "cheap flow leaves": flow_on(graph, cheap_out)}
+    )
     return screen.showing(picture, chart=chart)
 
 
 def more_than_one(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
-    arrives, cheap_out, starts = (_total(graph, edges) for edges in _at_a(graph))
+    arrives, cheap_out, starts = (flow_on(graph, edges) for edges in _at_a(graph))
     picture = _wheel_at_a("All that leaves a, and the debt that arrives", _at_a(graph)[0], leaving(graph.run.x, [0]))
     picture.region(graph.path("a"), "cut", "bottleneck")
     bars = tuple(
@@ -170,17 +149,17 @@ def more_than_one(screen: Screen) -> Step:
 
 
 def _with_ends(graph: Example, title: str) -> Sketch:
-    sketch = graph.bare(title, _expensive(graph))
-    return sketch.notes({v: num(_ends(graph, [v])) for v in range(graph.instance.n)}, "its units of ends")
+    sketch = graph.bare(title, expensive_in_use(graph))
+    return sketch.notes({v: num(ends_in(graph, [v])) for v in range(graph.instance.n)}, "its units of ends")
 
 
 def count_ends(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     T, debt = graph.run.routing.terminals, graph.run.regime.expensive_flow
     picture = _with_ends(graph, "The expensive flow, and where its ends lie").regions([[t] for t in T], "cut")
-    picture.edges({e: graph.run.x[e] for e in _expensive(graph)}, "flow")
-    ends = _ends(graph, range(graph.instance.n))
-    chart = _bars("On this wheel", {"debt": debt, "its ends": ends, "terminals": Fraction(len(T))})
+    picture.edges({e: graph.run.x[e] for e in expensive_in_use(graph)}, "flow")
+    ends = ends_in(graph, range(graph.instance.n))
+    chart = plain_chart("On this wheel", {"debt": debt, "its ends": ends, "terminals": Fraction(len(T))})
     return screen.showing(picture, chart=Chart(chart.title, chart.bars, countable=True), debt=debt, ends=ends)
 
 
@@ -204,30 +183,8 @@ def spokes(screen: Screen) -> Step:
 
 
 def overlap(screen: Screen) -> Step:
-    graph = screen.on(first_graph())
-    cuts = {trial.vertex: trial.cut for trial in graph.run.routing.trials if trial.cut}
-    shared = set.intersection(*map(set, cuts.values()))
-    private = {t: tuple(v for v in cut if v not in shared) for t, cut in cuts.items()}
-
-    def scene(title: str, sets: dict[Vertex, VertexSet], with_chart: bool) -> Scene:
-        sketch = graph.x_star(title, graph.run.routing.terminals).notes(dict.fromkeys(shared, "shared"))
-        bars: dict[str, Fraction] = {}
-        for k, (t, inside) in enumerate(reversed(sets.items())):
-            owner = graph.instance.names[t]
-            sketch.region(inside, "cut", f"for {owner}", k)
-            bars |= {f"border for {owner}": _border(graph, inside), f"ends for {owner}": _ends(graph, inside)}
-        return graph.scene(sketch, _bars("", bars, _ends(graph, range(graph.instance.n))) if with_chart else None)
-
-    def position(page: int) -> Position:
-        title, sets = ("The two private sets", private) if 1 < page <= 3 else ("The two bottlenecks", cuts)
-        more = Move("more", screen.say("more" if page else "begin"), to=page + 1)
-        return Position(
-            screen.say(OVERLAP_PAGES[page - 1]) if page else "",
-            moves=(more,) if page < len(OVERLAP_PAGES) else (),
-            scene=lambda: scene(title, sets, with_chart=page > 0),
-        )
-
-    return screen.showing(game=Game(start=0, position=position, main_line=("more",) * len(OVERLAP_PAGES)))
+    screen.on(first_graph())
+    return screen.showing(game=overlap_game(screen))
 
 
 def total_budget(screen: Screen) -> Step:
@@ -272,6 +229,6 @@ def going_round(screen: Screen) -> Step:
     x, after = graph.run.x, graph.run.regime.x_prime
     grown = {e: f"{num(x[e])} + {num(value - x[e])}" for e, value in after.items() if value != x[e]}
     picture = graph.flow("The flow, on cheap edges only", after, "flow").edges(grown, "flow", "next")
-    before = _total(graph, (e for e in x if e in after))
-    chart = _bars("Flow on cheap edges", {"in x*": before, "added": sum(after.values()) - before})
+    before = flow_on(graph, (e for e in x if e in after))
+    chart = plain_chart("Flow on cheap edges", {"in x*": before, "added": sum(after.values()) - before})
     return screen.showing(picture.meaning("next", "the way round"), chart=chart)

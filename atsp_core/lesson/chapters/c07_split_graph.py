@@ -1,6 +1,6 @@
 """Chapter 7: two levels make every cycle with an expensive edge pass a terminal."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from fractions import Fraction
 from itertools import pairwise
 
@@ -79,11 +79,17 @@ def visit_all(screen: Screen) -> Step:
     return screen.showing(picture.notes(notes, "flow through it, before doubling"))
 
 
+def entered(screen: Screen) -> Step:
+    graph = screen.on(rings())
+    caps, shown = degree_caps(graph.run.x_sp, Fraction(1, 2)), graph.copies("p2⁰ p2¹ p4⁰")
+    at_them = {e: value for e, value in graph.run.x_sp.items() if e[1] in (*shown, *graph.copies("p4¹"))}
+    picture = graph.on_levels("The flow of x* into p2 and into p4", at_them).mark(shown)
+    return screen.showing(picture.notes({copy: f"limit {caps[copy]}" for copy in shown}))
+
+
 def single_classes(screen: Screen) -> Step:
     graph = screen.on(rings())
     cycle = graph.copies("p1⁰ p2⁰ q2¹ q3¹ q4¹ q4⁰ q1⁰ q2⁰ p2¹ p3¹ p4¹ p4⁰ p1⁰")
-    shown = graph.path("p2 p4")
-    caps = degree_caps(graph.run.x_sp, Fraction(1, 2))
-    notes = {copy: f"{times} of {caps[copy]}" for copy, times in Counter(cycle[1:]).items() if copy.v in shown}
     picture = graph.on_levels("One rounding of the doubled flow", pairwise(cycle))
-    return screen.showing(picture.notes(notes, "times entered, of its limit").travel(cycle, "walk", draws=True))
+    picture.notes(dict.fromkeys(graph.copies("p4⁰ q4⁰"), "pays 1 debt"))
+    return screen.showing(picture.travel(cycle, "walk", draws=True))

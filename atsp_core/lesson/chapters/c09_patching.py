@@ -1,13 +1,16 @@
 """Chapter 9: a patch takes paid moves only, so the new vertex stands for a sink; and why F then leaves the class."""
 
+from itertools import pairwise
+
 from atsp_core.lesson.diagram import Diagram, lettered
 from atsp_core.lesson.example import first_graph, sample
 from atsp_core.lesson.games.patching import patch_game, patched_scene
 from atsp_core.lesson.games.routing import Routed, debt_sketch
 from atsp_core.lesson.games.staying_inside import HALVES, halves_sketch, sink_game, wrong_part_game
 from atsp_core.lesson.screen import Screen
+from atsp_core.model.graph import Edge
 from atsp_core.scene.games import Option, choice
-from atsp_core.scene.markup import vertex_subject
+from atsp_core.scene.markup import edge_subject, vertex_subject
 from atsp_core.scene.scene import ArrowRole, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
@@ -77,22 +80,35 @@ def first_again(screen: Screen) -> Step:
     return screen.showing(picture.regions(graph.run.local.partition, "class"), at_m=at_m, at_p=at_p)
 
 
-def _moves(title: str) -> Sketch:
-    """Without a move that only repeats another's ends."""
+def _edges_inside_classes() -> list[Edge]:
     graph = first_graph()
-    local = graph.run.local
-    inside = [e for e in graph.instance.weights if any(set(e) <= set(part) for part in local.partition)]
-    moves = [move for each in local.auxiliary for move in each.edges or () if len(move.preimage) == 2]
-    sketch = graph.G(title).edges(dict.fromkeys(inside, "no move"), role="unused").counting("")
-    for move in moves:
-        (edge,) = zip(move.preimage, move.preimage[1:], strict=False)
-        sketch.edges({edge: ""}, role="edge" if move.kind == "cheap" else move.kind)
+    return [e for e in graph.instance.weights if any(set(e) <= set(part) for part in graph.run.local.partition)]
+
+
+def _moves(title: str) -> Sketch:
+    """Those of one edge. The only other, p→b→m, joins nothing that these do not."""
+    graph = first_graph()
+    sketch = graph.G(title).edges(dict.fromkeys(_edges_inside_classes(), "no move"), role="unused").counting("")
+    for move in (move for each in graph.run.local.auxiliary for move in each.edges or ()):
+        if len(move.preimage) == 2:
+            sketch.edges(dict.fromkeys(pairwise(move.preimage), ""), role="edge" if move.kind == "cheap" else move.kind)
     return sketch.meaning("edge", "cheap")
 
 
 def moves(screen: Screen) -> Step:
     graph = screen.on(first_graph())
-    return screen.showing(_moves("The edges inside each class").regions(graph.run.local.partition, "class"))
+    classes, inside = graph.run.local.partition, _edges_inside_classes()
+
+    def option(e: Edge) -> Option:
+        def scene() -> Scene:
+            return graph.scene(_moves("The moves").regions(classes, "class").mark(lines=[e], fade_others=False))
+
+        is_move = e[1] in graph.run.routing.terminals
+        why = screen.say("postpaid" if is_move else "no_move")
+        return Option(graph.name.edge(e), not is_move, why, (edge_subject(e),), scene)
+
+    picture = graph.G("The edges inside each class").edges(dict.fromkeys(inside, "")).regions(classes, "class")
+    return screen.showing(picture, game=choice([option(e) for e in inside if e in graph.instance.expensive]))
 
 
 def stuck(screen: Screen) -> Step:
@@ -111,6 +127,14 @@ def _parts(title: str) -> Sketch:
 def parts(screen: Screen) -> Step:
     screen.on(first_graph())
     return screen.showing(_parts("Two parts on the left, and one on the right"))
+
+
+def another_part(screen: Screen) -> Step:
+    graph = screen.on(sample("wrong_sink"))
+    inside = graph.run.local.auxiliary[0]
+    picture = graph.G("The moves of one class").auxiliary_edges(inside.edges or (), labelled=True)
+    picture.edges(dict.fromkeys(graph.edges("z u"), "no move alone"), role="unused").counting("")
+    return screen.showing(picture.regions(inside.components, "part").meaning("edge", "cheap"))
 
 
 def wrong_part(screen: Screen) -> Step:
@@ -163,9 +187,9 @@ def chain_of_moves(screen: Screen) -> Step:
     graph = screen.on(HALVES)
     walk = "t⁰ v⁰ w¹ z¹ z⁰"
     labels = dict(zip(graph.split_edges(walk), ("flat", "up", "along", "down"), strict=True))
-    picture = graph.levels("A cheap move from t to v, and a postpaid one from v to z", labels, terminals="z").counting(
-        ""
-    )
+    picture = graph.levels(
+        "A cheap move from t to v, and a postpaid one from v to z", labels, terminals="t z"
+    ).counting("")
     picture.mark(graph.copies("t⁰ v⁰ z⁰"))
     return screen.showing(picture.travel(graph.copies(walk), "debt", draws=True))
 
@@ -173,7 +197,7 @@ def chain_of_moves(screen: Screen) -> Step:
 def took_free(screen: Screen) -> Step:
     graph = screen.on(HALVES)
     picture = halves_sketch(
-        "Impossible: moves that lead out of the sink", "w⁰ v⁰", terminals="z", move="v⁰ w¹ z¹ z⁰ w⁰"
+        "Impossible: moves that lead out of the sink", "w⁰ v⁰", terminals="t z", move="v⁰ w¹ z¹ z⁰ w⁰"
     )
     exit_, entry = graph.copies("v⁰ w⁰")
     picture.notes({exit_: "exit", entry: "entry"})

@@ -140,7 +140,7 @@ def terminal_pays(screen: Screen) -> Step:
 def patch_pays(screen: Screen) -> Step:
     graph = screen.on(first_graph())
     c, p = graph.path("c p")
-    picture = F_sketch(graph, "F").region(graph.run.local.partition[1], "class", number=1)
+    picture = F_sketch(graph, "F").region(graph.run.local.partition[1], "class")
     picture.mark([p], graph.edges("c a", "m p"), fade_others=False).notes({c: "debt vanishes", p: "pays both"})
     return screen.showing(picture.travel(graph.path("c a c m p"), "debt"))
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache, partial
+from functools import cache
 from itertools import pairwise
 
 from atsp_core.formats import to_link
@@ -17,11 +17,11 @@ from atsp_core.lesson.games.rounds import (
     overdrawing_game,
     paid_by_leaders,
 )
-from atsp_core.lesson.merge_pictures import RoundPicture, buying, charging
+from atsp_core.lesson.merge_pictures import RoundPicture, buying, charging, only_the_group
 from atsp_core.lesson.parts import the_map
 from atsp_core.lesson.screen import Screen
 from atsp_core.lesson.scripted_merge import ACCOUNT, Script, Turn, turn_after
-from atsp_core.model.graph import Edge
+from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import MergeRound
 from atsp_core.scene.games import Option, choice
 from atsp_core.scene.scene import Bar, Chart, Emphasis, Scene, gauge
@@ -39,10 +39,10 @@ MAIN_LINE = "pqrsp ghg aca bdb", "gqg hrh aca bdb", "acbdspa gqg hrh"
 GRID = Diagram(
     lettered(
         {name: (1.2 * (k % 4), -1.0 * (k // 4)) for k, name in enumerate("abcdefghijklmnop")},
-        cheap=both_ways("abcd efgh ijkl mnop aeim bfjn cgko dhlp"),
+        cheap=both_ways("abcd efgh ijkl mnop aeim bfjn cgko dhlp be lo"),
     )
 )
-OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k l p o k", "a b c d h l k g f j n m i e a"
+OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k l p o k", "b c d h g k l o n m i j f e b"
 
 
 @cache
@@ -117,8 +117,13 @@ def refusal(screen: Screen) -> Step:
     graph, turn = screen.on(square_and_pairs()), _turn(0)
     *_, refused = cycles = _record(turn).cycles
     picture = buying(graph, turn, "One cycle bought, and one refused", len(cycles))
-    picture.sketch.region(_record(turn).S, "component")
+    picture.sketch.region(_record(turn).S, "component", "the group")
     return screen.showing(picture.scene(), weight=refused.weight, limit=turn.limit(refused.low))
+
+
+def refused_group(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(0)
+    return screen.showing(only_the_group(graph, turn, "What is left of this round").scene())
 
 
 def too_much(screen: Screen) -> Step:
@@ -136,6 +141,12 @@ def pieces(screen: Screen) -> Step:
     graph, turn = screen.on(square_and_pairs()), _turn(1)
     picture = RoundPicture(graph, turn, "The pieces, by rank")
     picture.sketch.notes({piece.vertices[0]: f"#{rank}" for rank, piece in enumerate(turn.pieces, 1)}, "rank")
+    return screen.showing(picture.scene())
+
+
+def three_accounts(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(1)
+    picture = RoundPicture(graph, turn, "The square's accounts")
     for purpose, amount in (("own edges", len(turn.in_pieces)), ("F", 0), ("cycle", 0)):
         picture.spend(purpose, Counter({0: amount}))
     return screen.showing(picture.scene())
@@ -143,16 +154,21 @@ def pieces(screen: Screen) -> Step:
 
 def second_round(screen: Screen) -> Step:
     graph = screen.on(square_and_pairs())
-    picture = buying(graph, _turn(1), "The second F, and a cycle bought", cycles=1)
-    picture.sketch.notes({graph.vertex("b"): "buys"})
-    return screen.showing(picture.scene())
+    bought = buying(graph, _turn(1), "The second F, and a cycle bought", cycles=1)
+    bought.sketch.notes({graph.vertex("b"): "buys"})
+    options = (
+        Option(screen.say("square"), False, screen.say("higher"), tuple(graph.subjects("p q r s"))),
+        Option(graph.named("a"), False, screen.say("higher"), tuple(graph.subjects("a"))),
+        Option(graph.named("b"), True, screen.say("buys"), tuple(graph.subjects("b")), bought.scene),
+    )
+    return screen.showing(buying(graph, _turn(1), "The second F", cycles=0).scene(), game=choice(options))
 
 
 def second_refusal(screen: Screen) -> Step:
     graph, turn = screen.on(square_and_pairs()), _turn(1)
     *_, refused = cycles = _record(turn).cycles
     picture = buying(graph, turn, "A cycle refused", len(cycles))
-    picture.sketch.region(_record(turn).S, "component")
+    picture.sketch.region(_record(turn).S, "component", "the group")
     return screen.showing(picture.scene(), weight=refused.weight, limit=turn.limit(refused.low))
 
 
@@ -163,6 +179,10 @@ def keep_one(screen: Screen) -> Step:
     )
 
 
+def merge_rules(screen: Screen) -> Step:
+    return screen.showing()
+
+
 def against_the_merge(screen: Screen) -> Step:
     return screen.showing(game=merge_game(screen, screen.on(square_and_pairs()), _script()))
 
@@ -171,7 +191,7 @@ def _later(turn: Turn, title: str, component: Iterable[Edge], how: Emphasis) -> 
     """A later component of F, beside the component that the second round kept."""
     picture = RoundPicture(square_and_pairs(), turn, title, with_kept=False)
     picture.add(component, "next", how)
-    picture.sketch.region(_record(_turn(1)).S, "component", "kept").meaning("next", "a later component of F")
+    picture.sketch.region(_record(_turn(1)).S, "component", "the kept group").meaning("next", "a later component of F")
     return picture
 
 
@@ -228,10 +248,11 @@ def older_pieces(screen: Screen) -> Step:
     chart = Chart("The leader's account", (gauge("F", charge, ACCOUNT * leader),), countable=True)
 
     def option(text: str, why: str, after: Sketch) -> Option:
-        return Option(screen.say(text), why == "broken", screen.say(why), scene=lambda: graph.scene(after))
+        correct = {"overlaps": False, "broken": True}.get(why)
+        return Option(screen.say(text), correct, screen.say(why), scene=lambda: graph.scene(after))
 
     walks = [OLD_LEADER, OLD_OTHER, LONG_CYCLE]
-    overlapping = _grid("Pieces that overlap", walks).mark(graph.path("a b e f k l"), how="fault")
+    overlapping = _grid("Pieces that overlap", walks).mark(graph.path("b e f k l o"), how="fault")
     for walk in walks:
         overlapping.region(graph.path(walk)[1:], "piece")
     options = (
@@ -242,45 +263,57 @@ def older_pieces(screen: Screen) -> Step:
     return screen.showing(picture, chart=chart, game=choice(options), charge=charge, limit=ACCOUNT * leader)
 
 
+def _new_piece() -> set[Vertex]:
+    return set(GRID.path(f"{OLD_LEADER} {LONG_CYCLE}"))
+
+
 def _restarted(title: str) -> Sketch:
-    picture = _grid(title, [OLD_LEADER, LONG_CYCLE]).region(GRID.path(LONG_CYCLE)[1:], "piece", "the new piece")
-    return picture.notes(dict.fromkeys(GRID.path("o p"), "single"))
+    picture = _grid(title, [OLD_LEADER, LONG_CYCLE]).region(sorted(_new_piece()), "piece", "the new piece")
+    return picture.notes(dict.fromkeys(GRID.path("p"), "single"))
 
 
 def restart_fits(screen: Screen) -> Step:
     screen.on(GRID)
     leader, charge = _grid_sizes()
-    bar = gauge("own edges", charge + leader, ACCOUNT * charge, True, f"{charge} + {leader} of {ACCOUNT * charge}")
+    limit = ACCOUNT * len(_new_piece())
+    bar = gauge("own edges", charge + leader, limit, marked=True, text=f"{charge} + {leader} of {limit}")
     return screen.showing(
         _restarted("After the restart"), chart=Chart("The new piece's account", (bar,)), charge=charge
     )
 
 
-def restarts_end(screen: Screen) -> Step:
-    graph, (leader, charge) = screen.on(GRID), _grid_sizes()
-    n = graph.instance.n
-    before, after = (leader, len(graph.edges(OLD_OTHER))), (charge,)
+def _ranking(lists: dict[str, tuple[int, ...]]) -> Scene:
+    """Each list has the sizes of the pieces that are not single vertices."""
+    bars = tuple(
+        Bar(f"{when}: #{rank}", size, str(size), "plain" if when == "before" else "focus")
+        for when, sizes in lists.items()
+        for rank, size in enumerate((*sizes, 1)[:2], 1)
+    )
+    return GRID.scene(_restarted("After the restart"), Chart("The two highest pieces", bars, countable=True))
+
+
+def _old_sizes() -> tuple[int, ...]:
+    return len(GRID.edges(OLD_LEADER)), len(GRID.edges(OLD_OTHER))
+
+
+def which_list(screen: Screen) -> Step:
+    graph, before = screen.on(GRID), _old_sizes()
 
     def listed(sizes: tuple[int, ...]) -> str:
-        singles = n - sum(sizes)
-        return f"({', '.join([*map(str, sizes), *['1'] * min(singles, 2), *['…'] * (singles > 2)])})"
+        return f"({', '.join(map(str, sizes))}, 1, …)"
 
-    def scene(lists: dict[str, tuple[int, ...]]) -> Scene:
-        bars = tuple(
-            Bar(f"{when}: #{rank}", size, str(size), "focus" if when == "after" else "plain")
-            for when, sizes in lists.items()
-            for rank, size in enumerate((*sizes, 1)[:2], 1)
-        )
-        return graph.scene(_restarted("After the restart"), Chart("", bars, countable=True))
+    def option(*sizes: int) -> Option:
+        return Option(listed(sizes), sizes < before, screen.say("earlier" if sizes < before else "later"))
 
-    def option(sizes: tuple[int, ...]) -> Option:
-        why = screen.say("earlier" if sizes < after else "later")
-        return Option(listed(sizes), sizes < after, why, scene=partial(scene, {"after": after, "yours": sizes}))
+    picture = _grid("Before the restart", [OLD_LEADER, OLD_OTHER])
+    picture.regions([graph.path(walk)[1:] for walk in (OLD_LEADER, OLD_OTHER)], "piece")
+    return screen.showing(picture, game=choice([option(4, 4, 4), option(4), option(6, 4, 4)]), before=listed(before))
 
-    game = choice([option((charge + 1,)), option((charge - 2, leader)), option((charge, 2))])
-    return screen.showing(
-        scene({"before": before, "after": after}), game=game, before=listed(before), after=listed(after)
-    )
+
+def restarts_end(screen: Screen) -> Step:
+    screen.on(GRID)
+    before, after = _old_sizes(), (len(_new_piece()),)
+    return screen.showing(_ranking({"before": before, "after": after}), old=before[0], new=after[0])
 
 
 def accounts(screen: Screen) -> Step:
@@ -296,6 +329,16 @@ def accounts(screen: Screen) -> Step:
 
 
 def weights_again(screen: Screen) -> Step:
+    alpha, leader, charge = first_graph().run.regime.alpha, 2, 5
+    fits = screen.say("fits", leader=leader, charge=charge, most=alpha * charge, limit=ACCOUNT * alpha * leader)
+    options = (
+        Option(screen.say("pays"), correct=True, why=fits),
+        Option(screen.say("restarts"), correct=False, why=screen.say("not_over", leader=leader)),
+    )
+    return screen.showing(game=choice(options), alpha=alpha, leader=leader, charge=charge)
+
+
+def still_holds(screen: Screen) -> Step:
     return screen.showing(alpha=first_graph().run.regime.alpha)
 
 

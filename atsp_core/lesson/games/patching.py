@@ -23,7 +23,7 @@ def patched_scene(graph: Example, title: str, walks: dict[int, Path], here: bool
     for i, walk in walks.items():
         F.update(pairwise(walk))
         sketch.weights((e for e in graph.instance.weights if set(e) <= set(local.partition[i])), "unused")
-        sketch.weights(pairwise(walk), "walk").region(local.partition[i], "class", number=i)
+        sketch.weights(pairwise(walk), "walk").region(local.partition[i], "class")
         if here:
             sketch.mark(walk[-1:])
         else:

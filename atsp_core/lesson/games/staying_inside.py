@@ -23,7 +23,7 @@ def wrong_part_game(screen: Screen, graph: Example, win: Path) -> Game:
     whole, part = local.partition[0], local.auxiliary[0].U
 
     def scene(walk: Path) -> Scene:
-        sketch = graph.bare("Another graph, and one of its classes", graph.run.x).mark(walk[-1:])
+        sketch = graph.bare("The edges of that graph", graph.instance.weights).mark(walk[-1:])
         sketch.edges(dict.fromkeys(pairwise(walk), ""), role="next").meaning("next", "your walk")
         return graph.scene(sketch.region(whole, "class", "the class").region(part, "part", "the part"))
 

@@ -61,8 +61,9 @@ def _asking(decision: Decision, attempt: Attempt) -> Position:
         words = f"{opening} {hint}".strip()
         return Position(words, moves=moves, scene=sketch.scene, picked=picked, title=title, caption=decision.prompt)
     verdict = decision.judge(clicks)
+    way_on = " Change your answer, or erase it." if clicks and not verdict.correct else ""
     return Position(
-        verdict.why,
+        verdict.why + way_on,
         moves=moves,
         correct=None if attempt.judged == "shown" else verdict.correct,
         scene=verdict.scene or sketch.scene,

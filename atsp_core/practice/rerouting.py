@@ -48,12 +48,12 @@ class HalfUnit(Decision):
         if not self.work.has_debt:
             return (
                 f"The new vertex {A} takes over a unit of the flow into {sink}. Pick just enough edges that enter the "
-                "sink to bring 1. One of them may be used only in part."
+                "sink to bring 1. One of them may be only partly used."
             )
         return (
             f"The new vertex {A} takes over half a unit of the flow into {sink}. It must be of one kind: all free (it "
             "ends on the free level) or all debt (it ends on the debt level). Pick just enough edges that enter the "
-            "sink to bring 1/2. One may be used only in part."
+            "sink to bring 1/2. One may be only partly used."
         )
 
     def sketch(self, clicks: Clicks) -> Sketch:

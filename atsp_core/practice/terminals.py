@@ -14,6 +14,7 @@ from atsp_core.model.records import Routing
 from atsp_core.practice.decision import Clicks, Decision, Target, switched_on
 from atsp_core.practice.work import Work
 from atsp_core.scene.games import Verdict
+from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import num
@@ -74,9 +75,9 @@ class Terminals(Decision):
         if set(work.T) < set(T):
             spare = next(t for t in T if t not in work.T)
             why = f"That is enough, but {name(spare)} can be dropped: all the debt can go to the others, as drawn."
-            return Verdict(False, why, scene=lambda: self._spare(chosen, spare))
+            return Verdict(False, why, (vertex_subject(spare),), lambda: _with_tokens(chosen, "One to spare").scene())
         trap = next(inside for inside in map(self._vertices, self._traps) if set(inside).isdisjoint(T))
-        why = f"{self._trapped(trap)} With no terminal in there, the rest is stuck."
+        why = f"{self._trapped(trap)} With no terminal in there, some debt is stuck."
         return Verdict(False, why, scene=lambda: self._stuck(chosen, trap))
 
     def candidates(self) -> Iterable[Clicks]:
@@ -126,9 +127,6 @@ class Terminals(Decision):
         debts, exits = self._debts_and_exits(trap)
         sketch = chosen.G("The debt is stuck").edges(chosen.x, "x*").region(trap, "cut")
         return sketch.mark(lines=debts, how="fault").mark(lines=exits).scene()
-
-    def _spare(self, chosen: Work, spare: Vertex) -> Scene:
-        return _with_tokens(chosen, "A terminal to spare").mark([spare], how="fault").scene()
 
 
 class Budget(Decision):

@@ -22,10 +22,12 @@ LARGE = 60  # vertices; such a graph's frames are drawn only as the cursor comes
 def graph_view(session: Session, presentation: Presentation) -> None:
     message = session.view
     moved = session.moved if presentation.graph_key == session.shown.graph_key else {}
-    viewing = Viewing(NARROW if session.narrow else presentation.placement.viewing.aspect, session.two_levels)
+    own = presentation.placement.viewing
+    viewing = Viewing(NARROW if session.narrow else own.aspect, own.two_levels or session.two_levels)
     version = digest(repr((presentation.key, moved, viewing)))
     have = set(message.get("have", ())) if message.get("version") == version else set()
-    game, positions = _positions(session, presentation, moved, viewing)
+    figures = set(message.get("figures", ())) if have else set()
+    game, positions = _positions(session, presentation, figures, moved, viewing)
     # A reader who is playing waits for the position, and can wait for the other steps.
     is_playing = positions and f"{session.page}:{session.step}" in have
     frames, more = ({}, True) if is_playing else _frames(session, presentation, have, moved, viewing)
@@ -84,7 +86,7 @@ def _frames(
 
 
 def _positions(
-    session: Session, presentation: Presentation, moved: Mapping[str, Point], viewing: Viewing
+    session: Session, presentation: Presentation, figures: set[str], moved: Mapping[str, Point], viewing: Viewing
 ) -> tuple[str, tuple[str, ...]]:
     """The game that the browser asks about, and the positions at the ends of its lines of moves, while time lasts."""
     message, here = session.view, f"{session.page}:{session.step}"
@@ -96,7 +98,6 @@ def _positions(
     if game is None:
         return "", ()
     texts: list[str] = []
-    figures = set(message["figures"])
     deadline = time.thread_time() + PATIENCE
     for line in message["lines"]:
         if texts and time.thread_time() > deadline:
@@ -133,4 +134,4 @@ def _take_message(presentation: Presentation) -> None:
 def prepare_lesson() -> None:
     """Draws the frame that a bare address opens on."""
     lesson = lesson_presentation()
-    frame_text(lesson, "lesson", 0, {}, Viewing(lesson.placement.viewing.aspect))
+    frame_text(lesson, "lesson", 0, {}, lesson.placement.viewing)

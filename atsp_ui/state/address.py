@@ -90,15 +90,16 @@ def _follow_to_practice(session: Session, parameters: Mapping[str, str]) -> None
     """An address that names no graph, or one that cannot be used, leads to the present practice or a new one."""
     try:
         _check_version(parameters)
-        if "unsaved" in parameters:
-            raise InputError("That graph was too large to go in a link, so it cannot be practised on.")
-        if asked := practice_at(parameters):
-            session.practice, session.moves, session.problem = asked, (), ""
-            _replay(session, asked, parameters.get("moves", ""))
-        elif "moves" in parameters:
-            raise InputError("This link has moves, but names no graph. Copy all of it.")
-    finally:
+        asked = practice_at(parameters)
+        if "moves" in parameters and not asked:
+            raise InputError("This link has moves, but names no graph: copy all of it.")
+    except InputError as error:
         session.practice = session.practice or new_practice()
+        raise InputError(f"{error} Another graph is shown in its place.") from None
+    session.practice = asked or session.practice or new_practice()
+    if asked:
+        session.moves, session.problem = (), ""
+        _replay(session, asked, parameters.get("moves", ""))
 
 
 def _replay(session: Session, practice: Practice, text: str) -> None:

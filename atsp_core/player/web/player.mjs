@@ -124,6 +124,7 @@ export class Player {
     if (target) return this.go(target.chapter, target.step, { forwards: true, mayAsk: !this.asking });
     this.picture.finish();
     this.controls.setPlaying(false);
+    this.game?.press("n"); // a game may have a Next of its own
   }
 
   back() {

@@ -31,7 +31,7 @@ MOST_SHEETS = 100
 MOST_LISTED = 12  # other valid answers
 # In points.
 WORDS, FEW_WORDS = (0, 0.42 * ROOM[0]), (0, 0.3 * ROOM[0])  # the column beside a picture
-LARGE, MEDIUM, SMALL = 245.0, 190.0, 158.0  # heights of pictures
+LARGE, MEDIUM, SMALL, SMALLEST = 245.0, 190.0, 158.0, 134.0  # heights of pictures
 
 QUESTIONS: dict[type[Decision], str] = {
     Cut: "x* must send at least 1 out of every set of vertices. The flow on the right is not yet x*. Circle a set that "
@@ -125,7 +125,7 @@ class _Sheet:
         block = Block([])
         block.write("F", 10.5, bold=True)
         block.write(outcome(work), 9.5, between=WORDS)
-        yield self._with_picture(block, finished_scene(work), SMALL)
+        yield self._with_picture(block, finished_scene(work), SMALLEST)
 
     def _heading(self, title: str) -> Block:
         block = Block([], starts_page=True)
@@ -159,7 +159,7 @@ class _Sheet:
         for paragraph in paragraphs:
             block.write(unmarked(paragraph), 9.5, above=2, between=between)
         block.write(unmarked(_other_answers(decision)), 9.5, "blue", above=4, between=between)
-        height = MEDIUM if kind in (HalfUnit, Rounding) else SMALL
+        height = MEDIUM if kind in (HalfUnit, Rounding) else SMALLEST
         return self._with_picture(block, scene(), height) if scene else block
 
     def _with_picture(self, block: Block, scene: Scene, height: float, left: float = WORDS[1]) -> Block:

@@ -15,8 +15,8 @@ RIM_LETTERS = "abcdefgijklmnopqrstuvwxyz"  # h is the hub
 def wheel(k: int, w0: Fraction = Fraction(1), w1: Fraction = Fraction(10)) -> Graph:
     """A rim of k vertices round the hub h. Edges are cheap clockwise and inwards, and expensive the other way.
 
-    It pins a feasible x, which is not optimal: 1/k on each spoke, 1/2 on the expensive edges of the rim, and the rest
-    of a unit on its cheap ones. That takes k terminals for a debt of k/2 + 1.
+    It pins a feasible x, which is not optimal if w₀ < w₁: 1/k on each spoke, 1/2 on the expensive edges of the rim,
+    and 1/2 − 1/k on its cheap ones. That takes k terminals for a debt of k/2 + 1.
 
     >>> graph = wheel(6)
     >>> sum(value for e, value in graph.x.items() if graph.weights[e] == 10)

@@ -73,7 +73,12 @@ def _bounds(axes: Axes, measure: Measure) -> None:
         axes.yaxis.set_minor_locator(NullLocator())
     else:
         axes.set_ylim(0, 1.12 * measure.paper)
-    lines = ("the paper", measure.paper, COLOURS["red"], "-", "bottom"), ("ours", measure.ours, SOFT, "--", "top")
+    # Our label keeps off the dots, unless the paper's line is in the way.
+    room_above = measure.paper <= LOGARITHMIC_PAST and 2 * measure.ours < measure.paper
+    lines = [
+        ("the paper", measure.paper, COLOURS["red"], "-", "bottom"),
+        ("ours", measure.ours, SOFT, "--", "bottom" if room_above else "top"),
+    ]
     for whose, bound, colour, dashes, side in lines:
         axes.axhline(bound, color=colour, linestyle=dashes)
         axes.annotate(

@@ -59,7 +59,8 @@ class Series:
         """What a plot of these rows must say about how their graphs were chosen."""
         opening = f"{FAMILIES[self.family]}, weights {plain(self.w0)} and {plain(self.w1)}"
         if not self.is_seeded:
-            optimal = "an optimal x" if self.family == "two_rings" else "an x that is not optimal, in place of x*"
+            is_optimal = self.family == "two_rings" or self.w0 == self.w1
+            optimal = "an optimal x" if is_optimal else "an x that is not optimal, in place of x*"
             return f"{opening}. One graph of each size, which pins {optimal}."
         debt = " with x*(E₁) ≥ 1" if self.w0 < self.w1 else ""
         chosen = f"Filtered for a fractional x*{debt}" if self.fractional else "Not filtered"

@@ -15,6 +15,7 @@ BENCHMARKS = {
     "large": "street grids up to 2,000 vertices: time, memory, and where the time goes",
     "start": "the command to the first picture, beside an empty Streamlit app",
     "keys": "key presses and motion in Chromium, and the messages that they cause",
+    "lesson": "a move in a lesson game to its picture, in the app and in the exported file, and the files' sizes",
     "edits": "an edit or a new partition to the solved picture in Chromium",
     "stress": "the planted bugs that `stress` finds, and the time of a clean pass",
     "experiments": "an experiment on 200 graphs while a visitor steps, and the search for the worst gap",

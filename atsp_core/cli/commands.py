@@ -46,18 +46,18 @@ def bound(options: Namespace) -> int:
 def export(options: Namespace) -> int:
     # Only this command needs matplotlib and pyvis, which are slow to import.
     from atsp_core.export.files import exporter
-    from atsp_core.export.lesson import lesson_file
 
     output = Path(options.output)
+    is_lesson = options.file == "lesson" and not os.path.isfile(options.file)
+    if options.screens is not None and not is_lesson:
+        raise InputError("--screens belongs to `export lesson`.")
     if options.file == "worksheet" and not os.path.isfile(options.file):
         _write(output, _worksheets(options))
         return 0
     if options.seed is not None or options.count is not None or options.answers:
         raise InputError("--seed, --count and --answers belong to `export worksheet`.")
-    if options.file == "lesson" and not os.path.isfile(options.file):
-        if options.stage or options.step or options.partition:
-            raise InputError("The lesson is exported whole, so it takes no --stage, --step or --partition.")
-        _write(output, lesson_file(output.suffix))
+    if is_lesson:
+        _write(output, _lesson_file(options, output.suffix))
         return 0
     make = exporter(output.suffix, options.stage, options.step)
     source = _saved_run(options) or _run(options)
@@ -78,6 +78,19 @@ def _worksheets(options: Namespace) -> bytes:
         raise InputError("A worksheet has its own graph, so it takes no --stage, --step or --partition.")
     first_seed = parse_seed("1" if options.seed is None else options.seed)
     return worksheet_pdf(first_seed, 1 if options.count is None else options.count, options.answers)
+
+
+def _lesson_file(options: Namespace, ending: str) -> bytes:
+    from atsp_core.export.lesson import lesson_file, screen_file
+    from atsp_core.lesson.selection import chosen_keys, screen_key
+
+    if options.stage or options.partition:
+        raise InputError("The lesson takes no --stage or --partition. Choose from it with --screens or --step.")
+    if options.step is None:
+        return lesson_file(ending, None if options.screens is None else chosen_keys(options.screens))
+    if options.screens is not None:
+        raise InputError("Give --step for one screen, or --screens for a list, but not both.")
+    return screen_file(ending, screen_key(options.step))
 
 
 def _write(output: Path, data: bytes) -> None:

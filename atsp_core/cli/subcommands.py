@@ -33,7 +33,12 @@ def add_subcommands(parser: argparse.ArgumentParser) -> None:
         "--stage", metavar="NAME", help=f"{', '.join(STAGES)} or flow_theorem; without it a .pdf is the handout"
     )
     export.add_argument(
-        "--step", metavar="N", help="of that stage: its number from 1, or its key (default: the one with its result)"
+        "--step",
+        metavar="N",
+        help="of that stage: its number from 1, or its key (default: the one with its result); of the lesson: a key",
+    )
+    export.add_argument(
+        "--screens", metavar="LIST", help="of the lesson: keys, ranges and chapter numbers, as in 1,debt..two-levels"
     )
     sheets = export.add_argument_group("for 'worksheet'")
     sheets.add_argument("--seed", metavar="S", help="of the first sheet's graph, as in practice (default: 1)")

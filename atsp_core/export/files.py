@@ -4,9 +4,11 @@ from collections.abc import Callable
 
 from atsp_core.checks import CheckedRun
 from atsp_core.debugging import Review
+from atsp_core.drawing.figure import Figure
 from atsp_core.drawing.layout import lay_out
 from atsp_core.drawing.placement import Placement
 from atsp_core.export.handout import handout_pdf
+from atsp_core.export.html import step_html
 from atsp_core.export.image import figure_bytes
 from atsp_core.export.tikz import figure_tikz
 from atsp_core.export.walkthrough import Walkthrough, chapter_key
@@ -19,25 +21,35 @@ FIGURE_KINDS = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/
 
 def step_file(step: Step, placement: Placement, kind: str) -> bytes:
     """One step's picture as a file of one of FIGURE_KINDS."""
-    figure = lay_out(step.scene(), placement)
+    return figure_file(lay_out(step.scene(), placement), kind)
+
+
+def figure_file(figure: Figure, kind: str) -> bytes:
     if kind == "tex":
         return figure_tikz(figure).encode()
     return figure_bytes(figure, "svg" if kind == "svg" else "png" if kind == "png" else "pdf")
+
+
+def file_kind(ending: str) -> str:
+    """One of FIGURE_KINDS, or "html"."""
+    kind = {"tikz": "tex", "htm": "html"}.get(ending.lower()[1:], ending.lower()[1:])
+    if kind not in (*FIGURE_KINDS, "html"):
+        raise InputError(f"Cannot export to a file ending in {ending!r}: use .svg, .png, .pdf, .tex or .html.")
+    return kind
 
 
 def exporter(
     ending: str, stage: str | None, number: int | str | None, tell: Callable[[CheckedRun], Story] = tell_story
 ) -> Callable[[CheckedRun | Review], bytes]:
     """How to make the file with that ending. The arguments are checked now, before a run has been paid for."""
-    kind = {"tikz": "tex", "htm": "html"}.get(ending.lower()[1:], ending.lower()[1:])
-    if kind not in (*FIGURE_KINDS, "html"):
-        raise InputError(f"Cannot export to a file ending in {ending!r}: use .svg, .png, .pdf, .tex or .html.")
-    key = chapter_key(stage or None)
-    if number is not None and (key is None or kind == "html"):
-        raise InputError("--step picks a figure within a stage, so it needs --stage and an ending other than .html.")
+    kind, key = file_kind(ending), chapter_key(stage or None)
+    if number is not None and key is None:
+        raise InputError("--step picks a step within a stage, so it needs --stage.")
 
     def make(source: CheckedRun | Review) -> bytes:
         told = Walkthrough(source, tell)
+        if kind == "html" and key and number is not None:
+            return step_html(key, told.chapter(key), told.step(key, number), told.placement)
         if kind == "html":
             return told.html(key)
         if kind == "pdf" and not key:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import hypot
 
 import numpy as np
@@ -81,16 +82,24 @@ def text_box(text: Text) -> Points:
     return np.array([[left, text.at[1] - half_height], [left + width, text.at[1] + half_height]])
 
 
-def border(blob: Blob, discs: Mapping[str, Disc]) -> Iterator[Points]:
+def border(blob: Blob, discs: Mapping[str, Disc]) -> tuple[Points, ...]:
     """A region's border in polylines: those parts of its patches' borders that no other patch covers."""
-    patches = [np.array([discs[id_].at for id_ in patch]) @ (1, 1j) for patch in blob.patches]
+    return _remembered_border(tuple(tuple(discs[id_].at for id_ in patch) for patch in blob.patches), blob.pad)
+
+
+@lru_cache(maxsize=128)  # most steps have the regions of the step before
+def _remembered_border(corners: tuple[tuple[Point, ...], ...], pad: float) -> tuple[Points, ...]:
+    return tuple(_border([np.array(patch) @ (1, 1j) for patch in corners], pad))
+
+
+def _border(patches: list[np.ndarray], pad: float) -> Iterator[Points]:
     triangles = np.array([np.resize(patch, 3) for patch in patches])
     centres = triangles.mean(axis=1)
-    reach = np.abs(triangles - centres[:, None]).max(axis=1) + blob.pad
+    reach = np.abs(triangles - centres[:, None]).max(axis=1) + pad
     for patch, centre, own_reach in zip(patches, centres, reach, strict=True):
         near = triangles[np.abs(centres - centre) < reach + own_reach]
-        for piece in _offsets(patch, blob.pad):
-            free = np.concatenate([[False], _distance(piece, near) > blob.pad - 0.01, [False]])
+        for piece in _offsets(patch, pad):
+            free = np.concatenate([[False], _distance(piece, near) > pad - 0.01, [False]])
             for start, stop in np.flatnonzero(np.diff(free)).reshape(-1, 2):
                 kept = piece[[*range(start, stop - 1, 3 if len(patch) == 1 else stop), stop - 1]]
                 yield np.column_stack([kept.real, kept.imag])

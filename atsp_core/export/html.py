@@ -4,15 +4,21 @@ import gzip
 import html
 import json
 from base64 import b64encode
+from collections import defaultdict
+from dataclasses import replace
+from functools import cache
+from urllib.parse import quote
 
 from atsp_core.debugging import Review
 from atsp_core.debugging.pictures.steps import FAULT
-from atsp_core.drawing.placement import NARROW, Placement
+from atsp_core.drawing.placement import NARROW, Placement, Viewing
+from atsp_core.model.progress import report
 from atsp_core.model.run import Run
 from atsp_core.player.frames import Json, chapters, frame
 from atsp_core.player.network import vis_network
 from atsp_core.player.scripts import GLOSSARY, STYLE, linked, web_file
-from atsp_core.story import Story
+from atsp_core.scene.games import Position, State
+from atsp_core.scene.step import Chapter, Step, Story
 
 FITS_A_PHONE = 30  # vertices; a larger graph gets no second layout, since it could not be read there anyway
 
@@ -43,23 +49,36 @@ def walkthrough_html(run: Run | Review, story: Story, placement: Placement) -> b
     return player_html(run.instance.graph.title or "ATSP Explorer", story, placement, opening)
 
 
+def step_html(key: str, chapter: Chapter, step: Step, placement: Placement) -> bytes:
+    """One step of the chapter with that key, without its links to others."""
+    alone = Chapter(chapter.title, chapter.pseudocode, steps=(replace(step, links=()),))
+    return player_html(step.title, {key: alone}, placement)
+
+
+def iframe_snippet(file_name: str, title: str) -> str:
+    """For a page that lies in the same folder as the exported file. The player's layout is made for this size."""
+    source, title = quote(file_name), html.escape(title)
+    return f'<iframe src="{source}" title="{title}" width="740" height="460" style="max-width: 100%"></iframe>'
+
+
 def player_html(title: str, story: Story, placement: Placement, opening: str = "") -> bytes:
     """It has each step for a wide and a narrow screen, and the split graph both on two levels and compact."""
     aspects = {"wide": placement.viewing.aspect}
     if len(placement.places) <= FITS_A_PHONE:
         aspects["narrow"] = NARROW
     frames: list[Json] = []
-    viewings: dict[str, dict[str, int]] = {}
-    for shape, aspect in aspects.items():
-        on_levels, compact = viewings[f"{shape} levels"], viewings[f"{shape} compact"] = {}, {}
-        seen = [placement.seen(placement.viewing._replace(aspect=aspect, two_levels=on)) for on in (True, False)]
-        for key, chapter in story.items():
-            for k, step in enumerate(chapter.steps):
-                on_levels[f"{key}:{k}"] = len(frames)
-                frames.append(first := frame(step, seen[0], key, whole_games=True))
-                if any(each["figure"]["canLift"] for each in (first, first.get("question", first))):
-                    frames.append(frame(step, seen[1], key, whole_games=True))
-                compact[f"{key}:{k}"] = len(frames) - 1
+    viewings: dict[str, dict[str, int]] = defaultdict(dict)
+    steps = [(key, k) for key, chapter in story.items() for k in range(len(chapter.steps))]
+    for number, (key, k) in enumerate(steps, 1):
+        report("", f"step {number} of {len(steps)}")
+        step = _played_once(story[key].steps[k])
+        for shape, aspect in aspects.items():
+            on_levels, compact = (placement.seen(Viewing(aspect, two_levels=on)) for on in (True, False))
+            viewings[f"{shape} levels"][f"{key}:{k}"] = len(frames)
+            frames.append(first := frame(step, on_levels, key, whole_games=True))
+            if any(each["figure"]["canLift"] for each in (first, first.get("question", first))):
+                frames.append(frame(step, compact, key, whole_games=True))
+            viewings[f"{shape} compact"][f"{key}:{k}"] = len(frames) - 1
     contents = {
         "style": STYLE,
         "glossary": GLOSSARY,
@@ -79,3 +98,16 @@ def player_html(title: str, story: Story, placement: Placement, opening: str = "
         notice=web_file("not_started.html"),
         script=linked("atsp_core/player/web/standalone.mjs"),
     ).encode("utf-8", "replace")
+
+
+def _played_once(step: Step) -> Step:
+    """Its game remembers every position and scene, since each viewing asks for all of them."""
+    if not (game := step.game):
+        return step
+
+    @cache
+    def position(state: State) -> Position:
+        found = game.position(state)
+        return replace(found, scene=cache(found.scene) if found.scene else None)
+
+    return replace(step, game=replace(game, position=position))

@@ -1,5 +1,6 @@
 """Finds a font for every character of a text, and measures the result. Sizes and widths share any one unit."""
 
+import re
 import unicodedata
 from functools import cache, lru_cache
 from itertools import groupby
@@ -20,6 +21,7 @@ def code_point(character: str) -> str:
     return f"[{ord(character):04X}]"
 
 
+@lru_cache(maxsize=8192)
 def runs(line: str, bold: bool) -> list[tuple[str, str]]:
     """The line in stretches, each with the file of a font that has all its characters."""
     own = _BOLD if bold else _REGULAR
@@ -30,6 +32,7 @@ def runs(line: str, bold: bool) -> list[tuple[str, str]]:
     return [(file, "".join(text for _, text in group)) for file, group in groupby(pieces, lambda piece: piece[0])]
 
 
+@lru_cache(maxsize=256)
 def font(file: str, size: float) -> FontProperties:
     return FontProperties(family="DejaVu Sans", fname=file, size=_NARROWED * size)
 
@@ -56,10 +59,16 @@ def width(text: str, size: float, bold: bool = False) -> float:
 def wrapped(text: str, size: float, room: float, bold: bool = False) -> list[str]:
     """Lines no wider than `room`, broken between words where that is enough."""
     lines = [""]
-    for word in text.split():
+    for unbroken in re.findall(r"[\S\N{NO-BREAK SPACE}]+", text):
+        word = " ".join(unbroken.split())
         joined = f"{lines[-1]} {word}".lstrip()
-        if width(joined, size, bold) <= room:
+        # Measuring is slow, but words recur. So only a line that may be nearly full is measured whole.
+        is_short = sum(width(each, size, bold) + size / 2 for each in joined.split()) <= room
+        if is_short or width(joined, size, bold) <= room:
             lines[-1] = joined
+            continue
+        if width(word, size, bold) <= room:
+            lines.append(word)
             continue
         lines.append("")
         for character in word:

@@ -1,56 +1,114 @@
-"""A chapter as 16:9 slides, one step each: the picture, and its words beside it."""
+"""A chapter as 16:9 slides, with a title slide and bookmarks: the picture, and its words beside it."""
 
 from collections.abc import Sequence
-from functools import partial
 from io import BytesIO
+from typing import NamedTuple
 
-from matplotlib.backends.backend_pdf import FigureCanvasPdf, PdfPages
-from matplotlib.path import Path
-
-from atsp_core.drawing.figure import Figure, Text
+from atsp_core.drawing.figure import Box, Figure, Text
 from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import Placement
+from atsp_core.export import lettering
+from atsp_core.export.bookmarked_pdf import BookmarkedPdf
 from atsp_core.export.geometry import outline
-from atsp_core.export.image import PDF_METADATA, paint
-from atsp_core.export.lettering import wrapped
-from atsp_core.export.pen import Pen, page
+from atsp_core.export.image import paint
+from atsp_core.export.pen import Pen, rectangle
+from atsp_core.export.slide_deck import Slide, slides_of
 from atsp_core.model.graph import Point
-from atsp_core.scene.step import Chapter, Step
+from atsp_core.model.progress import report
+from atsp_core.scene.step import Chapter
 
 # In points.
 WIDTH, HEIGHT = 960.0, 540.0
 MARGIN = 24.0
-WORDS_LEFT = 600.0
-WORDS_WIDTH = WIDTH - WORDS_LEFT - MARGIN
-PICTURE = WORDS_LEFT - 2 * MARGIN, HEIGHT - 2 * MARGIN
+WORDS_WIDTH, WORDS_BESIDE_TABLE = 336.0, 230.0
+BOTTOM = HEIGHT - MARGIN - 6  # above the footer
 MOST_SCALE = 0.85  # points to a pixel
+LEAST_CHART_SCALE = 0.55  # the words shrink before a chart gets smaller than this
+WORD_SCALES = (1, 0.94, 0.88, 0.82, 0.76)
+LEADING = 1.3
+ANSWER_COLOURS = {True: "green", False: "red", None: "ink"}
+# Of a table, in a figure's pixels.
+TABLE_WIDTH, CELL_SIZE, CELL_PADDING = 740.0, 22.0, 10.0
 
 
-def slides_pdf(title: str, chapter: Chapter, placement: Placement) -> bytes:
+class _Paragraph(NamedTuple):
+    text: str
+    size: float
+    colour: str = "ink"
+    bold: bool = False
+    above: float = 10
+
+
+def slides_pdf(title: str, credit: str, chapter: Chapter, placement: Placement) -> bytes:
     out, section = BytesIO(), ""
-    with PdfPages(out, metadata={**PDF_METADATA, "Title": title}) as document:
-        for number, step in enumerate(chapter.steps, 1):
-            section = step.section or section
-            footer = f"{number} / {len(chapter.steps)}"
-            slide = page((WIDTH, HEIGHT), "light", partial(_slide, step, section, footer, placement))
-            FigureCanvasPdf(slide).print_pdf(document)
+    with BookmarkedPdf(out, title, (WIDTH, HEIGHT)) as document:
+        _title_slide(document.new_page(), title, credit)
+        document.bookmark(title)
+        for k, step in enumerate(chapter.steps):
+            report("", f"screen {k + 1} of {len(chapter.steps)}")
+            section = chapter.sections.get(k, section)
+            for slide in slides_of(step):
+                pen = document.new_page()
+                if slide.answer is None:
+                    document.bookmark(step.title, under=section)
+                _draw(pen, slide, section, placement)
+                footer = "   ·   ".join(filter(None, [step.lemma.name, str(document.page_count)]))
+                pen.write(Text((WIDTH - MARGIN, HEIGHT - 0.6 * MARGIN), footer, 11, "soft", "right"))
     return out.getvalue()
 
 
-def _slide(step: Step, section: str, footer: str, placement: Placement, pen: Pen) -> None:
-    scene = step.scene()
-    if step.summary:
-        _table(pen, step.summary)
-    else:
-        _fitted(pen, lay_out(scene, placement), (MARGIN, MARGIN), PICTURE)
-    words = partial(_paragraph, pen, left=WORDS_LEFT, room=WORDS_WIDTH)
-    top = words(section, top=MARGIN + 8, size=13, colour="soft")
-    top = words(step.title, top=top + 4, size=23, colour="blue", bold=True)
-    top = words(step.caption, top=top + 10, size=18)
-    if chart := lay_out_apart(scene, placement):
-        _fitted(pen, chart, (WORDS_LEFT, top), (WORDS_WIDTH, HEIGHT - MARGIN - top))
-    source = f"{step.lemma.name}   ·   " if step.lemma.name else ""
-    pen.write(Text((WIDTH - MARGIN, HEIGHT - 0.6 * MARGIN), source + footer, 11, "soft", "right"))
+def _title_slide(pen: Pen, title: str, credit: str) -> None:
+    left, top = 5 * MARGIN, HEIGHT / 3
+    paragraphs = [_Paragraph(title, 44, "blue", bold=True, above=0), _Paragraph(credit, 21, above=26)]
+    lines, bottom = _set(paragraphs, (left, top), WIDTH - 2 * left)
+    pen.shape(rectangle(left - MARGIN - 6, top + 6, left - MARGIN, bottom), pen.colour("gold"))
+    for line in lines:
+        pen.write(line)
+
+
+def _draw(pen: Pen, slide: Slide, section: str, placement: Placement) -> None:
+    table = slide.step.summary
+    figure = table_figure(table) if table else slide.lit(lay_out(slide.scene, placement))
+    room = WORDS_BESIDE_TABLE if table else WORDS_WIDTH
+    left = WIDTH - MARGIN - room
+    _fitted(pen, figure, (MARGIN, MARGIN), (left - 2 * MARGIN, HEIGHT - 2 * MARGIN))
+    chart = lay_out_apart(slide.scene, placement)
+    chart_height = LEAST_CHART_SCALE * outline(chart).size[1] if chart else 0
+    for scale in WORD_SCALES:
+        paragraphs = [each._replace(size=scale * each.size) for each in _words(slide, section)]
+        lines, bottom = _set(paragraphs, (left, MARGIN), room)
+        if bottom + chart_height <= BOTTOM:
+            break
+    for line in lines:
+        pen.write(line)
+    if chart:
+        _fitted(pen, chart, (left, bottom), (room, BOTTOM - bottom))
+
+
+def _words(slide: Slide, section: str) -> list[_Paragraph]:
+    """Beside an answer, its question recedes."""
+    step, position = slide.step, slide.position
+    recedes = slide.answer is not None and not position.caption
+    paragraphs = [
+        _Paragraph(section, 13, "soft", above=8),
+        _Paragraph(position.title or step.title, 23, "blue", bold=True, above=4),
+        _Paragraph(step.caption, 14, "soft") if recedes else _Paragraph(position.caption or step.caption, 18),
+        *(_Paragraph(f"•\N{NO-BREAK SPACE}{option}", 18, above=6) for option in slide.options),
+        _Paragraph(slide.answer or "", 18, ANSWER_COLOURS[position.correct], bold=True, above=14),
+        _Paragraph(position.words, 18),
+    ]
+    return [paragraph for paragraph in paragraphs if paragraph.text]
+
+
+def _set(paragraphs: Sequence[_Paragraph], corner: Point, room: float) -> tuple[list[Text], float]:
+    """Their lines, and where they end."""
+    (left, top), lines = corner, []
+    for text, size, colour, bold, above in paragraphs:
+        top += above
+        for line in lettering.wrapped(text, size, room, bold):
+            lines.append(Text((left, top + LEADING * size / 2), line, size, colour, "left", bold))
+            top += LEADING * size
+    return lines, top
 
 
 def _fitted(pen: Pen, figure: Figure, corner: Point, room: Point) -> None:
@@ -61,24 +119,24 @@ def _fitted(pen: Pen, figure: Figure, corner: Point, room: Point) -> None:
     paint(pen.moved(shapes.corner, (left, top), scale), shapes)
 
 
-def _paragraph(
-    pen: Pen, text: str, left: float, top: float, room: float, size: float, colour: str = "ink", bold: bool = False
-) -> float:
-    """Returns where it ends."""
-    for line in wrapped(text, size, room, bold):
-        pen.write(Text((left, top + 0.65 * size), line, size, colour, "left", bold))
-        top += 1.3 * size
-    return top
-
-
-def _table(pen: Pen, rows: Sequence[Sequence[str]]) -> None:
-    column, height = PICTURE[0] / len(rows[0]), PICTURE[1] / len(rows)
+def table_figure(rows: Sequence[Sequence[str]]) -> Figure:
+    """The heading is first. A column has room for its longest word, and a share of the rest by its longest cell."""
+    columns = list(zip(*rows, strict=True))
+    longest = [max(lettering.width(cell, CELL_SIZE, bold=True) for cell in column) for column in columns]
+    words = [" ".join(column).split() for column in columns]
+    least = [max(lettering.width(word, CELL_SIZE, bold=True) for word in column) + 1 for column in words]
+    # A long table is set wider, so that it has about the shape of a picture.
+    width = TABLE_WIDTH * max(1, len(rows) / 9)
+    spare = width - sum(least) - 2 * CELL_PADDING * len(columns)
+    rooms = [own + spare * wanted / sum(longest) for own, wanted in zip(least, longest, strict=True)]
+    texts, rules, top = [], [], 0.0
     for k, row in enumerate(rows):
-        top = MARGIN + k * height
-        for j, cell in enumerate(row):
-            lines = len(wrapped(cell, 14.5, column - 12, k == 0))
-            middle = top + (height - 1.3 * 14.5 * lines) / 2
-            _paragraph(pen, cell, MARGIN + j * column, middle, column - 12, 14.5, "blue" if k == 0 else "ink", k == 0)
-        pen.shape(
-            Path([(MARGIN, top + height), (MARGIN + PICTURE[0], top + height)]), line=pen.colour("pale"), width=0.6
-        )
+        left, bottom = CELL_PADDING, top
+        for cell, room in zip(row, rooms, strict=True):
+            paragraph = _Paragraph(cell, CELL_SIZE, "ink" if k else "blue", bold=not k, above=CELL_PADDING)
+            lines, end = _set([paragraph], (left, top), room)
+            texts += lines
+            left, bottom = left + room + 2 * CELL_PADDING, max(bottom, end)
+        top = bottom + CELL_PADDING
+        rules.append(Box(0, top, width, 1, "pale"))
+    return Figure(texts=tuple(texts), boxes=tuple(rules), frame=(width, top))

@@ -187,7 +187,9 @@ export class PlayerBridge {
   /** @param {Pick<WayOn, "page" | "step" | "parameters" | "sameGraph">} link */
   addressOf({ page, step, parameters, sameGraph }) {
     const address = new URL(page, location.href);
-    const kept = sameGraph && page !== "lesson" ? Object.fromEntries(new URLSearchParams(location.search)) : {};
+    // Within the lesson, what is kept is the choice of screens.
+    const keeps = sameGraph && (page === "lesson") === (pageName() === "lesson");
+    const kept = keeps ? Object.fromEntries(new URLSearchParams(location.search)) : {};
     address.search = String(new URLSearchParams({ ...kept, ...parameters, step: step || "1", v: "1" }));
     address.searchParams.delete("moves");
     return address;

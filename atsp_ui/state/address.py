@@ -24,7 +24,8 @@ UNSAVED = {"v": VERSION, "unsaved": "1"}
 def query(session: Session) -> dict[str, str]:
     """The parameters that lead back to what the session shows. If they are too long, they only say so."""
     if session.page == "lesson":  # it has its own graphs
-        return {"step": session.step_key, "v": VERSION}
+        chosen = {"screens": session.screens} if session.screens else {}
+        return {**chosen, "step": session.step_key, "v": VERSION}
     if session.page == "practice" and session.practice:
         moves = {"moves": "-".join(session.moves)} if session.moves else {}
         return {**session.practice.parameters, "v": VERSION, **moves}
@@ -60,6 +61,9 @@ def follow(session: Session, page: str, parameters: Mapping[str, str], first: bo
         _follow_to_practice(session, parameters)
         return
     _check_version(parameters)
+    if page == "lesson" and parameters:  # the menu's bare address keeps the choice
+        session.screens = ""  # if the list is refused, too
+        session.choose_screens(parameters.get("screens", ""), at[1])
     if page == "experiments" and parameters.keys() & {"family", "worst"}:
         session.experiment = {name: value for name, value in parameters.items() if name != "v"}
     if "unsaved" in parameters and session.sample and query(session) != UNSAVED:

@@ -10,6 +10,7 @@ from cachetools import LRUCache, cached
 
 from atsp_core.drawing.placement import Placement, Viewing
 from atsp_core.lesson import LINKS_FROM_STAGES, lesson_story
+from atsp_core.lesson.selection import chosen_keys
 from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
 from atsp_core.player.frames import Json, chapters, frame, id_of, position_data, scene_data
@@ -19,6 +20,7 @@ from atsp_core.scene.scene import Scene
 from atsp_core.story import Story
 
 CACHED_FRAME_BYTES, CACHED_FIGURE_BYTES = 96 * 2**20, 32 * 2**20
+CACHED_SELECTIONS = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +38,11 @@ class Presentation:
         return chapters(self.story, self.checks, LINKS_FROM_STAGES)
 
 
-@cached({}, condition=threading.Condition())  # those who come while it is being built wait for it
-def lesson_presentation() -> Presentation:
-    return Presentation("lesson", "lesson", lesson_story(), lesson_placement())
+@cached(LRUCache(CACHED_SELECTIONS), condition=threading.Condition())
+def lesson_presentation(screens: str = "") -> Presentation:
+    """Without a list of screens, the whole lesson."""
+    story = lesson_story(chosen_keys(screens) if screens else None)
+    return Presentation(f"lesson {id_of(screens)}", "lesson", story, lesson_placement())
 
 
 @cached(

@@ -11,6 +11,7 @@ import streamlit as st
 from atsp_core.checks import CheckedRun
 from atsp_core.drawing.placement import Placement, Viewing
 from atsp_core.examples.samples import DEFAULT_SAMPLE, load_sample
+from atsp_core.lesson.selection import list_items
 from atsp_core.model.errors import InputError
 from atsp_core.model.graph import Graph, Partition, Point
 from atsp_core.model.instance import Instance, make_instance
@@ -21,6 +22,8 @@ from atsp_ui.state.practice import Practice
 from atsp_ui.state.presentation import Presentation, lesson_presentation
 from atsp_ui.work import runs
 from atsp_ui.work.jobs import Job
+
+LONGEST_LIST = 2_500  # characters; naming every screen of the lesson by itself takes fewer
 
 
 def is_heavy(graph: Graph) -> bool:
@@ -52,6 +55,7 @@ class Session:
     two_levels: bool | None = None  # whether G_sp is drawn on two planes; None leaves it to the graph's size
     view: dict[str, Any] = field(default_factory=dict)  # the browser's last message, which outlasts a page switch
     moved: dict[str, Point] = field(default_factory=dict)
+    screens: str = ""  # the list of those that the lesson is cut down to, if any
     practice: Practice | None = None  # it has a graph of its own, and lasts while other pages are visited
     moves: tuple[str, ...] = ()  # made in it, as the browser last told them
     picked: tuple[str, ...] = ()
@@ -74,7 +78,7 @@ class Session:
     def presentation(self) -> Presentation | None:
         """What the page steps through, if anything."""
         if self.page == "lesson":
-            return lesson_presentation()
+            return lesson_presentation(self.screens)
         if self.page == "practice":
             return self.practice.presentation if self.practice else None
         if self.page == "flow_theorem":
@@ -86,6 +90,15 @@ class Session:
         self.page, self.steered, self.resume = page, True, step is None
         self.step, self.step_key = (0, step or "") if step is None or isinstance(step, str) else (step, "")
         self.jump = uuid.uuid4().hex
+
+    def choose_screens(self, screens: str, step: str | None = "") -> None:
+        """Show only those of the lesson, or with an empty list all. Raises InputError if it names what is not there."""
+        screens = ",".join(list_items(screens))
+        if len(screens) > LONGEST_LIST:
+            raise InputError(f"The list of screens is longer than the limit of {LONGEST_LIST:,} characters.")
+        lesson_presentation(screens)
+        self.screens = screens
+        self.go("lesson", step)
 
     def clamp(self, presentation: Presentation) -> None:
         """Settle on a step that the page has."""

@@ -6,6 +6,7 @@ from atsp_core.checks import CheckedRun
 from atsp_core.debugging import Review
 from atsp_core.debugging.pictures.steps import review_story
 from atsp_core.drawing.placement import Placement
+from atsp_core.lesson.selection import chosen_keys
 from atsp_core.model.graph import Partition
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import Choices
@@ -48,3 +49,10 @@ def worksheets(first_seed: int, count: int, answers: bool) -> bytes:
     from atsp_core.export.worksheet import worksheet_pdf  # matplotlib is slow to import, and only the worker needs it
 
     return worksheet_pdf(first_seed, count, answers)
+
+
+def lesson_screens(kind: str, screens: str) -> bytes:
+    """Without a list of screens, the whole lesson."""
+    from atsp_core.export.lesson import lesson_file  # matplotlib is slow to import
+
+    return lesson_file(f".{kind}", chosen_keys(screens) if screens else None)

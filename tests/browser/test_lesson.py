@@ -4,7 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from atsp_core.export.lesson import lesson_file
-from tests.browser.driving import PHONE, PLAYER, at_rest, on_screen, shows
+from tests.browser.driving import PHONE, PLAYER, at_rest, has_all_frames, on_screen, settled, shows
+from tests.browser.embedding import MISFITS
 from tests.lesson.by_hand import SCREENS
 
 pytestmark = pytest.mark.xdist_group("lesson")  # the file takes seconds to make
@@ -113,3 +114,42 @@ def test_a_screen_links_to_its_stage_on_the_same_graph_and_the_stage_links_back(
     shows(page, "lesson", "unpaid-walk")
     page.get_by_role("link", name="Map", exact=True).click()
     shows(page, "lesson", "map")
+
+
+def test_every_screen_fits_a_frame_of_740_by_460(new_page, lesson_html):
+    page = new_page(viewport={"width": 740, "height": 460})
+    page.goto(lesson_html)
+    shows(page, "lesson", "title")
+    assert page.evaluate(MISFITS) == []
+
+
+def test_picked_screens_play_from_the_address_and_one_can_be_pasted_into_a_page(page, server, tmp_path):
+    page.goto(f"{server}/lesson?v=1&screens=pick-sink")
+    has_all_frames(page)
+    picker = page.get_by_test_id("stMultiSelect").get_by_role("combobox")
+    picker.scroll_into_view_if_needed()
+    picker.press_sequentially("The map")
+    page.get_by_role("option", name="The map (map)").click()
+    page.keyboard.press("Escape")
+    page.get_by_role("button", name="Use these").click()
+    page.wait_for_url("**screens=pick-sink%2Cmap**")
+    page.reload()
+    page.get_by_role("link", name="Map", exact=True).click()
+    shows(page, "lesson", "map")
+    expect(page.locator(".atsp-counter")).to_have_text("2 / 2")
+    expect(page.locator(".atsp-links a")).to_have_count(0)
+
+    settled(page)
+    page.keyboard.press("PageUp")
+    page.get_by_role("button", name="Just this screen").click()
+    page.get_by_text("In a web page of your own").click()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Page to embed").click()
+    download.value.save_as(tmp_path / download.value.suggested_filename)
+    (tmp_path / "course.html").write_text(page.locator("code", has_text="iframe").text_content(), "utf-8")
+    page.goto((tmp_path / "course.html").as_uri())
+    frame = page.frames[1]
+    frame.get_by_role("button", name="{d, h}").click()
+    expect(frame.locator(".atsp-verdict")).to_have_attribute("data-correct", "true")
+    expect(frame.get_by_role("button", name="Next")).to_be_hidden()
+    assert frame.evaluate(MISFITS) == []

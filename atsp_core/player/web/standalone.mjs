@@ -18,6 +18,9 @@ import { Player } from "./player.mjs";
  * @property {Record<string, Record<string, number>>} viewings  For each, which of `frames` each step has.
  */
 
+// An iframe, or a phone on its side: too low to stack the picture and its words.
+const SMALL_FRAME = matchMedia("(min-width: 600px) and (max-height: 520px), (600px <= width <= 760px) and (orientation: landscape)");
+
 /** @param {string} packed  Gzipped JSON in base64. @returns {Promise<Contents>} */
 function unpack(packed) {
   const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
@@ -46,19 +49,22 @@ export async function start(packed) {
         // A notebook's frame has no address to keep.
       }
     },
-    onView() {
-      takeFrames();
-      player.render();
-    },
+    onView: followViewing,
     linkElement(link) {
       const target = !link.round && !Object.keys(link.parameters).length && find(chapters, link.page, link.step);
       return target ? button(link.text, () => player.go(target.chapter, target.step)) : null;
     },
   });
 
+  function followViewing() {
+    takeFrames();
+    player.render();
+  }
+
   function takeFrames() {
+    document.documentElement.classList.toggle("atsp-embedded", SMALL_FRAME.matches);
     const { narrow, twoLevels } = player.viewing;
-    const wanted = `${narrow ? "narrow" : "wide"} ${(twoLevels ?? contents.twoLevels) ? "levels" : "compact"}`;
+    const wanted = `${narrow && !SMALL_FRAME.matches ? "narrow" : "wide"} ${(twoLevels ?? contents.twoLevels) ? "levels" : "compact"}`;
     const numbers = contents.viewings[wanted] ?? contents.viewings[wanted.replace("narrow", "wide")];
     player.frames = new Map(Object.entries(numbers).map(([key, number]) => [key, contents.frames[number]]));
   }
@@ -86,6 +92,7 @@ export async function start(packed) {
   player.controls.element.append(button("◐", otherTheme, { "aria-label": "Light or dark", title: "Light or dark" }));
   document.querySelector("main")?.append(player.element);
   player.setChapters(chapters);
+  player.element.classList.toggle("atsp-single", chapters.flatMap(({ steps }) => steps).length === 1);
   player.picture.moved = { ...contents.moved };
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const followTheme = () => setTheme(chosenTheme() ?? (dark.matches ? "dark" : "light"));
@@ -94,5 +101,6 @@ export async function start(packed) {
   takeFrames();
   followAddress();
   addEventListener("hashchange", followAddress);
+  SMALL_FRAME.addEventListener("change", followViewing);
   Object.assign(window, { atspPlayer: player });
 }

@@ -65,6 +65,7 @@ def test_a_game_by_touch_redraws_the_picture_and_can_be_undone(new_page, address
     page = new_page(**PHONE)
     page.goto(address("pick-terminals"))
     shows(page, "lesson", "pick-terminals")
+    page.wait_for_function(f"{PLAYER}.picture.figure.frame[0] < {PLAYER}.picture.figure.frame[1]")  # laid out for a phone
 
     def filled():
         at_rest(page)

@@ -26,6 +26,7 @@ import { whole } from "./subjects.mjs";
 
 const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, [contenteditable]";
 const TALL_PAGES = ["lesson", "practice"]; // their words stand beside a tall picture
+const [REPLY_HEIGHT, GAPS] = [52, 16]; // pixels
 const NARROW = matchMedia("(max-width: 760px)");
 
 export class Player {
@@ -256,10 +257,18 @@ export class Player {
     this.opening = null;
     this.game?.close();
     this.game = null;
-    this.element.classList.toggle("atsp-playing", Boolean(game));
     if (game) this.openGame(game, figure, moves);
     else this.showFigure(figure, stepped && this.forwards);
+    this.leaveRoom();
     if (stepped) this.reveal();
+  }
+
+  /** On a phone, the picture gets the height that the words leave. It is set once a step, so no move shifts a target. */
+  leaveRoom() {
+    if (!NARROW.matches) return;
+    const wordsHeight = this.legend.offsetHeight + this.caption.offsetHeight + (this.game ? REPLY_HEIGHT : 0);
+    const above = Math.max(0, this.controls.element.getBoundingClientRect().bottom);
+    this.stage.style.setProperty("--room", `${innerHeight - above - wordsHeight - GAPS}px`);
   }
 
   /** The same words are not written again, or a screen reader would repeat them. @param {Prose} title @param {Prose} caption */

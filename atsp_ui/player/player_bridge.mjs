@@ -203,6 +203,10 @@ export class PlayerBridge {
         this.link.send();
       });
     }
+    const { player } = this;
+    if (link.page === player.chapter.key && link.sameGraph && player.chapter.steps.includes(link.step)) {
+      return button(link.text, () => player.go(player.cursor.chapter, player.chapter.steps.indexOf(link.step)));
+    }
     const element = make("a", { href: this.addressOf(link).href }, link.text);
     element.onclick = (event) => {
       this.keepAddress();

@@ -54,7 +54,10 @@ def arrive(session: Session, url_path: str) -> None:
     # The player replaces the root by the page's own address, and may have stepped on meanwhile.
     renamed = session.at_root and url_path == session.page
     # Only the menu and links give a bare address. They win over a step that was reported just before.
-    if (not session.steered or not asked[1]) and asked != earlier and not renamed:
+    is_bare = not asked[1]
+    # So does a link to a third page, which a request for frames may have crossed.
+    leads_elsewhere = earlier is not None and asked[0] not in (earlier[0], session.page)
+    if (not session.steered or is_bare or leads_elsewhere) and asked != earlier and not renamed:
         with session.reporting():
             address.follow(session, *asked, first=earlier is None)
     st.session_state.address, session.at_root = asked, not url_path

@@ -65,7 +65,9 @@ def test_a_game_by_touch_redraws_the_picture_and_can_be_undone(new_page, address
     page = new_page(**PHONE)
     page.goto(address("pick-terminals"))
     shows(page, "lesson", "pick-terminals")
-    page.wait_for_function(f"{PLAYER}.picture.figure.frame[0] < {PLAYER}.picture.figure.frame[1]")  # laid out for a phone
+    page.wait_for_function(
+        f"{PLAYER}.picture.figure.frame[0] < {PLAYER}.picture.figure.frame[1]"
+    )  # laid out for a phone
 
     def filled():
         at_rest(page)
@@ -113,7 +115,7 @@ def test_a_screen_links_to_its_stage_on_the_same_graph_and_the_stage_links_back(
     assert "what_if=literal_walks" in page.url
     page.get_by_text("Why? Chapter 9").click()
     shows(page, "lesson", "unpaid-walk")
-    page.get_by_role("link", name="Map", exact=True).click()
+    page.get_by_role("button", name="Map", exact=True).click()
     shows(page, "lesson", "map")
 
 

@@ -97,7 +97,7 @@ def _route(view: RunView, i: int) -> str:
         return f"With this switch, {walk} takes the lightest way through the class, whether or not anyone can pay."
     if patch.terminal is not None:
         return f"So {walk} goes by way of the terminal {name(patch.terminal)}."
-    joins = f"{walk} joins the loose ends by the fewest auxiliary edges."
+    joins = f"{walk} joins the loose ends by {'a path in the class' if view.no_debt else 'the fewest auxiliary edges'}."
     hop = next((hop for hop in patch.hops if hop.kind != "cheap"), None)
     if hop is None:
         return joins

@@ -86,7 +86,11 @@ class _Rounding:
         entered = _inflow(y_prime_sp)
         node = max(self.caps, key=lambda node: entered[node] / self.caps[node])
         unlucky = view.run.choices.mixed_kinds and not view.no_debt
-        which = "any may come out, and this switch seeks an unlucky one" if unlucky else "we take the lightest"
+        which = (
+            "any may come out, and this switch seeks an unlucky one"
+            if unlucky
+            else "any will do, and our own runs take the lightest"
+        )
 
         def part(centre: Node) -> Scene:
             if centre != example_A(view):

@@ -139,12 +139,12 @@ def outcome(work: Work) -> str:
     if failed := [check.title for check in work.checks if not check.holds]:
         return f"This check fails, which is a fault of ours: {failed[0]}."
     F, construction = work.local.F, work.regime.construction
-    parts = weak_components(work.instance.n, F)
+    parts = [part for part in weak_components(work.instance.n, F) if len(part) > 1]
     accounts = [(work.instance.weight({e: F[e] for e in F if e[0] in part}), work.budget(part)) for part in parts]
     weight, budget = max(accounts, key=lambda account: fullness(*account))
     which = "It" if len(parts) == 1 else "Its most costly component, for its budget,"
     return (
         f"F leaves every class. {which} weighs {num(weight)} on a budget of {num(budget)}, and may weigh "
-        f"{construction.alpha // construction.lb_divisor} times that. All {len(work.checks)} checks hold. The "
-        "algorithm repeats such rounds until they make a tour."
+        f"{construction.alpha // construction.lb_divisor} times that. All {len(work.checks)} checks hold: each "
+        "tests a claim of the paper on your run. The algorithm repeats such rounds until they make a tour."
     )

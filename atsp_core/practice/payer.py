@@ -56,8 +56,9 @@ class Payer(Decision):
                 f"for it, as does the one at the end of a postpaid move. {question}"
             )
         return (
-            "These are your cycles and patches, on two levels. An expensive edge starts a debt, which runs along the "
-            f"debt level until it comes down at a terminal. That terminal pays. {question}"
+            "These are your cycles on two levels, with a green arrow for each stretch of a patch. An expensive edge "
+            "starts a debt, which runs along the debt level until it comes down at a terminal. That terminal pays. "
+            f"{question}"
         )
 
     def sketch(self, clicks: Clicks) -> Sketch:

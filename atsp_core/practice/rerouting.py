@@ -58,7 +58,8 @@ class HalfUnit(Decision):
 
     def sketch(self, clicks: Clicks) -> Sketch:
         work = self.work
-        sketch = work.copies("x* on two levels" if work.has_debt else "The flow").split_edges(work.x_sp, "flow")
+        labels = {e: num(value) if e[0].v in self.U or e[1].v in self.U else "" for e, value in work.x_sp.items()}
+        sketch = work.copies("x* on two levels" if work.has_debt else "The flow").split_edges(labels, "flow")
         return sketch.region(self.U, "sink", nth("U", self.i), self.i)
 
     def targets(self, clicks: Clicks) -> Iterable[Target]:

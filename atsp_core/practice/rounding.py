@@ -34,7 +34,7 @@ class Rounding(Decision):
 
     @property
     def prompt(self) -> str:
-        limit = "each copy at most twice its flow" if self.work.has_debt else "each other vertex at most its flow"
+        limit = "each copy at most twice its flow in x*" if self.work.has_debt else "each other vertex at most its flow"
         return (
             f"Pick edges that form closed cycles. Together they must pass each new vertex exactly once, and {limit}, "
             "rounded up: that limit stands beside it. They need not visit every vertex. Click edges, or follow the "

@@ -39,8 +39,10 @@ class Sink(Decision):
     def prompt(self) -> str:
         V = self.name.called(nth("V", self.i), self.work.partition[self.i])
         kinds = "cheap edges, and dashed prepaid or postpaid moves" if self.work.has_debt else "its cheap edges"
+        has_pale = any(arrow.role == "unused" for arrow in with_moves(self.work, self.i).panel().arrows)
+        pale = " A pale edge is no move." if has_pale else ""
         return (
-            f"F must leave the class {V}. Its moves are drawn: {kinds}. A pale edge is no move. A part is a largest "
+            f"F must leave the class {V}. Its moves are drawn, each as one arrow: {kinds}.{pale} A part is a largest "
             "set whose vertices can all reach each other by moves, and a sink is a part that no move leaves. Pick the "
             "vertices of one sink."
         )

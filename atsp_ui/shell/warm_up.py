@@ -6,7 +6,7 @@ import threading
 import time
 from importlib import import_module
 
-from streamlit import runtime
+from streamlit import delta_generator, runtime
 from streamlit.runtime.pages_manager import PagesManager
 
 BRIEF_TURN = 0.0002  # seconds for which the warm-up may keep the server waiting for the interpreter
@@ -17,6 +17,8 @@ def start() -> None:
     # Two threads must not import NumPy or SciPy at once. This makes even a deep link begin in app.py, where it waits
     # for the one import that the warm-up begins with too.
     PagesManager.uses_pages_directory = False
+    # Or the first element would search all loaded modules, for a tenth of a second, to see if this is a bare script.
+    delta_generator._use_warning_has_been_displayed = True
     threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
 
 

@@ -27,6 +27,8 @@ _lock = Lock()
 
 
 def below_the_lesson(session: Session) -> None:
+    if session.at_root:  # the browser is about to ask again, and these widgets would only delay its first picture
+        return
     _chapters(session)
     st.subheader("Take it with you", anchor=False)
     _picker(session)

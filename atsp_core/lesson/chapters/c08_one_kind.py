@@ -71,4 +71,4 @@ def double(screen: Screen) -> Step:
     picture = graph.levels("The debt half through A₁, and all doubled", labels, "t", idle="u¹ v¹ t¹ t⁰ w⁰").counting(
         "flow, and doubled"
     )
-    return screen.showing(picture.region(graph.path(CLASS), "class", "the class").mark(graph.copies("A₁")))
+    return screen.showing(picture.region(graph.path(CLASS), "class").mark(graph.copies("A₁")))

@@ -29,7 +29,7 @@ def flow_on(*paths: str) -> dict[SplitEdge, Fraction]:
 
 
 def corner_sketch(title: str) -> Sketch:
-    return CORNER.levels(title, flow_on(*PATHS), terminals="t").region(CORNER.path(CLASS), "class", "the class")
+    return CORNER.levels(title, flow_on(*PATHS), terminals="t").region(CORNER.path(CLASS), "class")
 
 
 def _entry(path: str) -> SplitEdge:

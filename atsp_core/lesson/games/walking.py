@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -119,7 +120,8 @@ def cycle_game(screen: Screen, graph: Example, attempt: Sequence[Stop]) -> Game:
 
     def position(walk: State) -> Position:
         if walk == GIVEN_UP:
-            return Position(screen.say("given_up"), correct=on_levels)
+            shown = partial(scene, attempt, closed=True) if on_levels else None
+            return Position(screen.say("given_up"), correct=on_levels, scene=shown)
         more = (giving_up(screen),)
         if walk[-1] in walk[:-1]:
             return closing(walk[walk.index(walk[-1]) :], more)

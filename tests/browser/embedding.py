@@ -13,7 +13,8 @@ MISFITS = """() => {
         return height < 240 ? `its picture is ${height} high` : "";
     }
     function wordiest({ positions, figures }) {
-        const length = ({ caption, words, moves }) => JSON.stringify([caption, words, moves.map((move) => move.text)]).length;
+        const length = ({ caption, words, moves }) =>
+            JSON.stringify([caption, words, moves.map((move) => move.text)]).length;
         const kind = ({ moves, figure }) => `${moves.length} ${figures[figure]?.chart?.frame}`;
         const sorted = Object.values(positions).sort((a, b) => length(a) - length(b));
         return new Map(sorted.map((position) => [kind(position), position])).values();

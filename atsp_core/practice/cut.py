@@ -20,8 +20,8 @@ from atsp_core.story.run_view import leaving
 class Cut(Decision):
     title = "A set that too little leaves"
     prompt = (
-        "x* must send at least 1 out of every set of vertices. The flow in the picture does so for each single vertex, "
-        "but it is not yet x*. Pick the vertices of a set that less than 1 leaves, and press Check."
+        "x* must send at least 1 out of every proper set of vertices. The flow in the picture does so for each single "
+        "vertex, but it is not yet x*. Pick the vertices of a set that less than 1 leaves, and press Check."
     )
 
     @cached_property

@@ -23,8 +23,9 @@ Line = TypeVar("Line")
 def with_F(work: Work, title: str) -> Sketch:
     """The rounded cycles on G, with the patches on top."""
     on_patches = sum(map(walk_edges, work.patches), Counter[Edge]())
-    return (
-        work.G(title).edges(_several(work.local.y), "copies").walk(on_patches, "walk", "copies").mark(fade_others=False)
+    sketch = work.G(title).edges(_several(work.local.y), "copies")
+    return sketch.walk(on_patches, "walk", "copies", labelled=max(on_patches.values(), default=0) > 1).mark(
+        fade_others=False
     )
 
 

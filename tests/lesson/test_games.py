@@ -149,7 +149,7 @@ def test_no_choice_of_F_overdraws_an_account_or_uses_one_twice():
         ("twice-prepaid", "t→v→b"),
         ("second-round", "b"),
         ("weights-again", "The leader pays"),
-        ("older-pieces", "The cycle and its leader"),
+        ("older-pieces", "The cycle and its leader; break the other"),
         ("moves", "h→a"),
         ("which-list", "(4, 1, …)"),
     ],

@@ -164,7 +164,7 @@ def any_class():
         "four-states": [STATES],
         "twice-postpaid": [STATES],
         "patch-terminal": [expensive[1]],
-        "nine-budgets": [UNIT, most, most, LIGHT, *lines, *totals],
+        "nine-budgets": [UNIT, UNIT, most, most, LIGHT, *lines, *totals],
         "hundred": [LIGHT, ALL_BUDGETS, ALPHA],
     }
 
@@ -209,7 +209,7 @@ def the_end():
             11,
             1,
         ],
-        "what-follows": [FACTOR, 5 * ALPHA, ENDS, ours, ceil(Fraction(FACTOR, ALL_BUDGETS) * ours)],
+        "what-follows": [FACTOR, 5 * ALPHA, ENDS, ours, ALL_BUDGETS, ceil(Fraction(FACTOR, ALL_BUDGETS) * ours)],
         "history": [2, FACTOR, 506, 22, 17, 15],
         "way-on": [UNIT],
     }

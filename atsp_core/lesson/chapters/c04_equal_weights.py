@@ -83,7 +83,7 @@ def no_way_out(screen: Screen) -> Step:
 def crossing_unit(screen: Screen) -> Step:
     graph = screen.on(_graph())
     x, share = graph.run.x, Fraction(1, len(ACROSS))
-    taken = {e: num(share) if x[e] == share else f"{num(share)} of {num(x[e])}" for e in graph.edges(*ACROSS)}
+    taken = {e: num(share) if x[e] == share else f"{num(share)} out of {num(x[e])}" for e in graph.edges(*ACROSS)}
     picture = graph.x_star("One unit of x* crosses the inner class").edges(taken, role="next")
     picture.meaning("next", "the unit that we follow").region(graph.path(INNER), "class")
     picture.mark(lines=graph.edges(ACROSS[0]), fade_others=False)

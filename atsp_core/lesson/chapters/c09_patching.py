@@ -132,7 +132,9 @@ def parts(screen: Screen) -> Step:
 def another_part(screen: Screen) -> Step:
     graph = screen.on(sample("wrong_sink"))
     inside = graph.run.local.auxiliary[0]
-    picture = graph.G("The moves of one class").auxiliary_edges(inside.edges or (), labelled=True)
+    whole = graph.run.local.partition[0]
+    picture = Sketch(graph.instance, "The moves of the class {z, u, t}", graph.run.routing.terminals).vertices(whole)
+    picture.auxiliary_edges(inside.edges or (), labelled=True)
     picture.edges(dict.fromkeys(graph.edges("z u"), "no move alone"), role="unused").counting("")
     return screen.showing(picture.regions(inside.components, "part").meaning("edge", "cheap"))
 

@@ -19,7 +19,9 @@ def polynomial(screen: Screen) -> Step:
 
 
 def what_follows(screen: Screen) -> Step:
-    return screen.showing(factor=FACTOR, gap=MERGE_FOR_THE_GAP * ALPHA, ours=ceil(FACTOR * OUR_DIVISOR / DIVISOR))
+    return screen.showing(
+        divisor=DIVISOR, factor=FACTOR, gap=MERGE_FOR_THE_GAP * ALPHA, ours=ceil(FACTOR * OUR_DIVISOR / DIVISOR)
+    )
 
 
 def history(screen: Screen) -> Step:

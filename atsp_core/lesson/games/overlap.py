@@ -44,11 +44,10 @@ def _chain(graph: Example, bottlenecks: Sets, private: Sets) -> Chart:
     private_ends = sum(ends_in(graph, inside) for inside in private.values())
     values = {
         "2 × terminals": Fraction(2 * len(private)),
-        "≤ private borders +": sum((_border(graph, inside) for inside in private.values()), private_ends),
-        "≤ old borders +": sum((_border(graph, inside) for inside in bottlenecks.values()), private_ends),
-        "< bottlenecks' ends +": sum((ends_in(graph, inside) for inside in bottlenecks.values()), private_ends),
+        "the middle sum": sum((_border(graph, inside) for inside in private.values()), private_ends),
+        "the last sum": sum((ends_in(graph, inside) for inside in bottlenecks.values()), private_ends),
     }
-    return plain_chart("Each + adds the private ends", {label: Fraction(value) for label, value in values.items()})
+    return plain_chart("On this graph", {label: Fraction(value) for label, value in values.items()})
 
 
 def _two_sets(page: str) -> Scene:

@@ -79,6 +79,8 @@ def sink_game(screen: Screen) -> Game:
         sketch = halves_sketch("Your cycle", *attempt.walks, terminals=attempt.terminals, move=attempt.move)
         if name == "start":
             sketch.mark(HALVES.copies("v⁰")).notes({HALVES.copies("v⁰")[0]: "exit"})
+        if name == "into_new_vertex":
+            sketch.split_edges(dict.fromkeys(HALVES.split_edges("w¹ v¹"), "entry"), symbol="").counting("")
         return HALVES.scene(sketch)
 
     def position(name: str) -> Position:

@@ -137,7 +137,7 @@ def test_picked_screens_play_from_the_address_and_one_can_be_pasted_into_a_page(
     page.get_by_role("button", name="Use these").click()
     page.wait_for_url("**screens=pick-sink%2Cmap**")
     page.reload()
-    page.get_by_role("link", name="Map", exact=True).click()
+    page.get_by_role("button", name="Map", exact=True).click()
     shows(page, "lesson", "map")
     expect(page.locator(".atsp-counter")).to_have_text("2 / 2")
     expect(page.locator(".atsp-links a")).to_have_count(0)

@@ -70,3 +70,9 @@ def zoom(page):
 def lit(page):
     """The ids of the vertices that are lit."""
     return page.evaluate(f"{PLAYER}.picture.figure.nodes.filter(node => {PLAYER}.picture.haloOf(node)).map(n => n.id)")
+
+
+def made(page, moves):
+    """Waits until the game shows the position after these moves."""
+    task = f".atsp-task[data-moves='{' '.join(moves)}'][aria-busy=false]"
+    page.wait_for_function("task => document.querySelector(task) !== null", arg=task)

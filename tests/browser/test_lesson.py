@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from atsp_core.export.lesson import lesson_file
-from tests.browser.driving import PHONE, PLAYER, at_rest, has_all_frames, on_screen, settled, shows
+from tests.browser.driving import PHONE, PLAYER, at_rest, has_all_frames, made, on_screen, settled, shows
 from tests.browser.embedding import MISFITS
 from tests.lesson.by_hand import SCREENS
 
@@ -25,14 +25,6 @@ def address(request):
     if request.param == "app":
         return f"{request.getfixturevalue('server')}/lesson?v=1&step={{}}".format
     return f"{request.getfixturevalue('lesson_html')}#lesson-{{}}".format
-
-
-def made(page, moves):
-    """Waits until the game shows the position after these moves."""
-    page.wait_for_function(
-        f"moves => {PLAYER}.game.element.dataset.moves === moves && {PLAYER}.game.element.ariaBusy === 'false'",
-        arg=" ".join(moves),
-    )
 
 
 def play_by_keys(page, game):

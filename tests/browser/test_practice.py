@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from atsp_core.practice.marks import mark_table
-from tests.browser.driving import PHONE, PLAYER, settled
+from tests.browser.driving import PHONE, PLAYER, made, settled
 from tests.practice.playing import SOURCES_OF_MISTAKES, mistakes, other_answer, our_answer, played, work_of
 
 TOOLS = {"c": "Check", "n": "Next", "h": "Hint", "u": "Undo", "e": "Erase", "s": "Show me"}
@@ -36,8 +36,7 @@ class Student:
             self.waits()
 
     def waits(self):
-        moves = " ".join(self.line)
-        self.page.locator(f".atsp-task[data-moves='{moves}'][aria-busy=false]").wait_for(state="attached")
+        made(self.page, self.line)
 
     def button_of(self, key):
         """Its place in the row, or -1."""

@@ -10,7 +10,7 @@ from atsp_core.model.graph import Edge, Vertex, VertexSet
 from atsp_core.scene.games import Game, Move, Position
 from atsp_core.scene.scene import Chart, Scene
 
-PAGES = ("border", "private", "two", "together", "deep", "cancel", "general")
+PAGES = ("border", "private", "two", "together", "deep", "cancel", "general", "room")
 PETALS = Diagram(lettered({"r": (-1.6, -0.9), "s": (0, 1.6), "t": (1.6, -0.9), "u": (0, 0)}, cheap="ru"))
 Sets = dict[Vertex, VertexSet]  # one for each terminal
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from atsp_core.algorithm.bill import paid, payments
+from atsp_core.algorithm.component_weights import budgets
 from atsp_core.model.records import Construction
 from atsp_core.model.run import Run
 
@@ -22,10 +23,6 @@ def _has_debt(run: Run) -> bool:
     return run.regime.construction is Construction.TERMINALS
 
 
-def _budgets(run: Run) -> list[Fraction]:
-    return [lb * run.regime.construction.lb_divisor for lb in run.lb]
-
-
 def _over_w_x(run: Run, weight: Fraction) -> Fraction | None:
     """w(x) is the LP's value, unless the graph pins an x that is not optimal."""
     w_x = run.instance.weight(run.x)
@@ -37,7 +34,7 @@ def terminals_per_debt(run: Run) -> Fraction | None:
 
 
 def budgets_over_lp(run: Run) -> Fraction | None:
-    return _over_w_x(run, sum(_budgets(run), Fraction(0))) if _has_debt(run) else None
+    return _over_w_x(run, sum(budgets(run), Fraction(0))) if _has_debt(run) else None
 
 
 def fullest_bill(run: Run) -> Fraction | None:
@@ -45,7 +42,7 @@ def fullest_bill(run: Run) -> Fraction | None:
     if not _has_debt(run):
         return None
     bills = paid(run.instance, payments(run.instance, run.local))
-    return max(bill / budget for bill, budget in zip(bills, _budgets(run), strict=True) if budget)
+    return max(bill / budget for bill, budget in zip(bills, budgets(run), strict=True) if budget)
 
 
 def tour_over_lp(run: Run) -> Fraction | None:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from atsp_core.formats import to_link
 from atsp_core.lesson.cube import cube
 from atsp_core.lesson.diagram import Diagram, both_ways, lettered
-from atsp_core.lesson.example import first_graph
+from atsp_core.lesson.example import first_graph, plain_chart
 from atsp_core.lesson.games.merging import buying_game, cube_turn, cycles_of, merge_game
 from atsp_core.lesson.games.rounds import (
     ALL_DIRECTIONS,
@@ -27,7 +27,6 @@ from atsp_core.scene.games import Option, choice
 from atsp_core.scene.scene import Bar, Chart, Emphasis, Scene, gauge
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
-from atsp_core.scene.words import decimal
 
 STAGE = "tour"
 ACCOUNTS = 3
@@ -113,12 +112,16 @@ def dear_cycles(screen: Screen) -> Step:
     return screen.showing(buying(graph, _turn(0), "The first F", cycles=0).scene())
 
 
-def refusal(screen: Screen) -> Step:
-    graph, turn = screen.on(square_and_pairs()), _turn(0)
+def _refused(screen: Screen, turn: Turn, title: str) -> Step:
+    graph = screen.on(square_and_pairs())
     *_, refused = cycles = _record(turn).cycles
-    picture = buying(graph, turn, "One cycle bought, and one refused", len(cycles))
+    picture = buying(graph, turn, title, len(cycles))
     picture.sketch.region(_record(turn).S, "component", "the group")
     return screen.showing(picture.scene(), weight=refused.weight, limit=turn.limit(refused.low))
+
+
+def refusal(screen: Screen) -> Step:
+    return _refused(screen, _turn(0), "One cycle bought, and one refused")
 
 
 def refused_group(screen: Screen) -> Step:
@@ -165,11 +168,7 @@ def second_round(screen: Screen) -> Step:
 
 
 def second_refusal(screen: Screen) -> Step:
-    graph, turn = screen.on(square_and_pairs()), _turn(1)
-    *_, refused = cycles = _record(turn).cycles
-    picture = buying(graph, turn, "A cycle refused", len(cycles))
-    picture.sketch.region(_record(turn).S, "component", "the group")
-    return screen.showing(picture.scene(), weight=refused.weight, limit=turn.limit(refused.low))
+    return _refused(screen, _turn(1), "A cycle refused")
 
 
 def keep_one(screen: Screen) -> Step:
@@ -347,5 +346,5 @@ def real_tours(screen: Screen) -> Step:
     run, alpha = graph.run, graph.run.regime.alpha
     picture = graph.weighed("The algorithm's tour on our first graph", Counter(pairwise(run.tour.walk)))
     weights = {"the LP": graph.w_x, "the best tour": run.polished.weight, "this tour": run.tour.weight}
-    chart = Chart("Far within the bound", tuple(Bar(k, float(w), decimal(w), "focus") for k, w in weights.items()))
+    chart = plain_chart("Far within the bound", weights)
     return screen.showing(picture, chart=chart, alpha=alpha, factor=ACCOUNTS * ACCOUNT * alpha, tour=run.tour.weight)

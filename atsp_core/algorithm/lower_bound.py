@@ -8,13 +8,16 @@ from atsp_core.model.instance import Instance
 from atsp_core.model.records import Regime, Routing
 
 
+def lb_bar(instance: Instance, entering: Fraction | int, debt: Fraction | int = 0) -> Fraction:
+    """The budget of a vertex that so much flow enters, and at which so much debt ends (Section 3.1)."""
+    return instance.w0 * entering + instance.w1 * ceil(debt)
+
+
 def lower_bound(instance: Instance, regime: Regime, routing: Routing) -> tuple[Fraction, ...]:
-    """Its cheap edges, and at a terminal the debt that it collects (Section 3.1), scaled so that lb(V) ≤ w(x*)."""
-    lb_bar = [instance.w0 * amount for amount in inflow(instance.n, regime.x_prime)]
-    collected = inflow(instance.n, routing.f)
-    for t in routing.terminals:
-        lb_bar[t] += instance.w1 * ceil(collected[t])
-    return tuple(value / regime.construction.lb_divisor for value in lb_bar)
+    """Each vertex's lb̄, scaled so that lb(V) ≤ w(x*). Debt ends at terminals only."""
+    entering, collected = inflow(instance.n, regime.x_prime), inflow(instance.n, routing.f)
+    debts, divisor = {t: collected[t] for t in routing.terminals}, regime.construction.lb_divisor
+    return tuple(lb_bar(instance, entering[v], debts.get(v, 0)) / divisor for v in range(instance.n))
 
 
 def natural_lower_bound(instance: Instance, x: Flow) -> tuple[Fraction, ...]:

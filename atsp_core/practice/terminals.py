@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from math import ceil, floor
 
-from atsp_core.algorithm.lower_bound import inflow
+from atsp_core.algorithm.lower_bound import inflow, lb_bar
 from atsp_core.algorithm.terminals import terminals
 from atsp_core.model.cuts import in_units
 from atsp_core.model.graph import Edge, Vertex, VertexSet
@@ -168,17 +168,17 @@ class Budget(Decision):
     @cached_property
     def _amounts(self) -> list[tuple[Fraction, str]]:
         """The right amount and those of likely slips, ascending, each with what is wrong with it."""
-        w0, w1 = self.work.instance.w0, self.work.instance.w1
-        plain, for_debt = w0 * self.entering, w1 * ceil(self.debt)
-        replies = {plain + for_debt: ""}
+        instance, entering, debt = self.work.instance, self.entering, self.debt
+        right, plain = lb_bar(instance, entering, debt), lb_bar(instance, entering)
+        replies = {right: ""}
         slips = [
             (plain, "That leaves out the debt."),
-            (plain + w1 * self.debt, "The debt must be rounded up to whole units."),
-            (plain + w1 * floor(self.debt), "The debt is rounded up, not down."),
-            (w0 * (self.entering - self.debt) + for_debt, "w₀ is given for all the flow that enters, dashed or not."),
-            (for_debt, "That leaves out w₀ for the flow that enters."),
-            (2 * plain + for_debt, "Only the flow that enters counts, not what leaves."),
-            *((plain + for_debt + k * (w1 or 1), "That is too much.") for k in range(1, AMOUNTS_OFFERED)),
+            (plain + instance.w1 * debt, "The debt must be rounded up to whole units."),
+            (lb_bar(instance, entering, floor(debt)), "The debt is rounded up, not down."),
+            (lb_bar(instance, entering - debt, debt), "w₀ is given for all the flow that enters, dashed or not."),
+            (lb_bar(instance, 0, debt), "That leaves out w₀ for the flow that enters."),
+            (lb_bar(instance, 2 * entering, debt), "Only the flow that enters counts, not what leaves."),
+            *((right + k * (instance.w1 or 1), "That is too much.") for k in range(1, AMOUNTS_OFFERED)),
         ]
         # Some amounts are left out, or else the right one would always stand at the same place in the row.
         for amount, reply in slips[:2] + slips[2 + self.vertex % 4 :]:

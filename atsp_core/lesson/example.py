@@ -1,6 +1,6 @@
 """The graphs that the lesson runs the algorithm on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
@@ -81,6 +81,11 @@ def weight_against_budget(
     return Chart(what, bars, full_length=full_length)
 
 
-def plain_chart(title: str, values: Mapping[str, Fraction], full_length: Fraction | int = 0) -> Chart:
-    bars = tuple(Bar(label, float(value), num(value), "focus") for label, value in values.items())
+def plain_chart(
+    title: str,
+    values: Mapping[str, Fraction],
+    full_length: Fraction | int = 0,
+    written: Callable[[Fraction], str] = num,
+) -> Chart:
+    bars = tuple(Bar(label, float(value), written(value), "focus") for label, value in values.items())
     return Chart(title, bars, full_length=float(full_length) or None)

@@ -19,8 +19,8 @@ PLAIN_TERMS: dict[str, tuple[str, str, str]] = {
         "F is light if each of its components weighs at most a constant times the budget of its own vertices."),
     "local": ("local connectivity", "[Ll]ocal connectivity", "The task of finding a light F for any given classes."),
     "rounding": ("rounding", "[Rr]oundings?(?! up)",
-        "Making a balanced flow whole, on its own edges. It stays balanced, and within any whole-number limits on "
-        "the flow through each vertex that it obeyed before."),
+        "A whole, balanced flow on the edges of a fractional one. It can keep any whole-number limits on the flow "
+        "through the vertices that the fractional one keeps."),
     "A": ("new vertex", "[Nn]ew vert(?:ex|ices)",
         "A vertex added for one class. Flow that crossed the class passes it instead, so rounding can be made to."),
     "loose": ("loose ends", "[Ll]oose ends?",

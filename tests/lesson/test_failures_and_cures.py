@@ -37,9 +37,11 @@ def test_a_rounding_may_stay_inside_the_classes_and_the_new_vertex_forces_it_out
     assert balanced(F) and all(leaves(F, part) for part in run.local.partition) and lightness(run, F) <= 3
 
 
-@pytest.mark.parametrize("key", ["new-vertex", "round-through", "its-levels", "rerouted", "rounded"])
+@pytest.mark.parametrize(
+    "key", ["new-vertex", "round-through", "no-debt-left", "its-levels", "rerouted", "doubled", "rounded"]
+)
 def test_a_flow_that_is_called_balanced_is_so_as_drawn(key):
-    from_labels = nx.MultiDiGraph((a.tail, a.head, {"flow": Fraction(a.label)}) for a in arrows(key))
+    from_labels = nx.MultiDiGraph((a.tail, a.head, {"flow": Fraction(a.label)}) for a in arrows(key) if a.label)
     assert dict(from_labels.in_degree(weight="flow")) == dict(from_labels.out_degree(weight="flow"))
 
 

@@ -1,6 +1,7 @@
 """Every position of every game has a true reply."""
 
 from collections import Counter
+from fractions import Fraction
 from itertools import pairwise
 
 import pytest
@@ -22,7 +23,7 @@ from tests.lesson.by_hand import (
 from tests.lesson.test_numbers import numbers_in
 
 GAMES = [key for key, screen in SCREENS.items() if screen.game]
-WITHOUT_A_GOAL = ("longer-rings", "everyone-rich", "spokes", "overlap", "receipt")
+WITHOUT_A_GOAL = ("longer-rings", "everyone-rich", "spokes", "overlap", "receipt", "stretched")
 
 
 @pytest.mark.parametrize("key", GAMES)
@@ -66,6 +67,15 @@ def test_the_four_roundings_pass_each_vertex_once_and_average_to_x():
     assert all(balanced(edges) and all(into(edges, v) == 1 for v in range(8)) for edges in outcomes)
     for e, value in run.x.items():
         assert sum(share * edges[e] for share, edges in zip((9, 3, 3, 1), outcomes, strict=True)) == 16 * value
+
+
+def test_each_push_through_the_stretched_vertex_ends_balanced_and_on_the_next_whole_number():
+    through = {}
+    for way, position in positions("stretched").items():
+        flow = {arrow.stands_for[0]: Fraction(arrow.label) for arrow in position.scene().panels[0].arrows}
+        assert balanced(flow) and all(value.denominator == 1 for value in flow.values()) == bool(way)
+        through[way] = flow[0, 1]
+    assert through == {"": Fraction(3, 2), "up": 2, "down": 1}
 
 
 def test_every_set_of_terminals_is_judged_as_a_maximum_flow_would():
@@ -148,8 +158,11 @@ def test_no_choice_of_F_overdraws_an_account_or_uses_one_twice():
         ("who-pays", "p"),
         ("twice-prepaid", "t→v→b"),
         ("second-round", "b"),
-        ("weights-again", "The leader pays"),
-        ("older-pieces", "The cycle and its leader; break the other"),
+        ("real-round", "p pays"),
+        ("loose-ends", "q1"),
+        ("too-much", "p"),
+        ("meets-new-vertex", "Debt in, free out"),
+        ("older-pieces", "The leader joins; the other falls apart"),
         ("moves", "h→a"),
         ("which-list", "(4, 1, …)"),
     ],

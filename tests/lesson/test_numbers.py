@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
-from math import ceil
+from math import ceil, factorial
 
 import networkx as nx
 import pytest
@@ -78,7 +78,7 @@ def first_graph():
     (m, p), f = vertices(run, "m p"), run.routing.f
     return {
         "problem": sorted(set(run.instance.weights.values())),
-        "best-tour": [best_tour(run)],
+        "best-tour": [best_tour(run), factorial(run.instance.n - 1)],
         "shortcuts": [walk_weight(run, "d h p b")],
         "distances": [1, 2],
         "tour-is-a-flow": [UNIT],
@@ -88,7 +88,10 @@ def first_graph():
         "half-left": [flow(run, "p h")],
         "bill": [weight(run, drawn("bill"))],
         "receipt-rounded": [into(run.x, p), ceil(into(f, p)), DOUBLE, LEVELS, DOUBLE],
-        "real-tours": [ACCOUNT, ALPHA, PLAIN_FACTOR, weight(run, pairwise(run.tour.walk))],
+        "rerouted": [flow(run, "c a")],
+        "doubled": [DOUBLE * HALF],
+        "real-round": [budget(run, range(run.instance.n)) / ALL_BUDGETS, budget(run, [p]) / ALL_BUDGETS],
+        "real-tours": [weight(run, pairwise(run.tour.walk)), ACCOUNT, ALPHA, PLAIN_FACTOR],
     }
 
 
@@ -117,6 +120,8 @@ def rings():
     return {
         "cycles": [w1, weight(run, drawn("cycles")), best_tour(run)],
         "equal-weights": [walk_weight(even, "p1 q1"), ring, rung, natural_budget(even, p4)],
+        "stretched": [UNIT + HALF],
+        "limits": [1, 2],
         "crossing-unit": [UNIT],
         "new-vertex": [UNIT],
         "round-through": [UNIT],
@@ -131,7 +136,7 @@ def rings():
         "split-flow": [rung, rung, 2 * rung],
         "no-such-cycle": [weight(run, drawn("no-such-cycle")), budget(run, V)],
         "visit-all": [UNIT, HALF, DOUBLE * HALF],
-        "entered": [DOUBLE, LEVELS],
+        "entered": [1, DOUBLE, LEVELS, DOUBLE, 1],
         "single-classes": [DOUBLE, LEVELS, DOUBLE + LEVELS, DOUBLE + LEVELS],
     }
 
@@ -141,13 +146,15 @@ def wheel():
     rim, spoke, on_rim, back = (flow(run, edge) for edge in ("b a", "h a", "a b", "a f"))
     debt = sum(run.x[e] for e in run.instance.expensive)
     return {
+        "the-wheel": [into(run.x, 0), back, on_rim, spoke, back + on_rim + spoke, run.instance.n - 1, spoke],
         "wheel": [rim, spoke, rim + spoke, on_rim, flow(run, "a h"), on_rim + flow(run, "a h"), run.instance.n - 1],
         "more-than-one": [UNIT, UNIT, rim + spoke, back, rim + spoke + back],
         "count-ends": [UNIT, debt, ENDS * debt, ENDS * debt, ENDS],
-        "spokes": [UNIT, ENDS],
+        "spokes": [1, HALF, 1, UNIT, 2, 1, ENDS],
         "total-budget": [ALL_BUDGETS, ENDS, TERMINALS_PER_DEBT, 1, 1, TERMINALS_PER_DEBT, ALL_BUDGETS],
         "little-debt": [UNIT, flow(little, "c d"), UNIT],
-        "going-round": [UNIT, 1, UNIT, 1],
+        "going-round": [UNIT, 1, 1, 1, UNIT, UNIT],
+        "no-debt-left": [UNIT],
     }
 
 
@@ -160,6 +167,8 @@ def any_class():
         "both-kinds": [HALF, HALF],
         "one-kind": [UNIT, HALF],
         "double": [HALF, UNIT],
+        "divided-edge": [HALF + HALF / 2, HALF, HALF / 2],
+        "one-part": [UNIT],
         "receipt-new-vertex": [cheap[1], expensive[0]],
         "four-states": [STATES],
         "twice-postpaid": [STATES],
@@ -176,29 +185,30 @@ def merge():
     pair, square, long = 2, 4, drawn("older-pieces", "next").total()
     return {
         "refusal": [way_out, ACCOUNT],
-        "too-much": [pair, square, ACCOUNT],
+        "no-short-way": [way_out],
+        "restart": [square],
         "three-accounts": [ACCOUNT],
         "second-refusal": [way_out, ACCOUNT],
         "keep-one": [pair],
         "next-round": [drawn("next-round", "next").total(), ACCOUNT * square],
         "older-pieces": [long, ACCOUNT * square],
-        "restart-fits": [long, ACCOUNT],
+        "restart-fits": [long, ACCOUNT * square, ACCOUNT],
         "which-list": [square, square, 1],
         "restarts-end": [square, len(touched(drawn("restart-fits")))],
         "accounts": [ACCOUNT, ACCOUNTS * ACCOUNT],
-        "weights-again": [ALPHA, ALPHA, 2, 5, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
+        "weights-again": [ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
         "still-holds": [ACCOUNT, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA],
     }
 
 
 def the_end():
-    ours = 1 + 1 + ENDS
+    ours, per_budget = 1 + 1 + ENDS, Fraction(FACTOR, ALL_BUDGETS)
     return {
         "polynomial": [
             PLAIN_FACTOR,
             FACTOR,
-            FACTOR,
             PLAIN_FACTOR,
+            FACTOR,
             ALL_BUDGETS,
             6,
             LIGHT,
@@ -209,7 +219,11 @@ def the_end():
             11,
             1,
         ],
-        "what-follows": [FACTOR, 5 * ALPHA, ENDS, ours, ALL_BUDGETS, ceil(Fraction(FACTOR, ALL_BUDGETS) * ours)],
+        "our-factor": [
+            *(ceil(per_budget * ours), ALL_BUDGETS, ENDS, ours, ceil(per_budget * ours)),
+            *(1, 1, 1, 1, TERMINALS_PER_DEBT, ENDS, ALL_BUDGETS, ours, per_budget, FACTOR, per_budget * ours),
+        ],
+        "what-follows": [PLAIN_FACTOR, 5 * ALPHA],
         "history": [2, FACTOR, 506, 22, 17, 15],
         "way-on": [UNIT],
     }

@@ -4,6 +4,7 @@ from collections import Counter
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
+from math import factorial
 
 import networkx as nx
 
@@ -49,9 +50,9 @@ def build_a_tour(screen: Screen) -> Step:
 def best_tour(screen: Screen) -> Step:
     graph, best = screen.on(first_graph()), _best()
     picture = graph.weighed("A best tour", Counter(pairwise(best.walk)), terminals=())
-    return screen.showing(
-        picture.travel(best.walk, "walk", draws=True), best=best.weight, walk=graph.name.walk(best.walk, 12)
-    )
+    picture.travel(best.walk, "walk", draws=True)
+    orders = factorial(graph.instance.n - 1)
+    return screen.showing(picture, best=best.weight, walk=graph.name.walk(best.walk, 12), orders=orders)
 
 
 def shortcuts(screen: Screen) -> Step:

@@ -4,12 +4,22 @@ from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
-from atsp_core.algorithm.lower_bound import inflow
 from atsp_core.lesson.example import Example, rings
-from atsp_core.lesson.games.rounding import ALTERNATING, flow_after, rounding_game
+from atsp_core.lesson.games.rounding import (
+    ALTERNATING,
+    PUSHED,
+    STRETCHED,
+    THROUGH,
+    flow_after,
+    pushed_scene,
+    rounding_game,
+    stretched_game,
+)
 from atsp_core.lesson.screen import Screen
-from atsp_core.model.graph import Edge
+from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import AUX, FREE, Node
+from atsp_core.scene.games import Option, choice
+from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
 from atsp_core.scene.words import Number, num
@@ -17,6 +27,7 @@ from atsp_core.scene.words import Number, num
 STAGE = "rerouting"
 A = Node(0, AUX)
 INNER = "q1 q2 q3 q4"
+CHAIN = "p1 p2 q2 q3 p3 p4 q4 q1 p1"
 ACROSS = "p1 q1 q2 p2", "p2 q2 q3 p3", "p3 q3 q4 p4", "p4 q4 q1 p1"
 # One rounding that passes A once, with its edges put back, and the patch that it needs.
 ROUNDED, PATCH = "q3 p3 p4 p1 q1", "q1 q2 q3"
@@ -58,8 +69,7 @@ def alternating(screen: Screen) -> Step:
     graph, picture = screen.on(_graph()), _graph().bare("One chain: up and down in turn", [])
     for side, sign in (("ring", "↑"), ("rung", "↓")):
         picture.edges({e: f"{num(graph.run.x[e])} {sign}" for e in graph.edges(*ALTERNATING[0][side])}, "flow", "next")
-    chain = graph.path("p1 p2 q2 q3 p3 p4 q4 q1 p1")
-    return screen.showing(picture.meaning("next", "the chain").travel(chain, "next", draws=True))
+    return screen.showing(picture.meaning("next", "the chain").travel(graph.path(CHAIN), "next", draws=True))
 
 
 def round_it(screen: Screen) -> Step:
@@ -67,11 +77,20 @@ def round_it(screen: Screen) -> Step:
 
 
 def rounding(screen: Screen) -> Step:
-    graph = screen.on(_graph())
-    before, after = graph.run.x, flow_after(graph, ("ring", "rung"))
-    picture = graph.flow("One rounding of x*", {e: f"{num(before[e])} → 1" for e in after}, "flow, before and after")
-    kept = {v: f"still {num(amount)}" for v, amount in enumerate(inflow(graph.instance.n, after))}
-    return screen.showing(picture.notes(kept, "flow through it"))
+    graph, picture = screen.on(_graph()), _graph().bare("The first chain, walked from p1 to p2 and on", [])
+    for side, label in (("ring", "forwards: up"), ("rung", "back: down")):
+        picture.edges(dict.fromkeys(graph.edges(*ALTERNATING[0][side]), label), role="next")
+    return screen.showing(picture.meaning("next", "the chain").travel(graph.path(CHAIN), "next"))
+
+
+def stretched(screen: Screen) -> Step:
+    screen.on(STRETCHED)
+    return screen.showing(game=stretched_game(screen), through=THROUGH)
+
+
+def limits(screen: Screen) -> Step:
+    screen.on(STRETCHED)
+    return screen.showing(pushed_scene("up"), low=PUSHED["down"], high=PUSHED["up"])
 
 
 def no_way_out(screen: Screen) -> Step:
@@ -105,15 +124,34 @@ def round_through(screen: Screen) -> Step:
 
 
 def loose_ends(screen: Screen) -> Step:
-    graph = screen.on(_graph(), "patching")
+    graph, title = screen.on(_graph(), "patching"), "The same edges, in the real graph"
     first, *_, last = graph.path(PATCH)
-    picture = _put_back("The same edges, in the real graph").notes({first: "arrives", last: "departs"})
-    return screen.showing(picture.mark([first, last], graph.edges("p1 q1", "q3 p3"), fade_others=False))
+    ends = {first: "arrives", last: "departs"}
+
+    def option(v: Vertex) -> Option:
+        picture = _put_back(title).mark([v]).notes({v: ends[v]} if v in ends else {})
+        why = screen.say(ends.get(v, "unused"))
+        return Option(graph.name(v), v == first, why, (vertex_subject(v),), lambda: graph.scene(picture))
+
+    picture = _put_back(title).mark(lines=graph.edges("p1 q1", "q3 p3"), fade_others=False)
+    return screen.showing(picture, game=choice([option(v) for v in graph.path(INNER)]))
 
 
 def patch(screen: Screen) -> Step:
     graph = screen.on(_graph(), "patching")
     return screen.showing(_patched("F").travel(graph.path(PATCH), "walk", draws=True))
+
+
+def every_class(screen: Screen) -> Step:
+    graph, outer_A = screen.on(_graph()), Node(1, AUX)
+    x, share = graph.run.x, Fraction(1, len(ACROSS))
+    on_rings = {e: x[e] - share for e in graph.edges(f"{INNER} q1", "p1 p2 p3 p4 p1")}
+    picture = graph.G("A new vertex for each class").edges(on_rings, "flow")
+    picture.A(A.v, FREE, among=graph.path(INNER)).A(outer_A.v, FREE, among=graph.path("p1 p4 p1 p4 q1 q4"))
+    inwards, outwards = graph.edges("p1 q1", "q1 p1")
+    rungs = f"{len(ACROSS)} × {num(share)}"
+    picture.redirected(inwards, outer_A, A, rungs).redirected(outwards, A, outer_A, rungs)
+    return screen.showing(picture.mark([A, outer_A], [inwards, outwards], fade_others=False))
 
 
 def three_light(screen: Screen) -> Step:

@@ -1,16 +1,17 @@
 """Chapter 6: slivers are pooled at a few terminals, which get the budgets for expensive edges."""
 
+from collections.abc import Collection
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil
 
 from atsp_core.algorithm.lower_bound import inflow
 from atsp_core.lesson.example import Example, first_graph, plain_chart, rings, sample, spoked_wheel
-from atsp_core.lesson.games.overlap import ends_in, expensive_in_use, flow_on, overlap_game
+from atsp_core.lesson.games.overlap import flow_on, overlap_game
 from atsp_core.lesson.games.routing import debt_sketch, routed, terminals_game
 from atsp_core.lesson.growing_rings import RING_SIZES, USUAL, growing_rings, lp_value
 from atsp_core.lesson.screen import Screen
-from atsp_core.model.graph import Edge
+from atsp_core.model.graph import Edge, Vertex
 from atsp_core.scene.games import slider
 from atsp_core.scene.scene import Bar, Chart, Scene, gauge
 from atsp_core.scene.sketch import Sketch
@@ -107,11 +108,21 @@ def _wheel_at_a(title: str, debt: list[Edge], others: list[Edge]) -> Sketch:
     return sketch.edges({e: x[e] for e in debt}, "flow", "debt").meaning("debt", "debt that arrives")
 
 
+def the_wheel(screen: Screen) -> Step:
+    graph = screen.on(spoked_wheel())
+    x, inside = graph.run.x, graph.path("a b")
+    values: dict[Edge, Fraction | str] = {e: x[e] if set(e) & set(inside) else "" for e in x}
+    picture = graph.flow("The flow is the same all round the wheel", values, "flow", terminals=())
+    picture.region(inside, "cut", "a set").mark(lines=leaving(x, inside))
+    back, on_rim, spoke = (x[e] for e in graph.edges("a f", "b c", "a h"))
+    return screen.showing(picture, back=back, on_rim=on_rim, spoke=spoke, spokes=graph.instance.n - 1)
+
+
 def wheel(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     arriving, cheap_out, _ = _at_a(graph)
     rim, spoke, on_rim = (graph.run.x[e] for e in (*arriving, cheap_out[0]))
-    picture = graph.flow("The wheel; every vertex of the rim is like a", dict.fromkeys(graph.run.x, ""), "flow")
+    picture = graph.flow("Every vertex of the rim is like a", dict.fromkeys(graph.run.x, ""), "flow")
     picture.edges({e: graph.run.x[e] for e in cheap_out}, "flow").meaning("debt", "debt that arrives at a")
     picture.edges({e: graph.run.x[e] for e in arriving}, "flow", "debt").mark(graph.path("a"), arriving + cheap_out)
     return screen.showing(
@@ -148,17 +159,27 @@ def more_than_one(screen: Screen) -> Step:
     return screen.showing(picture, chart=chart, arrives=arrives, starts=starts, ends=arrives + starts)
 
 
+def _expensive_in_use(graph: Example) -> list[Edge]:
+    return [e for e in graph.run.x if e in graph.instance.expensive]
+
+
+def _ends_in(graph: Example, inside: Collection[Vertex]) -> Fraction:
+    return flow_on(graph, (e for e in _expensive_in_use(graph) for end in e if end in inside))
+
+
 def _with_ends(graph: Example, title: str) -> Sketch:
-    sketch = graph.bare(title, expensive_in_use(graph))
-    return sketch.notes({v: num(ends_in(graph, [v])) for v in range(graph.instance.n)}, "its units of ends")
+    sketch = graph.bare(title, _expensive_in_use(graph))
+    return sketch.notes({v: num(_ends_in(graph, [v])) for v in range(graph.instance.n)}, "its units of ends")
 
 
 def count_ends(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     T, debt = graph.run.routing.terminals, graph.run.regime.expensive_flow
-    picture = _with_ends(graph, "The expensive flow, and where its ends lie").regions([[t] for t in T], "cut")
-    picture.edges({e: graph.run.x[e] for e in expensive_in_use(graph)}, "flow")
-    ends = ends_in(graph, range(graph.instance.n))
+    picture = _with_ends(graph, "The expensive flow, and where its ends lie")
+    for t in T:
+        picture.region([t], "cut")
+    picture.edges({e: graph.run.x[e] for e in _expensive_in_use(graph)}, "flow")
+    ends = _ends_in(graph, range(graph.instance.n))
     chart = plain_chart("On this wheel", {"debt": debt, "its ends": ends, "terminals": Fraction(len(T))})
     return screen.showing(picture, chart=Chart(chart.title, chart.bars, countable=True), debt=debt, ends=ends)
 
@@ -179,7 +200,7 @@ def spokes(screen: Screen) -> Step:
         chart = Chart("Terminals, of twice the debt", (gauge("terminals", terminals, 2 * debt, True),), countable=True)
         return graph.scene(_with_ends(graph, f"A wheel with {k} spokes"), chart)
 
-    return screen.showing(game=slider("spokes", SPOKES, SPOKES[1], words, scene))
+    return screen.showing(game=slider("k", SPOKES, SPOKES[1], words, scene))
 
 
 def overlap(screen: Screen) -> Step:
@@ -232,3 +253,12 @@ def going_round(screen: Screen) -> Step:
     before = flow_on(graph, (e for e in x if e in after))
     chart = plain_chart("Flow on cheap edges", {"in x*": before, "added": sum(after.values()) - before})
     return screen.showing(picture.meaning("next", "the way round"), chart=chart)
+
+
+def no_debt_left(screen: Screen) -> Step:
+    graph = screen.on(sample("few_expensive"))
+    after = graph.run.regime.x_prime
+    picture = graph.flow("Budgets without terminals", after, "flow")
+    picture.notes({v: num(graph.budget([v])) for v in range(graph.instance.n)}, "budget")
+    weights = {"twice the LP": 2 * graph.w_x, "all budgets": graph.instance.weight(after)}
+    return screen.showing(picture, chart=plain_chart("Weight", weights))

@@ -1,5 +1,7 @@
 """Chapter 8: why only half a unit, all free or all debt, goes through each A_i."""
 
+from fractions import Fraction
+
 from atsp_core.lesson.games.losing_debt import (
     CLASS,
     CORNER,
@@ -72,3 +74,11 @@ def double(screen: Screen) -> Step:
         "flow, and doubled"
     )
     return screen.showing(picture.region(graph.path(CLASS), "class").mark(graph.copies("A₁")))
+
+
+def divided_edge(screen: Screen) -> Step:
+    graph, whole, taken = screen.on(CORNER), Fraction(3, 4), Fraction(1, 2)
+    to_A = graph.into_A("s¹ u¹")
+    values = {to_A: f"{num(taken)} taken", to_A.origin: num(whole - taken)}
+    picture = graph.levels("An entry, divided; no other edge is drawn", values, "t", idle="v¹ t¹ t⁰ w⁰ s⁰ j⁰ k⁰ e⁰ e¹")
+    return screen.showing(picture.region(graph.path(CLASS), "class"), whole=whole, taken=taken, rest=whole - taken)

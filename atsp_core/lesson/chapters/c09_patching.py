@@ -9,6 +9,7 @@ from atsp_core.lesson.games.routing import Routed, debt_sketch
 from atsp_core.lesson.games.staying_inside import HALVES, halves_sketch, sink_game, wrong_part_game
 from atsp_core.lesson.screen import Screen
 from atsp_core.model.graph import Edge
+from atsp_core.model.records import AuxEdge
 from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import edge_subject, vertex_subject
 from atsp_core.scene.scene import ArrowRole, Scene
@@ -27,7 +28,7 @@ PAID_PATHS = Diagram(
 
 def unpaid_walk(screen: Screen) -> Step:
     graph = screen.on(sample("unpaid_walk"), "patching")
-    return screen.showing(game=patch_game(screen, graph, 1, is_paid=lambda walk: graph.vertex("d") in walk))
+    return screen.showing(game=patch_game(screen, graph, 1, payer=graph.vertex("d")))
 
 
 def paid_walk(screen: Screen) -> Step:
@@ -129,14 +130,21 @@ def parts(screen: Screen) -> Step:
     return screen.showing(_parts("Two parts on the left, and one on the right"))
 
 
+def one_part(screen: Screen) -> Step:
+    graph = screen.on(first_graph())
+    x, part = graph.run.x, graph.path("d h")
+    picture = graph.flow("The flow into one part", x, "x*").region(part, "part", "a part")
+    return screen.showing(picture.mark(lines=[(u, v) for u, v in x if v in part and u not in part]))
+
+
 def another_part(screen: Screen) -> Step:
     graph = screen.on(sample("wrong_sink"))
-    inside = graph.run.local.auxiliary[0]
-    whole = graph.run.local.partition[0]
-    picture = Sketch(graph.instance, "The moves of the class {z, u, t}", graph.run.routing.terminals).vertices(whole)
-    picture.auxiliary_edges(inside.edges or (), labelled=True)
-    picture.edges(dict.fromkeys(graph.edges("z u"), "no move alone"), role="unused").counting("")
-    return screen.showing(picture.regions(inside.components, "part").meaning("edge", "cheap"))
+    whole, parts = graph.run.local.partition[0], graph.run.local.auxiliary[0].components
+    picture = Sketch(graph.instance, "The three moves of the class {z, u, t}", graph.run.routing.terminals)
+    picture.vertices(whole).edges(dict.fromkeys(graph.edges("u t"), ""), role="postpaid")
+    picture.edges(dict.fromkeys(graph.edges("t z u"), ""), role="prepaid")
+    picture.auxiliary_edges([AuxEdge("cheap", graph.path("t z"))]).meaning("edge", "cheap")
+    return screen.showing(picture.regions(parts, "part"))
 
 
 def wrong_part(screen: Screen) -> Step:

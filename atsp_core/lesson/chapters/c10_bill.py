@@ -8,7 +8,8 @@ from itertools import pairwise
 from atsp_core.algorithm.bill import payments
 from atsp_core.algorithm.rerouting import bypass_paths
 from atsp_core.lesson.diagram import Diagram, lettered
-from atsp_core.lesson.example import first_graph
+from atsp_core.lesson.example import first_graph, plain_chart
+from atsp_core.lesson.games.losing_debt import ONE_EACH, meeting_game, meeting_sketch
 from atsp_core.lesson.games.patching import patch_game
 from atsp_core.lesson.games.receipts import F_sketch, receipt_game, receipt_scene, shares
 from atsp_core.lesson.screen import Screen
@@ -16,7 +17,7 @@ from atsp_core.model.graph import Vertex
 from atsp_core.model.records import SplitEdge
 from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
-from atsp_core.scene.scene import ArrowRole, Bar, Chart, Scene
+from atsp_core.scene.scene import ArrowRole, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
 from atsp_core.scene.words import decimal, num
@@ -69,6 +70,11 @@ def half_right(screen: Screen) -> Step:
     return screen.showing(picture, game=choice(options))
 
 
+def half_right_way(screen: Screen) -> Step:
+    screen.on(first_graph(), "rerouting")
+    return screen.showing(_half(1)[0])
+
+
 def rerouted(screen: Screen) -> Step:
     graph = screen.on(first_graph(), "rerouting")
     flow, new = graph.run.local.x_prime_sp, graph.copies("A₁ A₂")
@@ -76,9 +82,15 @@ def rerouted(screen: Screen) -> Step:
     return screen.showing(graph.on_levels("The flow through A₁ and A₂", flow).mark(new, at_new, fade_others=False))
 
 
+def doubled(screen: Screen) -> Step:
+    graph = screen.on(first_graph(), "rerouting")
+    flow = {arc: 2 * value for arc, value in graph.run.local.x_prime_sp.items()}
+    return screen.showing(graph.on_levels("Twice that flow", flow).mark(graph.copies("A₁ A₂")))
+
+
 def rounded(screen: Screen) -> Step:
     graph = screen.on(first_graph(), "rerouting")
-    picture = graph.on_levels("After doubling and rounding", graph.run.local.y_prime_sp, "whole flow")
+    picture = graph.on_levels("The lightest rounding", graph.run.local.y_prime_sp, "whole flow")
     for cycle in ("A₁ a¹ h¹ p¹ p⁰ A₁", "A₂ a¹ A₂"):
         picture.travel(graph.copies(cycle), "walk", draws=True)
     return screen.showing(picture)
@@ -98,7 +110,8 @@ def put_back(screen: Screen) -> Step:
 
 def walk_the_patch(screen: Screen) -> Step:
     graph = screen.on(first_graph())
-    return screen.showing(game=patch_game(screen, graph, 1, is_paid=lambda walk: graph.vertex("p") in walk))
+    c, p = graph.path("c p")
+    return screen.showing(game=patch_game(screen, graph, 1, payer=p, notes={c: "debt vanishes"}))
 
 
 def bill(screen: Screen) -> Step:
@@ -137,18 +150,30 @@ def terminal_pays(screen: Screen) -> Step:
     return screen.showing(_followed("The debt's way"))
 
 
+def meets_new_vertex(screen: Screen) -> Step:
+    screen.on(ONE_EACH)
+    return screen.showing(meeting_sketch("Two kinds of entry, and two levels for the exit"), game=meeting_game(screen))
+
+
 def patch_pays(screen: Screen) -> Step:
     graph = screen.on(first_graph())
     c, p = graph.path("c p")
     picture = F_sketch(graph, "F").region(graph.run.local.partition[1], "class")
-    picture.mark([p], graph.edges("c a", "m p"), fade_others=False).notes({c: "debt vanishes", p: "pays both"})
+    picture.mark([p], graph.edges("c a"), fade_others=False).notes({c: "debt vanishes", p: "pays"})
     return screen.showing(picture.travel(graph.path("c a c m p"), "debt"))
+
+
+def move_pays(screen: Screen) -> Step:
+    graph = screen.on(first_graph())
+    move = graph.path("m p")
+    picture = F_sketch(graph, "F").region(graph.run.local.partition[1], "class")
+    return screen.showing(picture.mark(move[1:], pairwise(move), fade_others=False).notes({move[1]: "pays"}))
 
 
 def receipt_rounded(screen: Screen) -> Step:
     graph = screen.on(first_graph())
-    d, k = shares(graph, graph.vertex("p"))
-    return screen.showing(receipt_scene(graph, graph.vertex("p"), lines=1), d=d, k=k)
+    r, k = shares(graph, graph.vertex("p"))
+    return screen.showing(receipt_scene(graph, graph.vertex("p"), lines=1), r=r, k=k)
 
 
 def receipt_new_vertex(screen: Screen) -> Step:
@@ -230,9 +255,7 @@ def hundred(screen: Screen) -> Step:
     totals = {"all budgets": graph.budget(vertices), "the LP": graph.w_x, "all lb": graph.lb(vertices)}
     return screen.showing(
         F_sketch(graph, "F").notes({v: decimal(graph.lb([v])) for v in vertices}, "lb"),
-        chart=Chart(
-            "On this graph", tuple(Bar(k, float(value), decimal(value), "focus") for k, value in totals.items())
-        ),
+        chart=plain_chart("On this graph", totals, written=decimal),
         promise=graph.promise,
         divisor=regime.construction.lb_divisor,
         alpha=regime.alpha,

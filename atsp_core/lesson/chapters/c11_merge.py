@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
@@ -27,6 +29,7 @@ from atsp_core.scene.games import Option, choice
 from atsp_core.scene.scene import Bar, Chart, Emphasis, Scene, gauge
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
+from atsp_core.scene.words import decimal
 
 STAGE = "tour"
 ACCOUNTS = 3
@@ -124,20 +127,55 @@ def refusal(screen: Screen) -> Step:
     return _refused(screen, _turn(0), "One cycle bought, and one refused")
 
 
-def refused_group(screen: Screen) -> Step:
+def no_short_way(screen: Screen) -> Step:
     graph, turn = screen.on(square_and_pairs()), _turn(0)
-    return screen.showing(only_the_group(graph, turn, "What is left of this round").scene())
+    record = _record(turn)
+    refused = record.cycles[-1]
+    picture = only_the_group(graph, turn, "The group, and its lightest way out")
+    picture.sketch.mark(lines=pairwise(refused.walk), how="fault", fade_others=False)
+    amounts = {"any way out": refused.weight, "each account": Fraction(turn.limit(refused.low))}
+    chart = replace(plain_chart("", amounts), countable=True)
+    return screen.showing(picture.sketch, chart=chart, weight=refused.weight)
+
+
+def refused_group(screen: Screen) -> Step:
+    graph, short = screen.on(square_and_pairs()), "b c b"
+    picture = only_the_group(graph, _turn(0), "A short way out of the other two groups").sketch
+    picture.edges(dict.fromkeys(graph.edges("a c a", "b d b"), "drop"), role="next")
+    picture.mark(lines=graph.edges(short), how="fault", fade_others=False)
+    return screen.showing(picture.travel(graph.path(short), "walk"))
+
+
+def kept_purchase(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    picture = only_the_group(graph, _turn(0), "What is left of this round")
+    picture.sketch.notes({graph.vertex("p"): "bought once", graph.vertex("g"): "higher"})
+    return screen.showing(picture.scene())
+
+
+def _first_charge(leader: str) -> int:
+    turn = _turn(0)
+    return turn.charges(_record(turn))[turn.leader(square_and_pairs().path(leader))]
 
 
 def too_much(screen: Screen) -> Step:
     graph, turn = screen.on(square_and_pairs()), _turn(0)
-    small, large = (turn.charges(_record(turn))[turn.leader(graph.path(name))] for name in "gp")
-    return screen.showing(charging(graph, turn, "The charges").scene(), small=small, large=large, limit=ACCOUNT)
+
+    def option(leader: str) -> Option:
+        amount = _first_charge(leader)
+        why = screen.say("too_large" if amount > ACCOUNT else "fits", amount=amount, limit=ACCOUNT)
+        scene = charging(graph, turn, "The charges").scene
+        return Option(graph.named(leader), amount > ACCOUNT, why, tuple(graph.subjects(leader)), scene)
+
+    picture = only_the_group(graph, turn, "Two components of F").sketch.notes(
+        dict.fromkeys(graph.path("g p"), "leader")
+    )
+    return screen.showing(picture, game=choice([option("g"), option("p")]))
 
 
 def restart(screen: Screen) -> Step:
     graph = screen.on(square_and_pairs())
-    return screen.showing(RoundPicture(graph, _turn(1), "After the restart").scene())
+    return screen.showing(RoundPicture(graph, _turn(1), "After the restart").scene(), large=_first_charge("p"))
 
 
 def pieces(screen: Screen) -> Step:
@@ -271,14 +309,25 @@ def _restarted(title: str) -> Sketch:
     return picture.notes(dict.fromkeys(GRID.path("p"), "single"))
 
 
+def what_breaks(screen: Screen) -> Step:
+    graph = screen.on(GRID)
+    picture = _restarted("After the restart")
+    dropped = set(graph.edges(OLD_OTHER)).difference(graph.edges(LONG_CYCLE))
+    picture.edges(dict.fromkeys(sorted(dropped), "drop"), role="unused")
+    return screen.showing(picture.mark(lines=graph.edges(OLD_LEADER), fade_others=False))
+
+
 def restart_fits(screen: Screen) -> Step:
     screen.on(GRID)
     leader, charge = _grid_sizes()
     limit = ACCOUNT * len(_new_piece())
-    bar = gauge("own edges", charge + leader, limit, marked=True, text=f"{charge} + {leader} of {limit}")
-    return screen.showing(
-        _restarted("After the restart"), chart=Chart("The new piece's account", (bar,)), charge=charge
+    bars = (
+        gauge("the leader's", leader, ACCOUNT * leader),
+        Bar("the cycle's", charge, str(charge)),
+        gauge("the new piece's", leader + charge, limit, marked=True),
     )
+    chart = Chart("Edges, of their account", bars)
+    return screen.showing(_restarted("After the restart"), chart=chart, charge=charge, old=ACCOUNT * leader)
 
 
 def _ranking(lists: dict[str, tuple[int, ...]]) -> Scene:
@@ -328,17 +377,29 @@ def accounts(screen: Screen) -> Step:
 
 
 def weights_again(screen: Screen) -> Step:
-    alpha, leader, charge = first_graph().run.regime.alpha, 2, 5
-    fits = screen.say("fits", leader=leader, charge=charge, most=alpha * charge, limit=ACCOUNT * alpha * leader)
-    options = (
-        Option(screen.say("pays"), correct=True, why=fits),
-        Option(screen.say("restarts"), correct=False, why=screen.say("not_over", leader=leader)),
-    )
-    return screen.showing(game=choice(options), alpha=alpha, leader=leader, charge=charge)
+    return screen.showing(alpha=first_graph().run.regime.alpha)
 
 
 def still_holds(screen: Screen) -> Step:
     return screen.showing(alpha=first_graph().run.regime.alpha)
+
+
+def real_round(screen: Screen) -> Step:
+    graph = screen.on(first_graph())
+    (phase,), alpha = graph.run.merge.phases, graph.run.regime.alpha
+    (record,), vertices = phase.rounds, range(graph.instance.n)
+    leader, charge, weight = graph.lb(phase.H[0].vertices), graph.lb(vertices), graph.weight(record.F)
+    picture = graph.weighed("The first F", record.F).notes({v: decimal(graph.lb([v])) for v in vertices}, "lb")
+    picture.mark(phase.H[0].vertices)
+    numbers = {"leader": decimal(leader), "charge": decimal(charge), "most": decimal(ACCOUNT * leader)}
+    limit = ACCOUNT * alpha * leader
+    paid = Chart("The leader's account", (gauge("F", weight, limit, marked=True),))
+    fits = screen.say("fits", weight=weight, alpha=alpha, limit=limit, **numbers)
+    options = (
+        Option(screen.say("pays"), not record.restart, fits, scene=lambda: graph.scene(picture, paid)),
+        Option(screen.say("restarts"), bool(record.restart), screen.say("not_over", **numbers)),
+    )
+    return screen.showing(picture, game=choice(options), leader=numbers["leader"], charge=numbers["charge"])
 
 
 def real_tours(screen: Screen) -> Step:

@@ -3,9 +3,11 @@
 from math import ceil
 
 from atsp_core.algorithm.merge import EPSILON
+from atsp_core.lesson.chapters.c06_terminals import TERMINALS_PER_DEBT
 from atsp_core.lesson.screen import Screen
 from atsp_core.model.records import Construction
 from atsp_core.scene.step import Link, Step
+from atsp_core.scene.words import decimal
 
 STAGE = "instance"
 ALPHA, DIVISOR = Construction.TERMINALS.alpha, Construction.TERMINALS.lb_divisor
@@ -18,10 +20,21 @@ def polynomial(screen: Screen) -> Step:
     return screen.showing(plain=MERGE * ALPHA, factor=FACTOR, divisor=DIVISOR, promise=ALPHA // DIVISOR)
 
 
-def what_follows(screen: Screen) -> Step:
+def our_factor(screen: Screen) -> Step:
+    per_budget = FACTOR / DIVISOR
     return screen.showing(
-        divisor=DIVISOR, factor=FACTOR, gap=MERGE_FOR_THE_GAP * ALPHA, ours=ceil(FACTOR * OUR_DIVISOR / DIVISOR)
+        divisor=DIVISOR,
+        our_divisor=OUR_DIVISOR,
+        per_debt=TERMINALS_PER_DEBT,
+        factor=FACTOR,
+        per_budget=decimal(per_budget),
+        exactly=decimal(per_budget * OUR_DIVISOR),
+        ours=ceil(per_budget * OUR_DIVISOR),
     )
+
+
+def what_follows(screen: Screen) -> Step:
+    return screen.showing(plain=MERGE * ALPHA, gap=MERGE_FOR_THE_GAP * ALPHA)
 
 
 def history(screen: Screen) -> Step:

@@ -1,12 +1,13 @@
 """One class with flow of both kinds. The reader pairs an entry with an exit, and tries to lose a debt."""
 
 from fractions import Fraction
+from itertools import product
 
 from atsp_core.lesson.games.walking import GIVEN_UP, giving_up
 from atsp_core.lesson.screen import Screen
 from atsp_core.lesson.side_view import SideView
 from atsp_core.model.records import DEBT, FREE, SplitEdge
-from atsp_core.scene.games import Game, Move, Position, State
+from atsp_core.scene.games import Game, Move, Option, Position, State, choice
 from atsp_core.scene.markup import split_edge_subject
 from atsp_core.scene.sketch import Sketch
 
@@ -17,6 +18,8 @@ CORNER = SideView({
 CLASS = "u v t w j k"
 FREE_PATH, HIGH_PATH, PAYING_PATH = "s⁰ j⁰ k⁰ e⁰", "s¹ u¹ v¹ e¹", "s¹ u¹ t¹ t⁰ w⁰ e⁰"
 PATHS = {FREE_PATH: Fraction(1, 2), HIGH_PATH: Fraction(1, 4), PAYING_PATH: Fraction(1, 4)}
+ONE_EACH = SideView({"s": (0, 0), "u": (1.2, 0), "v": (2.6, 0), "e": (3.8, 0)})
+ENTRIES, EXITS = {"debt": "s¹ u¹", "free": "s⁰ u⁰"}, {"debt": "v¹ e¹", "free": "v⁰ e⁰"}  # by the level inside
 Pairing = tuple[str, str]  # the path whose entry is taken, and the one whose exit is; "" for none yet
 
 
@@ -91,3 +94,25 @@ def losing_game(screen: Screen, one_kind: bool) -> Game:
 
     main_line = ("inhigh", "outhigh", "outpaying", GIVEN_UP) if one_kind else ("inhigh", "outfree")
     return Game(("", ""), position, main_line=main_line)
+
+
+def meeting_sketch(title: str, *walks: str) -> Sketch:
+    """With these edges, or with all."""
+    edges = ONE_EACH.split_edges(*(walks or (*ENTRIES.values(), *EXITS.values())))
+    sketch = ONE_EACH.levels(title, edges, idle="s⁰ s¹ u⁰ u¹ v⁰ v¹ e⁰ e¹")
+    return sketch.region(ONE_EACH.path("u v"), "sink", "a sink")
+
+
+def meeting_game(screen: Screen) -> Game:
+    """The four ways in which the levels of a new vertex's entry and exit can be paired."""
+
+    def option(entering: str, leaving: str) -> Option:
+        vanishes, name = (entering, leaving) == ("debt", "free"), f"{entering}_{leaving}"
+        stops = ONE_EACH.copies(f"{ENTRIES[entering]} {EXITS[leaving]}")
+        across = [(stops[1], stops[2])]
+        sketch = meeting_sketch(screen.say(name), ENTRIES[entering], EXITS[leaving]).links(across, "vanish")
+        sketch.meaning("vanish", "through the new vertex").travel(stops, "debt" if entering == "debt" else "edge")
+        sketch.mark(lines=across if vanishes else [], how="fault", fade_others=False)
+        return Option(screen.say(name), vanishes, screen.say(f"{name}_reply"), scene=lambda: ONE_EACH.scene(sketch))
+
+    return choice([option(entering, leaving) for entering, leaving in product(ENTRIES, EXITS)])

@@ -1,91 +1,183 @@
 """The side path on bottlenecks that overlap: a game whose only move turns the page."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
 
-from atsp_core.lesson.diagram import Diagram, lettered
 from atsp_core.lesson.example import Example, first_graph, plain_chart
 from atsp_core.lesson.screen import Screen
-from atsp_core.model.graph import Edge, Vertex, VertexSet
+from atsp_core.model.graph import Edge, Path, Vertex, VertexSet
 from atsp_core.scene.games import Game, Move, Position
-from atsp_core.scene.scene import Chart, Scene
+from atsp_core.scene.scene import Chart, Scene, gauge
+from atsp_core.scene.sketch import Sketch
+from atsp_core.scene.words import num
+from atsp_core.story.run_view import leaving
 
-PAGES = ("border", "private", "two", "together", "deep", "cancel", "general", "room")
-PETALS = Diagram(lettered({"r": (-1.6, -0.9), "s": (0, 1.6), "t": (1.6, -0.9), "u": (0, 0)}, cheap="ru"))
+CHEAP_TRIP = "b c m"
+TRIPS = "m p", "h a c m", "b c a h", CHEAP_TRIP
 Sets = dict[Vertex, VertexSet]  # one for each terminal
+
+
+class DebtAt(NamedTuple):
+    """The debt at a bottleneck."""
+
+    arrives: Fraction  # on expensive edges
+    enters: Fraction  # on cheap edges, as the next two
+    leaves: Fraction
+    free_leaves: Fraction
+
+    @property
+    def collects(self) -> Fraction:
+        return self.arrives + self.enters - self.leaves
 
 
 def flow_on(graph: Example, edges: Iterable[Edge]) -> Fraction:
     return sum((graph.run.x[e] for e in edges), Fraction(0))
 
 
-def expensive_in_use(graph: Example) -> list[Edge]:
-    return [e for e in graph.run.x if e in graph.instance.expensive]
+def _bottlenecks() -> Sets:
+    return {trial.vertex: trial.cut for trial in reversed(first_graph().run.routing.trials) if trial.cut}
 
 
-def ends_in(graph: Example, inside: Collection[Vertex]) -> Fraction:
-    return flow_on(graph, (e for e in expensive_in_use(graph) for end in e if end in inside))
+def _private_sets() -> Sets:
+    shared = set.intersection(*map(set, _bottlenecks().values()))
+    return {t: tuple(v for v in cut if v not in shared) for t, cut in _bottlenecks().items()}
 
 
-def _border(graph: Example, inside: Collection[Vertex]) -> Fraction:
-    cheap = (e for e in graph.run.x if e not in graph.instance.expensive)
-    return flow_on(graph, (e for e in cheap if (e[0] in inside) != (e[1] in inside)))
+def _trips() -> dict[Path, Fraction]:
+    """Each takes all the flow that those before it have left on its way."""
+    left, amounts = dict(first_graph().run.x), {}
+    for path in map(first_graph().path, TRIPS):
+        amounts[path] = min(left[e] for e in pairwise(path))
+        left |= {e: left[e] - amounts[path] for e in pairwise(path)}
+    return amounts
 
 
-def _each_set(graph: Example, sets: Sets) -> Chart:
-    values = {}
-    for t, inside in sets.items():
-        values[f"border for {graph.instance.names[t]}"] = _border(graph, inside)
-        values[f"ends for {graph.instance.names[t]}"] = ends_in(graph, inside)
-    return plain_chart("", values, full_length=ends_in(graph, range(graph.instance.n)))
-
-
-def _chain(graph: Example, bottlenecks: Sets, private: Sets) -> Chart:
-    private_ends = sum(ends_in(graph, inside) for inside in private.values())
-    values = {
-        "2 × terminals": Fraction(2 * len(private)),
-        "the middle sum": sum((_border(graph, inside) for inside in private.values()), private_ends),
-        "the last sum": sum((ends_in(graph, inside) for inside in bottlenecks.values()), private_ends),
-    }
-    return plain_chart("On this graph", {label: Fraction(value) for label, value in values.items()})
-
-
-def _two_sets(page: str) -> Scene:
+def _debt_at(inside: VertexSet) -> DebtAt:
     graph = first_graph()
-    bottlenecks = {trial.vertex: trial.cut for trial in reversed(graph.run.routing.trials) if trial.cut}
-    shared = set.intersection(*map(set, bottlenecks.values()))
-    private = {t: tuple(v for v in cut if v not in shared) for t, cut in bottlenecks.items()}
-    title, sets = ("The two private sets", private) if page in ("private", "two") else ("Two bottlenecks", bottlenecks)
-    sketch = graph.x_star(title, graph.run.routing.terminals).notes(dict.fromkeys(shared, "shared"))
+    f, expensive = graph.run.routing.f, graph.instance.expensive
+    cheap = [e for e in graph.run.x if e not in expensive]
+    entering = [(u, v) for u, v in cheap if v in inside and u not in inside]
+    enters, leaves = (Fraction(sum(f.get(e, 0) for e in edges)) for edges in (entering, leaving(cheap, inside)))
+    arrives = flow_on(graph, (e for e in graph.run.x if e in expensive and e[1] in inside))
+    return DebtAt(arrives, enters, leaves, flow_on(graph, leaving(cheap, inside)) - leaves)
+
+
+def _with_sets(sketch: Sketch, sets: Sets) -> Sketch:
     for k, (t, inside) in enumerate(sets.items()):
-        sketch.region(inside, "cut", f"for {graph.instance.names[t]}", k)
-    if page == "together":
-        return graph.scene(sketch, _chain(graph, bottlenecks, private))
-    return graph.scene(sketch, _each_set(graph, sets) if page else None)
+        sketch.region(inside, "cut", f"for {first_graph().instance.names[t]}", k)
+    return sketch
 
 
-def _three_sets(page: str) -> Scene:
-    *terminals, u = PETALS.path("r s t u")
-    sketch = PETALS.G("Three bottlenecks that share u", terminals).notes({u: "in 3"} | dict.fromkeys(terminals, "in 1"))
-    sketch.regions([(t, u) for t in terminals], "cut")
-    if page != "deep":
-        sketch.edges(dict.fromkeys(PETALS.edges("r u"), ""))
-    return PETALS.scene(sketch.mark([u]))
+def _x_star(title: str, sets: Sets) -> Sketch:
+    return _with_sets(first_graph().x_star(title, sets), sets)
+
+
+def _two_bottlenecks() -> Scene:
+    graph, amounts = first_graph(), dict[str, Fraction]()
+    for t, inside in _bottlenecks().items():
+        at, name = _debt_at(inside), graph.instance.names[t]
+        amounts |= {f"for {name}: debt arrives": at.arrives, f"for {name}: cheap out": at.leaves + at.free_leaves}
+    return graph.scene(_x_star("Two bottlenecks", _bottlenecks()), plain_chart("", amounts))
+
+
+def _private() -> Scene:
+    graph, sets = first_graph(), _private_sets()
+    out = {f"for {graph.instance.names[t]}": leaving(graph.run.x, inside) for t, inside in sets.items()}
+    sketch = _x_star("The two private sets", sets).mark(lines=(e for edges in out.values() for e in edges))
+    return graph.scene(sketch, plain_chart("Flow out", {name: flow_on(graph, edges) for name, edges in out.items()}))
+
+
+def _all_trips() -> Scene:
+    graph, sketch = first_graph(), _x_star("The trips", _private_sets())
+    for path, amount in _trips().items():
+        sketch.mark(lines=pairwise(path)).travel(path, "next", num(amount))
+    names = graph.instance.names
+    listed = {"→".join(names[v] for v in path): amount for path, amount in _trips().items()}
+    return graph.scene(sketch, plain_chart("Flow on each trip", listed))
+
+
+def _trips_against_debt() -> Chart:
+    graph = first_graph()
+    cheap, debt = _trips()[graph.path(CHEAP_TRIP)], graph.run.regime.expensive_flow
+    amounts = {"expensive": sum(_trips().values()) - cheap, "cheap": cheap}
+    return Chart("Trips, against the debt", tuple(gauge(name, amount, debt, True) for name, amount in amounts.items()))
+
+
+def _expensive() -> Scene:
+    graph = first_graph()
+    sketch = _x_star("The expensive edges of the trips", _private_sets())
+    return graph.scene(sketch.mark(lines=graph.instance.expensive & graph.run.x.keys()), _trips_against_debt())
+
+
+def _crossing() -> Scene:
+    graph = first_graph()
+    path, labels = graph.path(CHEAP_TRIP), ("enters", "leaves")
+    sketch = graph.bare("The cheap trip, and the two bottlenecks", [])
+    sketch.edges(dict(zip(pairwise(path), labels, strict=True)), role="next").meaning("next", "the trip")
+    return graph.scene(_with_sets(sketch, _bottlenecks()).travel(path, "next"))
+
+
+def _debt_at_p(title: str) -> Sketch:
+    """With the debt-free flow beside the debt on each cheap edge that leaves."""
+    graph = first_graph()
+    x, f, p = graph.run.x, graph.run.routing.f, graph.vertex("p")
+    sketch = graph.bare(title, []).edges(f, "debt", "debt").meaning("debt", "")
+    for e in leaving(f.keys() - graph.instance.expensive, _bottlenecks()[p]):
+        sketch.edges({e: f"{num(f[e])}, and {num(x[e] - f[e])} free"}, role="debt").mark(lines=[e], fade_others=False)
+    return _with_sets(sketch, {p: _bottlenecks()[p]})
+
+
+def _at_p() -> DebtAt:
+    return _debt_at(_bottlenecks()[first_graph().vertex("p")])
+
+
+def _counted() -> Scene:
+    return first_graph().scene(_debt_at_p("The debt, and where our trip is counted"))
+
+
+def _collected() -> Scene:
+    at = _at_p()
+    amounts = {"arrives": at.arrives, "enters": at.enters, "leaves": at.leaves, "collected": at.collects}
+    return first_graph().scene(_debt_at_p("The debt at one bottleneck"), plain_chart("Debt", amounts))
+
+
+def _little() -> Scene:
+    at = _at_p()
+    amounts = {"debt enters": at.enters, "debt-free leaves": at.free_leaves, "collected": at.collects}
+    return first_graph().scene(_debt_at_p("The debt at one bottleneck"), plain_chart("", amounts, at.arrives))
+
+
+def _together() -> Scene:
+    notes = {t: f"collects {num(_debt_at(inside).collects)}" for t, inside in _bottlenecks().items()}
+    return first_graph().scene(_x_star("The two private sets", _private_sets()).notes(notes), _trips_against_debt())
+
+
+PAGES: dict[str, Callable[[], Scene]] = {
+    "private": _private,
+    "trips": _all_trips,
+    "expensive": _expensive,
+    "crossing": _crossing,
+    "counted": _counted,
+    "collected": _collected,
+    "little": _little,
+    "together": _together,
+}
 
 
 def overlap_game(screen: Screen) -> Game:
     def position(number: int) -> Position:
         more = (Move("more", screen.say("more" if number else "begin"), to=number + 1),)
         if not number:
-            return Position(words="", moves=more, scene=lambda: _two_sets(page=""))
-        page = PAGES[number - 1]
-        is_deep = number > PAGES.index("deep")
+            return Position(words="", moves=more, scene=_two_bottlenecks)
+        page, at = list(PAGES)[number - 1], _at_p()
         return Position(
             words="",
             title=screen.say("page", number=number, pages=len(PAGES)),
-            caption=screen.about(PETALS if is_deep else first_graph()).say(page),
+            caption=screen.say(page, collects=at.collects, **at._asdict()),
             moves=more if number < len(PAGES) else (),
-            scene=lambda: _three_sets(page) if is_deep else _two_sets(page),
+            scene=PAGES[page],
         )
 
     return Game(start=0, position=position, main_line=("more",) * len(PAGES))

@@ -27,16 +27,16 @@ class Line(NamedTuple):
 
 
 def shares(graph: Example, v: Vertex) -> tuple[Fraction, int]:
-    """Its d and its k: its budget is d cheap edges and k expensive ones."""
+    """Its r and its k: its budget is r cheap edges and k expensive ones."""
     n, routing = graph.instance.n, graph.run.routing
     return inflow(n, graph.run.x)[v], ceil(inflow(n, routing.f)[v]) if v in routing.terminals else 0
 
 
 def receipt(graph: Example, v: Vertex) -> dict[str, Line]:
-    local, (d, k) = graph.run.local, shares(graph, v)
+    local, (r, k) = graph.run.local, shares(graph, v)
     put_back = [(patch.entry[0].v, patch.entry[1].v) for patch in local.patches]
     lines = {
-        ROUNDED: Line([], [], 2 * d + 2, 2 * k),
+        ROUNDED: Line([], [], 2 * r + 2, 2 * k),
         NEW_VERTEX: Line([], [], Fraction(1), 1 if k else 0),
         PATCH: Line([], [], Fraction(4), 2 if k else 0),
     }
@@ -86,8 +86,8 @@ def receipt_game(screen: Screen, graph: Example, example: Vertex) -> Game:
         if lines < len(LINES):
             moves += (Move("more", screen.say("more"), to=(v, lines + 1)),)
         paid = [p.edge for line in receipt(graph, v).values() for p in (*line.cheap, *line.expensive)]
-        (d, k), budget = shares(graph, v), decimal(graph.budget([v]))
-        words = screen.say(LINES[lines - 1], d=d, k=k, bill=graph.weight(paid), budget=budget)
+        (r, k), budget = shares(graph, v), decimal(graph.budget([v]))
+        words = screen.say(LINES[lines - 1], r=r, k=k, bill=graph.weight(paid), budget=budget)
         return Position(words, moves=moves, scene=lambda: receipt_scene(graph, v, lines))
 
     return Game((None, 0), position, main_line=(str(example), "more", "more"))

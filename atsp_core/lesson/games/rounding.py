@@ -1,11 +1,13 @@
-"""Rounding x* on the rings by hand: its fractional edges form two alternating cycles, and each is pushed one way."""
+"""Rounding by hand. On the rings, x* has two alternating cycles of fractions, and each is pushed one way."""
 
 from fractions import Fraction
 from itertools import product
+from math import ceil, floor
 
+from atsp_core.lesson.diagram import Diagram
 from atsp_core.lesson.example import Example
 from atsp_core.lesson.screen import Screen
-from atsp_core.model.graph import Edge
+from atsp_core.model.graph import Edge, Graph
 from atsp_core.scene.games import Game, Move, Position
 from atsp_core.scene.markup import edge_subject
 from atsp_core.scene.scene import ArrowRole, Bar, Chart, Scene
@@ -21,6 +23,13 @@ SIDES = ("ring", "rung")
 LOOKS: tuple[tuple[ArrowRole, str], ...] = (("next", "solid"), ("prepaid", "dashed"))
 Raised = tuple[str, str]  # for each cycle, the side that has been raised, or ""
 OUTCOMES: list[Raised] = list(product(SIDES, SIDES))
+
+# A vertex whose flow is no whole number, drawn as an edge, with a cycle through it above and another below.
+_PLACES = {"in": (-1.0, 0.0), "out": (1.0, 0.0), "a": (0.0, 1.0), "b": (0.0, -1.0)}
+_EDGES = (0, 1), (1, 2), (2, 0), (1, 3), (3, 0)
+STRETCHED = Diagram(Graph(tuple(_PLACES), dict.fromkeys(_EDGES, Fraction(1)), tuple(_PLACES.values())))
+THROUGH = Fraction(3, 2)
+PUSHED = {"": THROUGH, "up": Fraction(ceil(THROUGH)), "down": Fraction(floor(THROUGH))}
 
 
 def flow_after(graph: Example, raised: Raised) -> dict[Edge, Fraction]:
@@ -64,3 +73,23 @@ def rounding_game(screen: Screen, graph: Example, goal: Raised, only_goal_wins: 
         return Position(words, moves=moves, correct=raised == goal or not only_goal_wins, scene=lambda: scene(raised))
 
     return Game(("", ""), position, main_line=tuple(f"{side}{k}" for k, side in enumerate(goal)))
+
+
+def pushed_scene(way: str) -> Scene:
+    graph, through, above = STRETCHED, PUSHED[way], floor(THROUGH)
+    (inner,) = graph.edges("in out")
+    chain = dict.fromkeys(graph.edges("out b in"), through - above) | {inner: through}
+    sketch = graph.G(f"Pushed {way}" if way else "A vertex, stretched").edges(chain, "flow", "next")
+    sketch.edges(dict.fromkeys(graph.edges("out a in"), above)).meaning("next", "the chain")
+    amounts = {"rounded down": PUSHED["down"], "flow": through, "rounded up": PUSHED["up"]}
+    bars = tuple(Bar(name, float(k), num(k), "focus" if name == "flow" else "plain") for name, k in amounts.items())
+    return graph.scene(sketch.region(inner, "class", "one vertex"), Chart("Through it", bars, countable=True))
+
+
+def stretched_game(screen: Screen) -> Game:
+    def position(way: str) -> Position:
+        moves = tuple(Move(each, screen.say(each), to=each, pressed=each == way) for each in PUSHED if each)
+        words = screen.say("whole", through=PUSHED[way]) if way else ""
+        return Position(words, moves=moves, scene=lambda: pushed_scene(way))
+
+    return Game("", position, main_line=("down", "up"))

@@ -36,7 +36,9 @@ def _after(picks: Picks) -> Sketch:
     sketch = cube().G(title).backdrop(cube().instance.weights)
     sketch.edges(dict.fromkeys(_edges(picks[:-1]), ""), role="chosen").meaning("chosen", "earlier rounds")
     sketch.edges(dict.fromkeys(_edges(picks[-1:]), ""), role="next").meaning("next", "this round's F")
-    return sketch.regions(_components(picks), "class")
+    for component in _components(picks):  # in one colour, since there are more of them than colours
+        sketch.region(component, "class")
+    return sketch
 
 
 def entries_scene(picks: Picks) -> Scene:

@@ -3,10 +3,9 @@
 from collections import Counter
 from fractions import Fraction
 from functools import partial
-from math import ceil
 from typing import NamedTuple
 
-from atsp_core.algorithm.lower_bound import inflow
+from atsp_core.algorithm.lower_bound import inflow, lb_bar
 from atsp_core.algorithm.residual import ResidualNetwork
 from atsp_core.algorithm.walks import path_to, search
 from atsp_core.lesson.example import Example
@@ -49,7 +48,7 @@ def routed(graph: Example, T: VertexSet) -> Routed:
 def budgets(graph: Example, debt: Routed) -> list[Fraction]:
     instance = graph.instance
     through = enumerate(inflow(instance.n, graph.run.x))
-    return [instance.w0 * amount + instance.w1 * ceil(debt.collected.get(v, 0)) for v, amount in through]
+    return [lb_bar(instance, amount, debt.collected.get(v, 0)) for v, amount in through]
 
 
 def debt_sketch(graph: Example, title: str, debt: Routed) -> Sketch:

@@ -62,11 +62,11 @@ class _Attempt(NamedTuple):
 _ATTEMPTS = {
     "start": _Attempt((), ways_on=("cheap", "expensive")),
     "cheap": _Attempt((), move="v⁰ w⁰"),
-    "expensive": _Attempt(("v⁰ w¹",), ways_on=("down_outside", "into_new_vertex", "down_inside")),
+    "expensive": _Attempt(("v⁰ w¹",), ways_on=("down_outside", "into_new_vertex", "return")),
     "down_outside": _Attempt((), "z", move="v⁰ w¹ z¹ z⁰"),
     "into_new_vertex": _Attempt(("w¹ v¹",), "t", move="t⁰ v⁰ w¹"),
-    "down_inside": _Attempt(("v⁰ w¹ v¹ t¹ t⁰",), "t", ways_on=("cheap_again", "expensive_again")),
-    "cheap_again": _Attempt(("v⁰ w¹ v¹ t¹ t⁰ v⁰",), "t", move="v⁰ w⁰"),
+    "return": _Attempt(("v⁰ w¹ v¹",), ways_on=("cheap_again", "expensive_again")),
+    "cheap_again": _Attempt(("v⁰ w¹ v¹ t¹",), move="t¹ z¹"),
     "expensive_again": _Attempt(("w¹ v¹ t¹ t⁰",), "t", move="t⁰ v⁰ w¹"),
 }
 

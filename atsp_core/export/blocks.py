@@ -106,7 +106,7 @@ def document(title: str, blocks: Sequence[Block]) -> bytes:
     with PdfPages(out, metadata={**PDF_METADATA, "Title": "".join(filter(str.isprintable, title))}) as pdf:
         for number, on_page in enumerate(pages, 1):
             footer = f"{clipped(title, 40)} · {number} of {len(pages)}"
-            FigureCanvasPdf(page(A4, "light", partial(_paint, on_page, footer))).print_pdf(pdf)
+            FigureCanvasPdf(page(A4, partial(_paint, on_page, footer))).print_pdf(pdf)
     return out.getvalue()
 
 

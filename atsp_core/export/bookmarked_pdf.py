@@ -46,7 +46,7 @@ class BookmarkedPdf:
         width, height = (side / 72 for side in self._size)
         self._file.newPage(width, height)
         self._renderer = RendererPdf(self._file, DPI, height, width)
-        return Pen(self._renderer, self._size[1], "light")
+        return Pen(self._renderer, self._size[1])
 
     def bookmark(self, title: str, under: str = "") -> None:
         """Of the present page. Those in a row that are `under` one heading are its children."""

@@ -14,7 +14,6 @@ from atsp_core.export.tikz import figure_tikz
 from atsp_core.export.walkthrough import Walkthrough, chapter_key
 from atsp_core.model.errors import InputError
 from atsp_core.scene.step import Step
-from atsp_core.story import Story, tell_story
 
 FIGURE_KINDS = {"svg": "image/svg+xml", "png": "image/png", "pdf": "application/pdf", "tex": "application/x-tex"}
 
@@ -27,7 +26,7 @@ def step_file(step: Step, placement: Placement, kind: str) -> bytes:
 def figure_file(figure: Figure, kind: str) -> bytes:
     if kind == "tex":
         return figure_tikz(figure).encode()
-    return figure_bytes(figure, "svg" if kind == "svg" else "png" if kind == "png" else "pdf")
+    return figure_bytes(figure, kind)
 
 
 def file_kind(ending: str) -> str:
@@ -38,16 +37,14 @@ def file_kind(ending: str) -> str:
     return kind
 
 
-def exporter(
-    ending: str, stage: str | None, number: int | str | None, tell: Callable[[CheckedRun], Story] = tell_story
-) -> Callable[[CheckedRun | Review], bytes]:
+def exporter(ending: str, stage: str | None, number: int | str | None) -> Callable[[CheckedRun | Review], bytes]:
     """How to make the file with that ending. The arguments are checked now, before a run has been paid for."""
     kind, key = file_kind(ending), chapter_key(stage or None)
     if number is not None and key is None:
         raise InputError("--step picks a step within a stage, so it needs --stage.")
 
     def make(source: CheckedRun | Review) -> bytes:
-        told = Walkthrough(source, tell)
+        told = Walkthrough(source)
         if kind == "html" and key and number is not None:
             return step_html(key, told.chapter(key), told.step(key, number), told.placement)
         if kind == "html":

@@ -2,7 +2,6 @@
 
 from io import BytesIO
 from math import ceil
-from typing import Literal
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -18,24 +17,22 @@ from atsp_core.export.geometry import GLOW, RIM, Outline, Swatch, border, outlin
 from atsp_core.export.pen import Pen, page, rectangle
 from atsp_core.model.graph import Point
 
-Kind = Literal["svg", "png", "pdf"]
-
 POINTS_PER_PIXEL = 0.75
 LONGEST_SIDE = 2000  # points; a PNG has two pixels to each
 PDF_METADATA = {"Creator": "ATSP Explorer", "CreationDate": None}  # a date would make the bytes differ
 
 
-def matplotlib_figure(figure: Figure, theme: str = "light") -> Page:
+def matplotlib_figure(figure: Figure) -> Page:
     """The figure and its legend, cropped to what is drawn."""
     shapes = outline(figure)
     scale = min(POINTS_PER_PIXEL, LONGEST_SIDE / max(shapes.size))
     size = ceil(scale * shapes.size[0]), ceil(scale * shapes.size[1])
-    return page(size, theme, lambda pen: paint(pen.moved(shapes.corner, (0, 0), scale), shapes))
+    return page(size, lambda pen: paint(pen.moved(shapes.corner, (0, 0), scale), shapes))
 
 
-def figure_bytes(figure: Figure, kind: Kind, theme: str = "light") -> bytes:
+def figure_bytes(figure: Figure, kind: str) -> bytes:
     """The same figure gives the same bytes."""
-    sheet, out = matplotlib_figure(figure, theme), BytesIO()
+    sheet, out = matplotlib_figure(figure), BytesIO()
     # Not savefig, which would crop and pad as the user's rcParams say.
     if kind == "svg":
         FigureCanvasSVG(sheet).print_svg(out, metadata=dict.fromkeys(["Creator", "Date", "Format", "Type"]))

@@ -38,15 +38,7 @@ def run_svg(run: Run) -> str:
 def _in_words(view: RunView) -> Figure:
     heading = Text((0, 0), f"{view.instance.n} vertices, too many to draw", 23, "soft", "left", bold=True)
     weights = f"{view.x_symbol} weighs {num(view.w_x)} and the tour {num(view.run.tour.weight)}."
-    return Figure(
-        discs=(),
-        curves=(),
-        blobs=(),
-        texts=(heading, Text((0, 34), weights, 23, "ink", "left")),
-        boxes=(),
-        legend=(),
-        frame=(0, 0),
-    )
+    return Figure(texts=(heading, Text((0, 34), weights, 23, "ink", "left")))
 
 
 def _inline(svg: str) -> str:

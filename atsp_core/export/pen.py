@@ -29,7 +29,6 @@ class Pen:
 
     renderer: RendererBase
     page_height: float
-    theme_name: str
     origin: Point = (0, 0)
     scale: float = 1
 
@@ -38,7 +37,7 @@ class Pen:
         return replace(self, origin=(target[0] - scale * source[0], target[1] - scale * source[1]), scale=scale)
 
     def colour(self, key: str, share: float = 1) -> str:
-        palette = theme.PALETTES[self.theme_name]
+        palette = theme.PALETTES["light"]
         return theme.blend(palette[key], palette["paper"], share)
 
     def shape(self, path: Path, fill: str = "", line: str = "", width: float = 0, dashes: Sequence[float] = ()) -> None:
@@ -78,12 +77,12 @@ def rectangle(left: float, top: float, right: float, bottom: float) -> Path:
     return Path([(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], closed=True)
 
 
-def page(size: Point, theme_name: str, paint: Callable[[Pen], None]) -> Page:
+def page(size: Point, paint: Callable[[Pen], None]) -> Page:
     """A page of that size in points, on which `paint` draws when it is saved."""
 
     class Painting(Artist):
         def draw(self, renderer: RendererBase) -> None:
-            pen = Pen(renderer, size[1], theme_name)
+            pen = Pen(renderer, size[1])
             pen.shape(rectangle(-1, -1, size[0] + 1, size[1] + 1), pen.colour("paper"))
             paint(pen)
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from io import BytesIO
-from typing import NamedTuple
 
 from atsp_core.drawing.figure import Box, Figure, Text
 from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import Placement
 from atsp_core.export import lettering
+from atsp_core.export.blocks import Block
 from atsp_core.export.bookmarked_pdf import BookmarkedPdf
 from atsp_core.export.geometry import outline
 from atsp_core.export.image import paint
@@ -25,18 +25,9 @@ BOTTOM = HEIGHT - MARGIN - 6  # above the footer
 MOST_SCALE = 0.85  # points to a pixel
 LEAST_CHART_SCALE = 0.55  # the words shrink before a chart gets smaller than this
 WORD_SCALES = (1, 0.94, 0.88, 0.82, 0.76)
-LEADING = 1.3
 ANSWER_COLOURS = {True: "green", False: "red", None: "ink"}
 # Of a table, in a figure's pixels.
 TABLE_WIDTH, CELL_SIZE, CELL_PADDING = 740.0, 22.0, 10.0
-
-
-class _Paragraph(NamedTuple):
-    text: str
-    size: float
-    colour: str = "ink"
-    bold: bool = False
-    above: float = 10
 
 
 def slides_pdf(title: str, credit: str, chapter: Chapter, placement: Placement) -> bytes:
@@ -59,10 +50,11 @@ def slides_pdf(title: str, credit: str, chapter: Chapter, placement: Placement) 
 
 def _title_slide(pen: Pen, title: str, credit: str) -> None:
     left, top = 5 * MARGIN, HEIGHT / 3
-    paragraphs = [_Paragraph(title, 44, "blue", bold=True, above=0), _Paragraph(credit, 21, above=26)]
-    lines, bottom = _set(paragraphs, (left, top), WIDTH - 2 * left)
-    pen.shape(rectangle(left - MARGIN - 6, top + 6, left - MARGIN, bottom), pen.colour("gold"))
-    for line in lines:
+    words = Block([], height=top)
+    words.write(title, 44, "blue", bold=True, between=(left, WIDTH - left))
+    words.write(credit, 21, above=26, between=(left, WIDTH - left))
+    pen.shape(rectangle(left - MARGIN - 6, top + 6, left - MARGIN, words.height), pen.colour("gold"))
+    for line in words.texts:
         pen.write(line)
 
 
@@ -75,40 +67,34 @@ def _draw(pen: Pen, slide: Slide, section: str, placement: Placement) -> None:
     chart = lay_out_apart(slide.scene, placement)
     chart_height = LEAST_CHART_SCALE * outline(chart).size[1] if chart else 0
     for scale in WORD_SCALES:
-        paragraphs = [each._replace(size=scale * each.size) for each in _words(slide, section)]
-        lines, bottom = _set(paragraphs, (left, MARGIN), room)
-        if bottom + chart_height <= BOTTOM:
+        words = _words(slide, section, scale, left)
+        if words.height + chart_height <= BOTTOM:
             break
-    for line in lines:
+    for line in words.texts:
         pen.write(line)
     if chart:
-        _fitted(pen, chart, (left, bottom), (room, BOTTOM - bottom))
+        _fitted(pen, chart, (left, words.height), (room, BOTTOM - words.height))
 
 
-def _words(slide: Slide, section: str) -> list[_Paragraph]:
-    """Beside an answer, its question recedes."""
-    step, position = slide.step, slide.position
-    recedes = slide.answer is not None and not position.caption
-    paragraphs = [
-        _Paragraph(section, 13, "soft", above=8),
-        _Paragraph(position.title or step.title, 23, "blue", bold=True, above=4),
-        _Paragraph(step.caption, 14, "soft") if recedes else _Paragraph(position.caption or step.caption, 18),
-        *(_Paragraph(f"•\N{NO-BREAK SPACE}{option}", 18, above=6) for option in slide.options),
-        _Paragraph(slide.answer or "", 18, ANSWER_COLOURS[position.correct], bold=True, above=14),
-        _Paragraph(position.words, 18),
-    ]
-    return [paragraph for paragraph in paragraphs if paragraph.text]
+def _words(slide: Slide, section: str, scale: float, left: float) -> Block:
+    """The column from `left` to the margin. Beside an answer, its question recedes."""
+    step, position, words = slide.step, slide.position, Block([], height=MARGIN)
 
+    def write(text: str, size: float, colour: str = "ink", bold: bool = False, above: float = 10) -> None:
+        if text:
+            words.write(text, scale * size, colour, bold, above, between=(left, WIDTH - MARGIN))
 
-def _set(paragraphs: Sequence[_Paragraph], corner: Point, room: float) -> tuple[list[Text], float]:
-    """Their lines, and where they end."""
-    (left, top), lines = corner, []
-    for text, size, colour, bold, above in paragraphs:
-        top += above
-        for line in lettering.wrapped(text, size, room, bold):
-            lines.append(Text((left, top + LEADING * size / 2), line, size, colour, "left", bold))
-            top += LEADING * size
-    return lines, top
+    write(section, 13, "soft", above=8)
+    write(position.title or step.title, 23, "blue", bold=True, above=4)
+    if slide.answer is not None and not position.caption:
+        write(step.caption, 14, "soft")
+    else:
+        write(position.caption or step.caption, 18)
+    for option in slide.options:
+        write(f"•\N{NO-BREAK SPACE}{option}", 18, above=6)
+    write(slide.answer or "", 18, ANSWER_COLOURS[position.correct], bold=True, above=14)
+    write(position.words, 18)
+    return words
 
 
 def _fitted(pen: Pen, figure: Figure, corner: Point, room: Point) -> None:
@@ -133,10 +119,10 @@ def table_figure(rows: Sequence[Sequence[str]]) -> Figure:
     for k, row in enumerate(rows):
         left, bottom = CELL_PADDING, top
         for cell, room in zip(row, rooms, strict=True):
-            paragraph = _Paragraph(cell, CELL_SIZE, "ink" if k else "blue", bold=not k, above=CELL_PADDING)
-            lines, end = _set([paragraph], (left, top), room)
-            texts += lines
-            left, bottom = left + room + 2 * CELL_PADDING, max(bottom, end)
+            block = Block([], height=top + CELL_PADDING)
+            block.write(cell, CELL_SIZE, "ink" if k else "blue", bold=not k, between=(left, left + room))
+            texts += block.texts
+            left, bottom = left + room + 2 * CELL_PADDING, max(bottom, block.height)
         top = bottom + CELL_PADDING
         rules.append(Box(0, top, width, 1, "pale"))
     return Figure(texts=tuple(texts), boxes=tuple(rules), frame=(width, top))

@@ -1,6 +1,5 @@
 """A run, or another program's file, with its steps and its places: what every export draws from."""
 
-from collections.abc import Callable
 from functools import cached_property
 
 from atsp_core.checks import CheckedRun
@@ -29,14 +28,13 @@ def chapter_key(stage: str | None) -> str | None:
 
 
 class Walkthrough:
-    def __init__(self, source: CheckedRun | Review, tell: Callable[[CheckedRun], Story] = tell_story) -> None:
+    def __init__(self, source: CheckedRun | Review) -> None:
         """A file that is whole and sound is told like a run of our own."""
         self.source = (source.continued or source) if isinstance(source, Review) and source.whole else source
-        self._tell = tell
 
     @cached_property
     def story(self) -> Story:
-        return review_story(self.source) if isinstance(self.source, Review) else self._tell(self.source)
+        return review_story(self.source) if isinstance(self.source, Review) else tell_story(self.source)
 
     @cached_property
     def placement(self) -> Placement:

@@ -16,15 +16,15 @@ from matplotlib.image import imread
 from atsp_core.drawing.figure import Blob, Figure
 from atsp_core.drawing.theme import PALETTES, TINT, blend
 from atsp_core.export.geometry import RIM, border, outline
-from atsp_core.export.image import LONGEST_SIDE, Kind, figure_bytes
+from atsp_core.export.image import LONGEST_SIDE, figure_bytes
 from tests.drawing.figures import AWKWARD_NAMES, disc, figure_of, joined, named, sample_run, summary
 
 KINDS = ("svg", "png", "pdf")
 LIGHT = PALETTES["light"]
 
 
-def pixels(figure: Figure, theme: str = "light") -> np.ndarray:
-    return imread(BytesIO(figure_bytes(figure, "png", theme)))
+def pixels(figure: Figure) -> np.ndarray:
+    return imread(BytesIO(figure_bytes(figure, "png")))
 
 
 def colours_at(figure: Figure, *points: tuple[float, float]) -> list[str]:
@@ -34,7 +34,7 @@ def colours_at(figure: Figure, *points: tuple[float, float]) -> list[str]:
 
 
 @pytest.mark.parametrize(("kind", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF")])
-def test_the_same_bytes_come_from_any_thread_and_under_any_style(kind: Kind, start: bytes) -> None:
+def test_the_same_bytes_come_from_any_thread_and_under_any_style(kind: str, start: bytes) -> None:
     figure = summary(sample_run(), "split_graph")
     before = dict(matplotlib.rcParams.copy())
     first = figure_bytes(figure, kind)
@@ -54,10 +54,9 @@ def test_an_unknown_kind_is_refused() -> None:
         figure_bytes(named("a"), "gif")
 
 
-@pytest.mark.parametrize("theme", PALETTES)
-def test_the_crop_holds_a_vertex_outside_the_frame_and_little_else(theme: str) -> None:
-    image = pixels(figure_of(disc("a", 0, 0), disc("b", 900, -700)), theme)
-    assert to_hex(image[0, 0]) == PALETTES[theme]["paper"]
+def test_the_crop_holds_a_vertex_outside_the_frame_and_little_else() -> None:
+    image = pixels(figure_of(disc("a", 0, 0), disc("b", 900, -700)))
+    assert to_hex(image[0, 0]) == PALETTES["light"]["paper"]
     rows, columns = np.nonzero((image != image[0, 0]).any(axis=2))
     margins = rows.min(), columns.min(), image.shape[0] - rows.max(), image.shape[1] - columns.max()
     assert min(margins) > 10 and max(margins) < 50

@@ -36,10 +36,7 @@ def bound(options: Namespace) -> int:
     graph = read_graph(options)
     require_tour(graph)
     lp = held_karp(graph.n, dict(sorted(graph.weights.items())))
-    if options.json:
-        _print_json(reports.bound_json(graph, lp))
-    else:
-        print(reports.bound_report(graph, lp))
+    print(json.dumps(reports.bound_json(graph, lp)) if options.json else reports.bound_report(graph, lp))
     return 0
 
 
@@ -94,11 +91,15 @@ def _lesson_file(options: Namespace, ending: str) -> bytes:
 
 
 def _write(output: Path, data: bytes) -> None:
-    try:
-        output.write_bytes(data)
-    except OSError as error:
-        raise InputError(f"Cannot write {str(output)!r}: {error.strerror}.") from None
+    write_file(output, data)
     print(f"Wrote {output}")
+
+
+def write_file(path: Path, data: bytes) -> None:
+    try:
+        path.write_bytes(data)
+    except OSError as error:
+        raise InputError(f"Cannot write {str(path)!r}: {error.strerror}.") from None
 
 
 def _saved_run(options: Namespace) -> Review | CheckedRun | None:
@@ -126,7 +127,3 @@ def _run(options: Namespace) -> CheckedRun:
     instance = make_instance(graph)
     partition = None if options.partition is None else parse_partition(graph, options.partition)
     return CheckedRun.of(solve_instance(instance, partition))
-
-
-def _print_json(data: object) -> None:
-    print(json.dumps(data))

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from atsp_core.cli.check import add_require_option
+from atsp_core.cli.commands import write_file
 from atsp_core.cli.reading import add_reading_options, read_graph
 from atsp_core.debugging import Review
 from atsp_core.debugging.findings import notes, printable, review_text
@@ -163,29 +164,22 @@ def _report(outcome: Outcome, output: Path, command: list[str]) -> None:
     else:
         errors = [f"  {line}" for line in outcome.errors.splitlines()]
         _print([outcome.fault, *(["From its standard error:", *errors] if errors else [])])
-    _write(instance_file, write_json(graph))
+    write_file(instance_file, write_json(graph))
     lines = ["", f"Saved that graph as {instance_file}. To run your program on it again:"]
     lines.append(f"  {shlex.join(command)} < {shlex.quote(str(instance_file))}")
     if outcome.review:
-        _write(output, outcome.output)
+        write_file(output, outcome.output)
         lines.append(f"Saved its run as {output}. To see the fault, upload that on the app's Checks page, or:")
         lines.append(
             f"  {shlex.join(['atsp-explorer', 'export', str(output), '-o', str(output.with_suffix('.html'))])}"
         )
     else:
         if outcome.output.strip():
-            _write(output, outcome.output)
+            write_file(output, outcome.output)
             lines.append(f"Saved what it printed as {output}.")
         lines.append("To see our own run on that graph, upload the graph in the app, or:")
         lines.append(f"  {shlex.join(['atsp-explorer', 'export', str(instance_file), '-o', 'walkthrough.html'])}")
     _print(lines)
-
-
-def _write(path: Path, data: bytes) -> None:
-    try:
-        path.write_bytes(data)
-    except OSError as error:
-        raise InputError(f"Cannot write {str(path)!r}: {error.strerror}.") from None
 
 
 def _size(graph: Graph) -> str:

@@ -1,17 +1,6 @@
 """A run as versioned JSON, and back again as evidence for the checks."""
 
-from atsp_core.checks import Evidence
 from atsp_core.saved_run.reading import MAX_RUN_BYTES, is_saved_run, read_run, read_run_file
-from atsp_core.saved_run.schema import FORMAT_VERSION
 from atsp_core.saved_run.writing import run_to_dict, write_run
 
-__all__ = [
-    "FORMAT_VERSION",
-    "MAX_RUN_BYTES",
-    "Evidence",
-    "is_saved_run",
-    "read_run",
-    "read_run_file",
-    "run_to_dict",
-    "write_run",
-]
+__all__ = ["MAX_RUN_BYTES", "is_saved_run", "read_run", "read_run_file", "run_to_dict", "write_run"]

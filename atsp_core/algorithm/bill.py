@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from atsp_core.algorithm.walks import path_to, search, successors
 from atsp_core.model.graph import Edge, Path, Vertex
 from atsp_core.model.instance import Instance
-from atsp_core.model.records import DEBT, Charge, Local, Node, Patch
+from atsp_core.model.records import DEBT, FREE, Charge, Local, Node, Patch
 
 Reason = Literal[
     "cheap",  # its head pays
@@ -86,24 +86,9 @@ def paid(instance: Instance, bill: Iterable[Payment]) -> list[Fraction]:
 
 def possible_payers(local: Local, edge: Edge) -> set[Vertex]:
     """The terminals that the debt of an expensive edge of y can reach. Where debts meet, the rule takes any way on."""
-    debt_level = _DebtLevel(local)
-    seen = {head for tail, head in local.y_sp if (tail.v, head.v) == edge and head.level == DEBT}
-    stack, payers = list(seen), set()
-    while stack:
-        node = stack.pop()
-        ways_on = list(debt_level.heads.get(node, ()))
-        if patch := debt_level.loose_ends.get(node):
-            if patch.terminal is not None:
-                payers.add(patch.terminal)
-            elif patch.exit[0].level == DEBT:
-                ways_on.append(patch.exit[0])
-        for head in ways_on:
-            if head.level != DEBT:
-                payers.add(head.v)
-            elif head not in seen:
-                seen.add(head)
-                stack.append(head)
-    return payers
+    starts = (head for tail, head in local.y_sp if (tail.v, head.v) == edge and head.level == DEBT)
+    reached, _ = search(_DebtLevel(local).ways_on, starts)
+    return {node.v for node in reached if node.level == FREE}
 
 
 def _by_head(instance: Instance, edge: Edge, walk: int | None) -> Payment:
@@ -132,6 +117,15 @@ class _DebtLevel:
         for (tail, head), copies in local.y_sp.items():
             if tail.level == DEBT:
                 self.heads.setdefault(tail, []).extend([head] * copies)
+
+    def ways_on(self, node: Node) -> Iterator[Node]:
+        """Where a debt at that copy can go next. At a free copy it has been paid."""
+        yield from self.heads.get(node, ())
+        if patch := self.loose_ends.get(node):
+            if patch.terminal is not None:
+                yield Node(patch.terminal, FREE)
+            elif patch.exit[0].level == DEBT:
+                yield patch.exit[0]
 
     def follow(self, node: Node) -> tuple[Path, Reason] | None:
         """The vertices from `node` to the terminal that pays, and why it does; None if the debt vanishes on the way."""

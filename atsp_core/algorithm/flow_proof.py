@@ -102,14 +102,6 @@ def flow_proof(n: int, x: Flow, source_edges: Collection[Edge], T: VertexSet) ->
     )
 
 
-def spare_terminal(n: int, x: Flow, source_edges: Collection[Edge], T: VertexSet) -> Vertex | None:
-    """The first terminal that the others can do without, or None if T is minimal."""
-    D = ResidualNetwork(n, x, source_edges)
-    f, supply = Counter[Edge](), D.supply.copy()
-    held = {t: _pull(D, f, supply, [t]) for t in T}
-    return next((t for t in T if _pull(D, f.copy(), Counter({t: held[t]}), set(T) - {t}) == held[t]), None)
-
-
 def _reaching(
     D: ResidualNetwork, f: Counter[Edge], sinks: Iterable[Vertex], within: Collection[Vertex] | None = None
 ) -> VertexSet:

@@ -37,6 +37,11 @@ def terminals(
     return Routing(tuple(absorbed), network.exact(f), tuple(trials), paths)
 
 
+def terminals_within(n: int, x: Flow, source_edges: Collection[Edge], T: Collection[Vertex]) -> Routing:
+    """If T can take all the flow, this leaves T without the terminals that it can spare, the first ones first."""
+    return terminals(n, x, source_edges, first=[v for v in range(n) if v not in T])
+
+
 def debt_paths(
     sources: Mapping[Edge, int], flow: Mapping[Edge, int], T: Collection[Vertex], unit: int
 ) -> tuple[DebtPath, ...]:

@@ -11,7 +11,7 @@ from typing import TypeVar
 from atsp_core.model.graph import Edge, Path, Vertex
 
 N = TypeVar("N", bound=Hashable)
-Tree = dict[Vertex, Vertex | None]  # vertex -> parent, nearest vertices first
+Tree = dict[N, N | None]  # node -> parent, nearest vertices first
 
 
 def successors(n: int, edges: Iterable[Edge]) -> list[list[Vertex]]:
@@ -23,12 +23,12 @@ def successors(n: int, edges: Iterable[Edge]) -> list[list[Vertex]]:
 
 
 def search(
-    neighbours: Callable[[Vertex], Iterable[Vertex]],
-    starts: Iterable[Vertex],
-    is_goal: Callable[[Vertex], bool] = lambda _: False,
-) -> tuple[Tree, Vertex | None]:
+    neighbours: Callable[[N], Iterable[N]],
+    starts: Iterable[N],
+    is_goal: Callable[[N], bool] = lambda _: False,
+) -> tuple[Tree[N], N | None]:
     """Breadth-first search: the tree grown, and the nearest goal, at which it stopped, if there is one."""
-    tree: Tree = dict.fromkeys(starts)
+    tree: Tree[N] = dict.fromkeys(starts)
     queue = deque(tree)
     while queue:
         u = queue.popleft()
@@ -41,7 +41,7 @@ def search(
     return tree, None
 
 
-def path_to(tree: Tree, end: Vertex | None) -> Path:
+def path_to(tree: Tree[Vertex], end: Vertex | None) -> Path:
     path = []
     while end is not None:
         path.append(end)

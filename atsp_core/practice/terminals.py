@@ -7,10 +7,9 @@ from functools import cached_property
 from math import ceil, floor
 
 from atsp_core.algorithm.lower_bound import inflow, lb_bar
-from atsp_core.algorithm.terminals import terminals
+from atsp_core.algorithm.terminals import terminals_within
 from atsp_core.model.cuts import in_units
 from atsp_core.model.graph import Edge, Vertex, VertexSet
-from atsp_core.model.records import Routing
 from atsp_core.practice.decision import Clicks, Decision, Target, switched_on
 from atsp_core.practice.work import Work
 from atsp_core.scene.games import Verdict
@@ -18,7 +17,7 @@ from atsp_core.scene.markup import vertex_subject
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import num
-from atsp_core.story.run_view import leaving
+from atsp_core.story.debt import debts_and_exits
 
 AMOUNTS_OFFERED = 6
 
@@ -89,12 +88,8 @@ class Terminals(Decision):
                 yield self._vertices(T)
 
     def applied(self, clicks: Clicks) -> Work:
-        return replace(self.work, routing=self._routing(switched_on(clicks)))
-
-    def _routing(self, T: VertexSet) -> Routing:
-        """Trying to drop the others first leaves just T if it is valid."""
-        instance = self.work.instance
-        return terminals(instance.n, self.work.x, instance.expensive, [v for v in range(instance.n) if v not in T])
+        work, instance = self.work, self.work.instance
+        return replace(work, routing=terminals_within(instance.n, work.x, instance.expensive, switched_on(clicks)))
 
     @cached_property
     def _traps(self) -> list[int]:
@@ -113,18 +108,14 @@ class Terminals(Decision):
     def _vertices(self, bits: int) -> VertexSet:
         return tuple(v for v in range(self.work.instance.n) if bits >> v & 1)
 
-    def _debts_and_exits(self, trap: VertexSet) -> tuple[list[Edge], list[Edge]]:
-        x, expensive = self.work.x, self.work.instance.expensive
-        debts = [e for e in x if e in expensive and e[1] in trap]
-        return debts, [e for e in leaving(x, trap) if e not in expensive]
-
     def _trapped(self, trap: VertexSet) -> str:
-        arriving, room = (sum(self.work.x[e] for e in edges) for edges in self._debts_and_exits(trap))
+        x = self.work.x
+        arriving, room = (sum(x[e] for e in edges) for edges in debts_and_exits(self.work.instance, x, trap))
         way_out = f"cheap edges can take only {num(room)} out" if room else "no cheap edge takes any out"
         return f"Debt {num(arriving)} arrives in {self.name.set(trap)}, and {way_out}."
 
     def _stuck(self, chosen: Work, trap: VertexSet) -> Scene:
-        debts, exits = self._debts_and_exits(trap)
+        debts, exits = debts_and_exits(chosen.instance, chosen.x, trap)
         sketch = chosen.G("The debt is stuck").edges(chosen.x, "x*").region(trap, "cut")
         return sketch.mark(lines=debts, how="fault").mark(lines=exits).scene()
 

@@ -5,12 +5,13 @@ from fractions import Fraction
 from itertools import pairwise
 
 from atsp_core.model.graph import Edge, Flow, Vertex
+from atsp_core.model.instance import Instance
 from atsp_core.model.records import DebtPath
 from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step, batches, lemma
 from atsp_core.scene.words import count, num, tex
-from atsp_core.story.run_view import RunView
+from atsp_core.story.run_view import RunView, leaving
 
 MOST_TOKENS = 12  # that travel at once
 
@@ -41,6 +42,12 @@ def held(f: Flow, T: Iterable[Vertex]) -> dict[Vertex, Fraction]:
         if v in amounts:
             amounts[v] += amount
     return amounts
+
+
+def debts_and_exits(instance: Instance, x: Flow, S: Collection[Vertex]) -> tuple[list[Edge], list[Edge]]:
+    """The expensive edges of x that end in S, and the cheap ones that could carry their debt out of it."""
+    debts = [e for e in x if e in instance.expensive and e[1] in S]
+    return debts, [e for e in leaving(x, S) if e not in instance.expensive]
 
 
 def path_batches(view: RunView) -> Iterator[tuple[int, Sequence[DebtPath]]]:

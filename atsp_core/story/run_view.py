@@ -49,6 +49,12 @@ class RunView:
             sketch.A(i, self.run.local.bypasses[i].level)
         return sketch.split_edges(values, symbol)
 
+    def x_sp(self) -> Sketch:
+        return self.split("x*ₛₚ on Gₛₚ", self.run.x_sp, "x*ₛₚ")
+
+    def y_sp(self) -> Sketch:
+        return self.split("yₛₚ on Gₛₚ", self.run.local.y_sp, "yₛₚ")
+
     def with_classes(self, sketch: Sketch) -> Sketch:
         """The partition as regions, named unless there are too many."""
         partition = self.run.local.partition

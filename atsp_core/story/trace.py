@@ -7,16 +7,13 @@ from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import AUX, Arc, Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.scene.words import Names, Number, nth, num
+from atsp_core.story.run_view import RunView
 
 Trace = tuple[str, list[tuple[str, str]]]  # a heading, and rows of a symbol and its value
 
 
-def _x(run: Run) -> str:
-    return "x*" if run.instance.graph.x is None else "x"
-
-
 def vertex_trace(run: Run, v: Vertex) -> Trace:
-    name, local = Names(run.instance.names), run.local
+    view, name, local = RunView(run), Names(run.instance.names), run.local
     i = next(i for i, part in enumerate(local.partition) if v in part)
 
     def entering(values: Mapping[Edge, Number]) -> str:
@@ -31,13 +28,13 @@ def vertex_trace(run: Run, v: Vertex) -> Trace:
 
     where = nth("U" if local.auxiliary and v in local.auxiliary[i].U else "V", i)
     return f"{'Terminal' if v in run.routing.terminals else 'Vertex'} {name(v)}, in {where}: flow in", [
-        (_x(run), entering(run.x)),
+        (view.x_symbol, entering(run.x)),
         ("f", entering(run.routing.f)),
         ("x*ₛₚ", per_copy(run.x_sp)),
         ("x′ₛₚ", per_copy(local.x_prime_sp)),
         ("y′ₛₚ", per_copy(local.y_prime_sp)),
         ("F", entering(local.F)),
-        ("budget lb̄", num(run.lb[v] * run.regime.construction.lb_divisor)),
+        ("budget lb̄", num(view.budget([v]))),
         ("lb", num(run.lb[v])),
     ]
 
@@ -55,7 +52,7 @@ def edge_trace(run: Run, e: Edge) -> Trace:
 
     kind = "Expensive" if e in run.instance.expensive else "Cheap"
     return f"{kind} edge {name.edge(e)}, weight {num(run.instance.weights[e])}", [
-        (_x(run), num(run.x.get(e, 0))),
+        (RunView(run).x_symbol, num(run.x.get(e, 0))),
         ("f", num(run.routing.f.get(e, 0))),
         ("x*ₛₚ", images(run.x_sp)),
         ("x′ₛₚ", images(local.x_prime_sp)),

@@ -10,8 +10,8 @@ from random import Random
 
 import pytest
 
-from atsp_core.algorithm.flow_proof import MOST_TERMINALS, FlowProof, flow_proof, spare_terminal
-from atsp_core.algorithm.terminals import terminals
+from atsp_core.algorithm.flow_proof import MOST_TERMINALS, FlowProof, flow_proof
+from atsp_core.algorithm.terminals import terminals, terminals_within
 from atsp_core.drawing.layout import lay_out
 from atsp_core.drawing.placement import placement_for
 from atsp_core.examples.samples import load_sample, sample_names
@@ -197,7 +197,8 @@ def test_a_spare_terminal_is_the_first_that_the_others_can_do_without() -> None:
         rank = ranks(case)
         for T in (case.T, terminals(case.n, case.x, case.expensive, minimal=False).terminals):
             spare = next((t for t in T if rank[frozenset(T) - {t}] == rank[frozenset(T)]), None)
-            assert spare_terminal(case.n, case.x, case.expensive, T) == spare
+            needed = terminals_within(case.n, case.x, case.expensive, T).terminals
+            assert next((t for t in T if t not in needed), None) == spare
             answers.add(spare is None)
     assert answers == {True, False}
 

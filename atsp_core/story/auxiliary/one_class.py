@@ -11,6 +11,7 @@ from atsp_core.scene.scene import ArrowRole, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import count, listed, nth
+from atsp_core.story.class_names import class_name, sink_name, with_sink
 from atsp_core.story.judging import judge_sink
 from atsp_core.story.run_view import RunView
 
@@ -24,7 +25,7 @@ class ClassSteps:
     def __init__(self, view: RunView, i: int) -> None:
         self.view, self.name, self.i = view, view.name, i
         self.vertices, self.graph = view.run.local.partition[i], view.run.local.auxiliary[i]
-        self.V = view.name.called(nth("V", i), self.vertices)
+        self.V = class_name(view, i)
         self.G_aux = rf"G_{{{i + 1}}}^{{\mathrm{{aux}}}}"
         edges = self.graph.edges or ()
         self.cheap = [edge for edge in edges if edge.kind == "cheap"]
@@ -150,7 +151,7 @@ class ClassSteps:
 
     def _sink_step(self) -> Step:
         graph, members = self.graph, self.name.set(self.graph.U)
-        U = self.name.called(nth("U", self.i), graph.U)
+        U = sink_name(self.view, self.i)
         if graph.U not in graph.sinks:
             caption = (
                 f"What if F is forced through {U} = {members}, though an auxiliary edge leaves it? Then the flow out "
@@ -178,7 +179,7 @@ class ClassSteps:
             caption,
             line=5,
             lemma=lemma("A sink component", rf"\delta^+_{{\mathrm{{aux}}}}(U_{{{self.i + 1}}}){sign}\emptyset"),
-            scene=lambda: self._in_class(len(self.paid)).region(graph.U, "sink", nth("U", self.i), self.i).scene(),
+            scene=lambda: with_sink(self.view, self._in_class(len(self.paid)), self.i).scene(),
             key=f"sink-{self.i + 1}",
             checks=("sink_component",) if graph.U not in graph.sinks or self.view.true_sinks else (),
             main=True,

@@ -1,6 +1,7 @@
 """Steps through the proof of Theorem 2.1, with the run's own terminals and numbers."""
 
-from atsp_core.algorithm.flow_proof import MOST_TERMINALS, flow_proof, spare_terminal
+from atsp_core.algorithm.flow_proof import MOST_TERMINALS, flow_proof
+from atsp_core.algorithm.terminals import terminals_within
 from atsp_core.model.run import Run
 from atsp_core.scene.step import Chapter, Step, lemma
 from atsp_core.scene.words import at_most, num, tex
@@ -53,8 +54,11 @@ def _obstacle(view: RunView) -> Step | None:
             main=True,
         )
     bound = (r"|T|\le 8\,c(\delta^+(s))", at_most(len(T), 8 * total))
-    spare = spare_terminal(run.instance.n, run.x, run.instance.expensive, T) if run.choices.spare_terminals else None
-    if spare is not None:
+    needed = T
+    if run.choices.spare_terminals:
+        needed = terminals_within(run.instance.n, run.x, run.instance.expensive, T).terminals
+    if needed != T:
+        spare = next(t for t in T if t not in needed)
         verdict = "fails" if len(T) > 8 * total else "happens to hold"
         return Step(
             "T is not minimal",

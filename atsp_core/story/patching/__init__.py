@@ -70,7 +70,7 @@ def _put_back(view: RunView) -> Step:
         "Each Uᵢ is now entered and left, but perhaps at different copies. We call the result yₛₚ.",
         line=0,
         lemma=lemma("One edge in, one edge out", r"e_i^-\in X_i^-,\quad e_i^+\in X_i^+"),
-        scene=lambda: with_sinks(view, view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ")).mark(lines=moved).scene(),
+        scene=lambda: with_sinks(view, view.y_sp()).mark(lines=moved).scene(),
         key="put-back",
         checks=("y_sp",),
         main=True,

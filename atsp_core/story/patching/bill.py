@@ -1,6 +1,7 @@
 """Steps of the bill: each edge of F is charged to a payer, whose bar fills against its limit."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ from atsp_core.model.graph import Edge, Vertex
 from atsp_core.model.records import DEBT
 from atsp_core.scene.games import Option, choice
 from atsp_core.scene.markup import vertex_subject
-from atsp_core.scene.scene import ArrowRole, Bar, Chart, Emphasis, Scene
+from atsp_core.scene.scene import ArrowRole, Chart, Emphasis, Scene, gauge
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import LB_BAR, at_most, count, num, tex
@@ -65,15 +66,7 @@ class Bill:
         """What each vertex pays for `charged`, with `payers` set apart."""
         view, totals, marked = self.view, paid(self.view.instance, charged), set(payers)
         bars = tuple(
-            Bar(
-                view.name(v),
-                float(totals[v]),
-                f"{num(totals[v])} of {num(self.limits[v])}",
-                "fault" if totals[v] > self.limits[v] else "focus" if v in marked else "plain",
-                v,
-                float(self.limits[v]),
-            )
-            for v in self.charted
+            replace(gauge(view.name(v), totals[v], self.limits[v], marked=v in marked), vertex=v) for v in self.charted
         )
         some = f" ({len(bars)} vertices)" if len(bars) < view.instance.n else ""
         return Chart(f"Paid, of {view.promise} × budget{some}", bars, own_scales=True)

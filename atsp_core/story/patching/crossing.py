@@ -157,9 +157,8 @@ class _Exit:
 
     def _sketch(self) -> Sketch:
         """y_sp, with V_i and U_i."""
-        local = self.view.run.local
-        sketch = self.view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ")
-        return with_sink(self.view, sketch.region(local.partition[self.i], "class", nth("V", self.i), self.i), self.i)
+        sketch = self.view.y_sp().region(self.view.run.local.partition[self.i], "class", nth("V", self.i), self.i)
+        return with_sink(self.view, sketch, self.i)
 
     def _followed(self, sketch: Sketch) -> Sketch:
         """With a token that runs along the cycle, and jumps where that passes another A_j."""

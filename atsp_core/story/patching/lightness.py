@@ -105,7 +105,7 @@ def _debt_left(view: RunView, account: ComponentWeight, line: int) -> Step:
             if tail.v in inside and (tail.v == head.v or (tail.v, head.v) in view.instance.expensive)
         ]
         left_at = {local.patches[i].entry[1]: "debt left" for i in account.bad}
-        return view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ").notes(left_at).mark(left_at, changes).scene()
+        return view.y_sp().notes(left_at).mark(left_at, changes).scene()
 
     sign = r"\le" if account.debt <= len(account.bad) else ">"
     return Step(

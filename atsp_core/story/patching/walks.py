@@ -119,16 +119,10 @@ def _debt_unpaid(view: RunView, patch: Patch, P: str) -> str:
 
 
 def _question(view: RunView, i: int) -> Question:
-    local, name = view.run.local, view.name
-    patch = local.patches[i]
-
-    def scene() -> Scene:
-        sketch = with_sink(view, view.split("yₛₚ on Gₛₚ", local.y_sp, "yₛₚ"), i)
-        return sketch.mark(lines=[patch.entry, patch.exit]).scene()
-
+    patch, name = view.run.local.patches[i], view.name
     return Question(
         f"{sink_name(view, i)} is entered by {name.split_edge(patch.entry)} and left by "
         f"{name.split_edge(patch.exit)}. Is a debt left behind there, for a terminal to pay?",
-        scene,
+        lambda: with_sink(view, view.y_sp(), i).mark(lines=[patch.entry, patch.exit]).scene(),
         yes_or_no(leaves_debt(patch), _reason(view, i)),
     )

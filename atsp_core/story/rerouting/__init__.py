@@ -7,7 +7,6 @@ from functools import partial
 from atsp_core.algorithm.local_connectivity import share
 from atsp_core.model.records import AUX, Node
 from atsp_core.scene.scene import MOST_ARCS, Scene
-from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step, lemma
 from atsp_core.scene.words import count, num, tex
 from atsp_core.story.class_names import sink_name, with_sink, with_sinks
@@ -47,10 +46,6 @@ def steps(view: RunView) -> Iterator[Step]:
     yield from rounding.steps(view, amount)
 
 
-def _x_sp(view: RunView) -> Sketch:
-    return view.split("x*ₛₚ on Gₛₚ", view.run.x_sp, "x*ₛₚ")
-
-
 def _goal(view: RunView) -> Step:
     return Step(
         "The goal: whole edges out of every Uᵢ",
@@ -58,7 +53,7 @@ def _goal(view: RunView) -> Step:
         "enter no vertex much more often than x*ₛₚ does. It must also leave every Uᵢ.",
         line=0,
         lemma=lemma("What rounding must give", r"\text{whole numbers on the edges}", r"\text{an edge out of each }U_i"),
-        scene=lambda: with_sinks(view, _x_sp(view)).scene(stage_map=("x_prime_sp", "y_prime_sp")),
+        scene=lambda: with_sinks(view, view.x_sp()).scene(stage_map=("x_prime_sp", "y_prime_sp")),
         key="goal",
     )
 
@@ -75,7 +70,7 @@ def _why_new_vertices(view: RunView) -> Step:
         "So some of the flow across each Uᵢ will pass a new vertex Aᵢ instead, and we will ask for exactly 1 there.",
         line=0,
         lemma=lemma("A bound that rounding can keep", r"\text{flow through }A_i=1"),
-        scene=lambda: with_sink(view, _x_sp(view), i).mark(lines=boundary).scene(),
+        scene=lambda: with_sink(view, view.x_sp(), i).mark(lines=boundary).scene(),
         key="why-reroute",
         main=True,
     )
@@ -106,7 +101,7 @@ def _why_one_kind(view: RunView, checks: tuple[str, ...]) -> Step:
         caption,
         line=1,
         lemma=lemma("Fact 3.9", r"\text{free}+\text{debt}\ge 1", r"\max(\text{free},\text{debt})\ge\tfrac12"),
-        scene=lambda: with_sink(view, _x_sp(view), i).mark(lines=entering[i]).scene(),
+        scene=lambda: with_sink(view, view.x_sp(), i).mark(lines=entering[i]).scene(),
         key="why-half",
         checks=checks,
         main=True,

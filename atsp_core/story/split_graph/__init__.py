@@ -77,10 +77,6 @@ def _G(view: RunView) -> Sketch:
     return view.G(f"{view.x_symbol} on G").edges(view.run.x, view.x_symbol)
 
 
-def _G_sp(view: RunView) -> Sketch:
-    return view.split("x*ₛₚ on Gₛₚ", view.run.x_sp, "x*ₛₚ")
-
-
 def _goal(view: RunView) -> Step:
     payers = "Where there are terminals, only they" if view.no_debt else "Only terminals"
     return Step(
@@ -224,7 +220,7 @@ def _rest(view: RunView) -> Step:
             rf"{X_SP}(u^0,v^0)=({view.x_tex}-f)(u,v)",
             rf"({view.x_tex}-f)(E_0)={tex(rest)}",
         ),
-        scene=lambda: _G_sp(view).mark(lines=free).scene(),
+        scene=lambda: view.x_sp().mark(lines=free).scene(),
         key="free-flow",
         checks=("fact_3_8",),
     )
@@ -243,13 +239,13 @@ def _whole(view: RunView) -> Step:
             rf"\textstyle\sum_{{t\in T}}{X_SP}(t^1,t^0)={tex(view.run.regime.expensive_flow)}",
             rf"{X_SP}(\delta^+(S))\ge 1",
         ),
-        scene=lambda: _G_sp(view).scene(),
+        scene=lambda: view.x_sp().scene(),
         key="split-graph",
         checks=CHECKS,
         main=True,
         question=Question(
             "Does this graph have a cycle that takes an expensive edge and passes no terminal?",
-            lambda: _G_sp(view).scene(),
+            lambda: view.x_sp().scene(),
             yes_or_no(yes=False, why=why),
         ),
     )
@@ -274,7 +270,7 @@ def _in_split_graph(view: RunView, cycle: Path) -> Step:
         line=3,
         lemma=lemma("Fact 3.7", r"v^1\to v^0\ \text{ only if }\ v\in T"),
         scene=lambda: (
-            _G_sp(view).mark(lines=pairwise(nodes)).mark(nodes[-1:], how="fault").travel(nodes, "cycle").scene()
+            view.x_sp().mark(lines=pairwise(nodes)).mark(nodes[-1:], how="fault").travel(nodes, "cycle").scene()
         ),
         key="cycle-is-gone",
     )

@@ -15,8 +15,8 @@ from atsp_core.scene.scene import Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Question, Step, batches, lemma
 from atsp_core.scene.words import num, tex
-from atsp_core.story.debt import debt_so_far
-from atsp_core.story.run_view import RunView, leaving
+from atsp_core.story.debt import debt_so_far, debts_and_exits
+from atsp_core.story.run_view import RunView
 
 LINE = 2  # of the pseudocode
 
@@ -106,9 +106,8 @@ def _dropped(view: RunView, k: int) -> Step:
 
 def _kept(view: RunView, k: int) -> Step:
     trial, name = view.run.routing.trials[k], view.name
-    x, expensive, v = view.run.x, view.instance.expensive, name(trial.vertex)
-    arriving = [e for e in x if e in expensive and e[1] in trial.cut]
-    exits = [e for e in leaving(x, trial.cut) if e not in expensive]
+    x, v = view.run.x, name(trial.vertex)
+    arriving, exits = debts_and_exits(view.instance, x, trial.cut)
     arrives, room = sum(x[e] for e in arriving), sum(x[e] for e in exits)
     why = (
         f"{name.called('The expensive edges', edges=arriving)} that end in S = {name.set(trial.cut)} bring a debt of "

@@ -10,6 +10,7 @@ from atsp_core.story.debt import MOST_TOKENS
 from atsp_core.story.run_view import RunView
 from atsp_core.story.tour import merge_cycles, merge_outcome
 from atsp_core.story.tour.merge_round import Round, merge_sketch, rounds
+from atsp_core.tours.euler import euler_walk
 
 ROUNDS_SHOWN = 5  # and the last
 MOST_RANKED = 6  # pieces that a crowded picture names
@@ -90,7 +91,7 @@ def _light_F(round_: Round) -> Step:
     def scene() -> Scene:
         sketch = round_.with_F().regions([part for part in record.partition if len(part) > 1], "class")
         for C in round_.F_components[:MOST_TOKENS]:
-            sketch.travel(round_.walk_round(C), "cycle", together=True, draws=True)
+            sketch.travel(euler_walk(round_.F_on(C), start=C[0]), "cycle", together=True, draws=True)
         return sketch.scene()
 
     return Step(
@@ -125,10 +126,7 @@ def _charging(round_: Round) -> Step:
         lemma=lemma(
             "The charge for a component C",
             rf"w(C)\le {view.run.regime.alpha}\cdot\mathrm{{lb}}(C)",
-            decimals_at_most(
-                view.instance.weight({e: copies for e, copies in round_.record.F.items() if e[0] in C}),
-                view.run.regime.alpha * round_.lb(C),
-            ),
+            decimals_at_most(view.instance.weight(round_.F_on(C)), view.run.regime.alpha * round_.lb(C)),
         ),
         scene=scene,
         key="charging",

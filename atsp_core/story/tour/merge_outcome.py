@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from atsp_core.model.graph import weak_components
 from atsp_core.model.records import Restart
 from atsp_core.scene.games import yes_or_no
-from atsp_core.scene.scene import Bar, Chart, Scene
+from atsp_core.scene.scene import Bar, Chart, Scene, gauge
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Lemma, Link, Question, Step, lemma
 from atsp_core.scene.words import decimal, decimals, decimals_at_most, listed, num
@@ -29,8 +29,7 @@ def steps(round_: Round) -> Iterator[Step]:
 def _charges(round_: Round) -> Chart:
     def bar(i: int) -> Bar:
         charge, allowance = round_.lb(round_.charged[i]), round_.allowance(i)
-        text = " of ".join(decimals(charge, allowance))
-        return Bar(round_.H(i), float(charge), text, "fault" if charge > allowance else "focus", limit=float(allowance))
+        return gauge(round_.H(i), charge, allowance, marked=True, text=" of ".join(decimals(charge, allowance)))
 
     overcharged_first = sorted(round_.charged, key=lambda i: round_.lb(round_.charged[i]) <= round_.allowance(i))
     return Chart("Charge and allowance", tuple(map(bar, sorted(overcharged_first[:MOST_BARS]))), own_scales=True)

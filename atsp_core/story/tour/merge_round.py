@@ -7,12 +7,11 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 
-from atsp_core.model.graph import Edge, Partition, Path, Vertex, VertexSet, weak_components
+from atsp_core.model.graph import Edge, Partition, Vertex, VertexSet, weak_components
 from atsp_core.model.records import Cycle, MergeRound, Phase
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import nth
 from atsp_core.story.run_view import RunView
-from atsp_core.tours.euler import euler_walk
 
 
 def rounds(view: RunView) -> list["Round"]:
@@ -23,10 +22,6 @@ def rounds(view: RunView) -> list["Round"]:
 def merge_sketch(view: RunView, title: str) -> Sketch:
     """The vertices of G. Spare terminals are not the merge's, so then none is filled."""
     return view.G(title, () if view.run.choices.spare_terminals else None)
-
-
-def merge_lb(view: RunView, vertices: Iterable[Vertex]) -> Fraction:
-    return sum((view.run.merge.lb[v] for v in vertices), Fraction(0))
 
 
 def edges_of(cycles: Iterable[Cycle]) -> Counter[Edge]:
@@ -59,7 +54,7 @@ class Round:
         return merge.epsilon * sum(merge.lb) / len(merge.lb)
 
     def lb(self, vertices: Iterable[Vertex]) -> Fraction:
-        return merge_lb(self.view, vertices)
+        return sum((self.view.run.merge.lb[v] for v in vertices), Fraction(0))
 
     def allowance(self, i: int) -> Fraction:
         return 3 * self.lb(self.phase.H[i].vertices) + self.s
@@ -104,10 +99,10 @@ class Round:
         edges = [*self.E_star, *self.record.F, *edges_of(self.record.cycles[:done])]
         return weak_components(self.view.instance.n, edges)
 
-    def walk_round(self, C: VertexSet) -> Path:
-        """A closed walk along all edges of a component of F."""
+    def F_on(self, C: VertexSet) -> dict[Edge, int]:
+        """The edges of a component of F."""
         inside = set(C)
-        return euler_walk({e: copies for e, copies in self.record.F.items() if e[0] in inside}, start=C[0])
+        return {e: copies for e, copies in self.record.F.items() if e[0] in inside}
 
     def with_F(self, cycles: int = 0) -> Sketch:
         """F and that many of the cycles, over E*."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from atsp_core.checks.facts import Facts
-from atsp_core.checks.graphs import Components, whole
+from atsp_core.checks.graphs import Components, summed, whole
 from atsp_core.checks.ledger import Ledger
 from atsp_core.checks.merge_rounds import Replay, eulerian_faults
 from atsp_core.checks.places import Place
@@ -88,16 +88,11 @@ def _restart(facts: Facts, ledger: Ledger, replay: Replay, restart: Restart) -> 
     """Check a restart whose group has been replayed, and return the Eulerian partition that it leaves."""
     H, lb, new, i = replay.H, replay.lb, restart.subgraph, restart.low
     W = set(restart.W)
-    shares = dict.fromkeys((replay.index[v] for v in restart.W), 0)
-    for v in W:
-        shares[replay.index[v]] += lb[v]
+    shares = summed((replay.index[v], lb[v]) for v in restart.W)
     chosen = sorted(j for j in shares.keys() - {i} if j in set(restart.chosen))
     if chosen != sorted(restart.chosen):
         replay.fault("the restart chooses an H_j that does not meet W")
-    edges = dict(replay.group_edges)
-    for j in (i, *chosen):
-        for e, copies in H[j].edges.items():
-            edges[e] = edges.get(e, 0) + copies
+    edges = summed([*replay.group_edges.items(), *(entry for j in (i, *chosen) for entry in H[j].edges.items())])
     vertices = W.union(*(H[j].vertices for j in (i, *chosen)))
     if new != Subgraph(tuple(sorted(vertices)), edges):
         replay.fault("the new subgraph is not the group's edges with H_i and the chosen H_j")

@@ -45,7 +45,7 @@ def checks_chapter(review: Review) -> Chapter:
             return _with_check(review, _picture(review, record_judged(check), check), check)
 
         title = f"{TITLES[check.stage]}: {'holds' if check.holds else 'FAILS'}"
-        return Step(title, _finding(check), line=0, lemma=_both_sides(check), scene=scene)
+        return Step(title, _finding(check), lemma=_both_sides(check), scene=scene)
 
     return Chapter("Checks", pseudocode=(), steps=tuple(map(step, review.checks)))
 
@@ -73,7 +73,6 @@ def _absent_step(review: Review) -> Step:
     return Step(
         "Not in the file",
         "The file has no record of this stage, so there is nothing to check, and only its graph is drawn.",
-        line=0,
         lemma=_FROM_THE_FILE,
         scene=lambda: picture.sketch("G: this stage is not in the file", most_A=0).scene(),
         key="absent",
@@ -100,9 +99,7 @@ def _record_step(review: Review, stage: str, name: str, main: bool) -> Step:
         return picture.sketch(_title(picture), _most_A(review)).scene()
 
     ids = tuple(check.id for check in checks)
-    return Step(
-        _title(picture), caption, line=0, lemma=_FROM_THE_FILE, scene=scene, key=f"file-{name}", checks=ids, main=main
-    )
+    return Step(_title(picture), caption, lemma=_FROM_THE_FILE, scene=scene, key=f"file-{name}", checks=ids, main=main)
 
 
 def _fault_steps(review: Review, name: str, failure: Check) -> Iterator[Step]:
@@ -113,7 +110,6 @@ def _fault_steps(review: Review, name: str, failure: Check) -> Iterator[Step]:
     yield Step(
         f"{_title(given)}: a check fails",
         f"{_finding(failure)} {afterword}".strip(),
-        line=0,
         lemma=_both_sides(failure),
         scene=lambda: _with_check(review, given, failure),
         key=FAULT,
@@ -142,13 +138,12 @@ def _comparison_steps(review: Review, name: str, difference: Difference, failure
         return difference.as_given(_title(given), most_A).scene(should_be)
 
     outcome = "What differs is marked." if sentences else "The picture is the same: the fault is in a part not drawn."
-    yield Step(title, f"{caption} {outcome}", line=0, lemma=_both_sides(failure), scene=side_by_side, key="expected")
+    yield Step(title, f"{caption} {outcome}", lemma=_both_sides(failure), scene=side_by_side, key="expected")
     if sentences:
         heading = f"{_title(given)} against {title.lower()}"
         yield Step(
             "The difference",
             " ".join(sentences),
-            line=0,
             lemma=_both_sides(failure),
             scene=lambda: difference.overlaid(heading, most_A).scene(),
             key="difference",

@@ -18,7 +18,7 @@ from atsp_core.algorithm.terminals import NO_ROUTING, terminals
 from atsp_core.debugging.stress.traps import TRAPS
 from atsp_core.examples.generators import GENERATORS, generate, random_partition
 from atsp_core.examples.samples import load_sample, sample_names
-from atsp_core.model.graph import Edge, Graph
+from atsp_core.model.graph import Edge, Graph, is_fractional
 from atsp_core.model.instance import make_instance
 from atsp_core.model.records import DEBT, Construction
 
@@ -66,7 +66,7 @@ def hard_cases(graph: Graph) -> set[str]:
     local = local_connectivity(instance, routing.terminals, split_graph(instance, case.x_prime, routing), graph.classes)
     exits = [(patch.exit[0].v, patch.exit[1].v) for patch in local.patches if patch.entry[1].level == DEBT]
     met = {
-        FRACTIONAL: any(value.denominator > 1 for value in x.values()),
+        FRACTIONAL: is_fractional(x),
         f"α = {case.alpha}": True,
         FREE_EDGES: instance.w0 == 0,
         SMALLER_SINK: any(part != each.U for part, each in zip(local.partition, local.auxiliary, strict=False)),

@@ -8,7 +8,8 @@ from atsp_core.story.run_view import RunView
 
 def moved_keys(view: RunView, stage: str, keys: Sequence[str]) -> dict[str, str]:
     if stage == "auxiliary":
-        return {"paid-moves": next((key for key in keys if key.startswith("cheap-")), "sinks")}
+        first_graph = next((key for key in keys if key.startswith("cheap-")), "sinks")
+        return {"paid-moves": first_graph, "loose-ends": "partition"}
     if stage == "patching":
         return _of_crossing(view, keys)
     if stage == "tour" and "accounts" in keys:

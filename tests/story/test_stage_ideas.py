@@ -99,6 +99,14 @@ def test_the_reason_to_walk_inside_a_class_comes_before_its_auxiliary_graph():
     assert keys[:4] == ["goal", "partition", "loose-ends", "cheap-1"]
 
 
+def test_without_loose_ends_to_show_the_partition_links_to_the_lesson():
+    chapter = chapters(sample_run("merging"))["auxiliary"]
+    assert chapter.keys == ["goal", "partition", "sinks"]
+    step = chapter.steps[chapter.find("loose-ends")]
+    assert step.key == "partition"
+    assert ("lesson", "loose-ends") in [(link.page, link.step) for link in step.links]
+
+
 @pytest.mark.parametrize("name", sample_names())
 def test_predict_mode_asks_at_most_twice_about_dropping_a_vertex(name):
     answers = [right_answers(step) for step in chapters(sample_run(name))["terminals"].steps if step.question]

@@ -8,6 +8,7 @@ from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Link, Step, lemma
 from atsp_core.scene.words import listed, nth
 from atsp_core.story.auxiliary.one_class import ClassSteps
+from atsp_core.story.class_names import class_name
 from atsp_core.story.run_view import ROOMY, RunView
 
 PSEUDOCODE = (
@@ -22,7 +23,10 @@ PSEUDOCODE = (
 
 def steps(view: RunView) -> Iterator[Step]:
     shown = [i for i in view.spotlight if len(view.run.local.partition[i]) > 1]
-    yield from (_goal(view), _partition(view), _loose_ends(view))
+    example = _edges_that_do_not_meet(view)
+    yield from (_goal(view), _partition(view, has_loose_ends=example is not None))
+    if example:
+        yield _loose_ends(view, *example)
     for i in shown:
         yield from ClassSteps(view, i).steps()
     yield _sinks(view)
@@ -48,8 +52,11 @@ def _goal(view: RunView) -> Step:
     )
 
 
-def _partition(view: RunView) -> Step:
+def _partition(view: RunView, has_loose_ends: bool) -> Step:
     k = len(view.run.local.partition)
+    links = [Link("In the lesson: the new vertex", "lesson", "new-vertex")]
+    if not has_loose_ends:
+        links.append(Link("In the lesson: loose ends", "lesson", "loose-ends"))
     return Step(
         "The partition",
         f"F must leave each of these {k} classes. Rounding can force a unit of flow through one vertex, but not out of "
@@ -59,7 +66,7 @@ def _partition(view: RunView) -> Step:
         scene=lambda: _classes(view).scene(),
         key="partition",
         checks=("partition",),
-        links=(Link("In the lesson: the new vertex", "lesson", "new-vertex"),),
+        links=tuple(links),
     )
 
 
@@ -76,36 +83,20 @@ def _edges_that_do_not_meet(view: RunView) -> tuple[int, Edge, Edge] | None:
     return None
 
 
-def _loose_ends(view: RunView) -> Step:
-    name, example = view.name, _edges_that_do_not_meet(view)
-    opening = "Rounding then picks one edge into that new vertex and one edge out"
-    if example:
-        i, entry, exit_ = example
-        caption = (
-            f"{opening}, say {name.edge(entry)} and {name.edge(exit_)} for "
-            f"{name.called(nth('V', i), view.run.local.partition[i])}. Back in G they need not meet: one ends at "
-            f"{name(entry[1])} and the other starts at {name(exit_[0])}. To close the cycle, we must join these loose "
-            "ends by a walk inside the class."
-        )
-    else:
-        caption = (
-            f"{opening}. Back in G they need not meet, and then we must join their loose ends by a walk inside the "
-            "class."
-        )
-        if len(view.run.local.partition) == view.instance.n:
-            caption += " Here each class is a single vertex, so they will meet."
+def _loose_ends(view: RunView, i: int, entry: Edge, exit_: Edge) -> Step:
+    name = view.name
 
     def scene() -> Scene:
-        if not example:
-            return _classes(view).scene()
-        _, entry, exit_ = example
         sketch = _classes(view).edges(dict.fromkeys([entry, exit_], "")).mark([entry[1], exit_[0]], [entry, exit_])
         sketch.travel(entry, "walk").travel(exit_, "walk")
         return sketch.notes({entry[1]: "arrives", exit_[0]: "goes on"}).scene()
 
     return Step(
         "Why we must walk inside a class",
-        caption,
+        f"Rounding then picks one edge into that new vertex and one edge out, say {name.edge(entry)} and "
+        f"{name.edge(exit_)} for {class_name(view, i)}. Back in G they need not meet: one ends at {name(entry[1])} and "
+        f"the other starts at {name(exit_[0])}. To close the cycle, we must join these loose ends by a walk inside the "
+        "class.",
         line=0,
         lemma=lemma("F must be balanced at every vertex", r"|\delta_F^-(v)|=|\delta_F^+(v)|"),
         scene=scene,

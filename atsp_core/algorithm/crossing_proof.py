@@ -2,8 +2,7 @@
 
 from itertools import pairwise
 
-import networkx as nx
-
+from atsp_core.deferred import nx
 from atsp_core.model.records import AUX, Arc, Local, Node
 
 

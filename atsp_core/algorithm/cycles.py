@@ -1,9 +1,8 @@
 """The cheapest cycle through a vertex set and its outside, for step 3 of the merge."""
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
+from atsp_core.deferred.scipy import csr_array, dijkstra
 from atsp_core.lp.small_costs import small_costs
 from atsp_core.model.graph import Path, Vertex
 from atsp_core.model.instance import Instance

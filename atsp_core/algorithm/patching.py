@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-import networkx as nx
-
 from atsp_core.algorithm.auxiliary import ClassGraphs
 from atsp_core.algorithm.walks import path_to, search
+from atsp_core.deferred import nx
 from atsp_core.model.graph import Edge, Multiset, Path, VertexSet
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, DEBT, Arc, Patch, SplitEdge

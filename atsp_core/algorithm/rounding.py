@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from fractions import Fraction
 
 import numpy as np
-from scipy.sparse import coo_array
 
+from atsp_core.deferred.scipy import coo_array
 from atsp_core.lp.highs import add_columns, new_model, optimise
 from atsp_core.lp.small_costs import small_costs
 from atsp_core.model.cuts import in_units

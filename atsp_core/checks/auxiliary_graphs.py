@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import pairwise
 
-import networkx as nx
-
 from atsp_core.checks.graphs import digraph, distances, strong_components
+from atsp_core.deferred import nx
 from atsp_core.model.graph import Edge, Partition, Path, Vertex, VertexSet
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AuxEdge
@@ -50,11 +49,11 @@ class AuxiliaryGraphs:
         return [e for e in inner if e not in expensive], [e for e in inner if e in expensive]
 
     @cached_property
-    def _forwards(self) -> list[nx.DiGraph]:
+    def _forwards(self) -> "list[nx.DiGraph]":
         return [digraph(self.home, edges) for edges in self._inner]
 
     @cached_property
-    def _backwards(self) -> list[nx.DiGraph]:
+    def _backwards(self) -> "list[nx.DiGraph]":
         return [graph.reverse(copy=False) for graph in self._forwards]
 
     @cached_property
@@ -72,7 +71,7 @@ class AuxiliaryGraphs:
         ]
 
     @cached_property
-    def _layered_graph(self) -> nx.DiGraph:
+    def _layered_graph(self) -> "nx.DiGraph":
         return digraph(self.home, self._layered)
 
     @cached_property
@@ -135,7 +134,7 @@ class AuxiliaryGraphs:
             self._paid[key] = {(path[-1], head): AuxEdge("prepaid", path[::-1]) for path in paths}
         return self._paid[key]
 
-    def _to_terminals(self, graphs: list[nx.DiGraph], start: Vertex, simple: bool) -> list[Path]:
+    def _to_terminals(self, graphs: "list[nx.DiGraph]", start: Vertex, simple: bool) -> list[Path]:
         """For each terminal in reach, a shortest path of one expensive edge and then cheap ones."""
         cheap, expensive = graphs
         if not self.T or not expensive[start]:

@@ -2,9 +2,8 @@
 
 from collections.abc import Set
 
-import networkx as nx
-
 from atsp_core.checks.facts import Facts
+from atsp_core.deferred import nx
 from atsp_core.model.graph import Vertex
 
 

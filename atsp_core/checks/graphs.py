@@ -5,8 +5,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import TypeVar
 
-import networkx as nx
-
+from atsp_core.deferred import nx
 from atsp_core.model.graph import Edge, Vertex, VertexSet
 
 Key = TypeVar("Key", bound=Hashable)
@@ -47,14 +46,14 @@ def successors(edges: Iterable[Edge]) -> dict[int, list[int]]:
     return dict(heads)
 
 
-def digraph(vertices: Iterable[int], edges: Iterable[Edge]) -> nx.DiGraph:
+def digraph(vertices: Iterable[int], edges: Iterable[Edge]) -> "nx.DiGraph":
     graph = nx.DiGraph()
     graph.add_nodes_from(vertices)
     graph.add_edges_from(edges)
     return graph
 
 
-def distances(graph: nx.DiGraph, starts: Iterable[int]) -> dict[int, int]:
+def distances(graph: "nx.DiGraph", starts: Iterable[int]) -> dict[int, int]:
     """The fewest edges from `starts` to everything that they reach, nearest first."""
     return {v: steps for steps, layer in enumerate(nx.bfs_layers(graph, list(starts))) for v in layer}
 

@@ -6,8 +6,8 @@ from threading import Lock
 import numpy as np
 from cachetools import LRUCache, cached
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
+from atsp_core.drawing.nearest import nearest
 from atsp_core.drawing.tuning import Bends
 from atsp_core.drawing.vertex_positions import Points
 
@@ -37,8 +37,8 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
     routed = len(pairs) <= Bends.MOST_ROUTED and len(spots) > 2
     vias = via_points(tails, heads, options)
     if routed:
-        distance, nearest = KDTree(spots).query(along(tails, vias, heads, Bends.SAMPLES), 2)
-        own = (nearest == pairs[:, 0, None, None, None]) | (nearest == pairs[:, 1, None, None, None])
+        distance, near = nearest(spots, along(tails, vias, heads, Bends.SAMPLES), 2)
+        own = (near == pairs[:, 0, None, None, None]) | (near == pairs[:, 1, None, None, None])
         too_near = np.where(own, 0, np.maximum(reach + Bends.CLEARANCE - distance, 0)).max(axis=(2, 3))
         touches = too_near > Bends.TOUCHING
         cost += Bends.NEAR_COST * too_near + touches * (Bends.TOUCH_COST + Bends.TOUCH_DEPTH_COST * too_near)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
+from atsp_core.drawing.nearest import nearest
 from atsp_core.drawing.tuning import LabelSpots, Letters
 from atsp_core.drawing.vertex_positions import Points
 
@@ -42,10 +42,10 @@ def place(requests: Sequence[LabelRequest], obstacles: Points, reach: Costs, lin
     spots = np.concatenate([request.spots for request in requests])
     halves = np.repeat([request.half for request in requests], counts, axis=0)
     owners = np.repeat([request.line for request in requests], counts)
-    nearest = KDTree(obstacles).query(spots, range(1, min(LabelSpots.NEAR, len(obstacles)) + 1))[1]
+    _, near = nearest(obstacles, spots, min(LabelSpots.NEAR, len(obstacles)))
     cost = (
         np.concatenate([request.dislike for request in requests])
-        + _clash(spots[:, None] - obstacles[nearest], halves[:, None] + reach[nearest, None]).sum(axis=1)
+        + _clash(spots[:, None] - obstacles[near], halves[:, None] + reach[near, None]).sum(axis=1)
         + LabelSpots.LINE_COST * _crossings(spots, halves + LabelSpots.LINE_GAP, owners, lines)
         + LabelSpots.OUTSIDE_COST * np.maximum(np.abs(spots) + halves - limit, 0).sum(axis=1)
     )

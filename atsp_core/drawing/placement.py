@@ -14,10 +14,11 @@ from atsp_core.drawing.projection.side_view import side_projection
 from atsp_core.drawing.projection.two_levels import planes_projection
 from atsp_core.drawing.tuning import Diagrams, Panels, Places
 from atsp_core.drawing.vertex_positions import Points, vertex_places
-from atsp_core.model.graph import Graph, Point, VertexSet
+from atsp_core.model.graph import Point, VertexSet
+from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
 from atsp_core.model.run import Run
-from atsp_core.scene.scene import Dot, DotKey, Scene, is_dense
+from atsp_core.scene.scene import Dot, DotKey, OwnGraph, Scene, is_dense
 
 NARROW = Panels.NARROW
 
@@ -99,15 +100,17 @@ def placement_for(run: Run, places: Points | None = None) -> Placement:
     return Placement(places, run.x_sp, [graph.U for graph in run.local.auxiliary], partners)
 
 
-def _own_placement(own: Run | Graph) -> Placement:
+def _own_placement(own: OwnGraph) -> Placement:
     _, placement = _remembered(own)
     return placement
 
 
 # A run cannot be hashed. It is kept with its placement, so that its id is not used again meanwhile.
 @cached(LRUCache(64), key=id, lock=Lock())
-def _remembered(own: Run | Graph) -> tuple[Run | Graph, Placement]:
+def _remembered(own: OwnGraph) -> tuple[OwnGraph, Placement]:
     if isinstance(own, Run):
         return own, placement_for(own)
+    if isinstance(own, Instance):
+        return own, Placement(vertex_places(own.graph, own.weights))
     places = np.array(own.positions) * (1, -1) * Diagrams.UNIT
     return own, Placement(places - (places.min(axis=0) + places.max(axis=0)) / 2, is_diagram=True)

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator
 from itertools import combinations
 
 import numpy as np
-from networkx.utils import UnionFind
-from scipy.spatial import Delaunay
 
+from atsp_core.deferred import nx
+from atsp_core.deferred.scipy import Delaunay
 from atsp_core.drawing.tuning import Regions
 from atsp_core.drawing.vertex_positions import Points
 
@@ -66,7 +66,7 @@ class Neighbourhood:
         """The shortest other segments that join what the triangulation leaves in pieces."""
         if len(members) > Regions.MOST_BRIDGED:
             return
-        pieces = UnionFind(members)
+        pieces = nx.utils.UnionFind(members)
         for pair in segments:
             pieces.union(*pair)
         for pair in sorted(combinations(members, 2), key=lambda pair: math.dist(*self.spots[list(pair)])):

@@ -3,17 +3,12 @@
 from collections.abc import Collection
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import shortest_path
-from scipy.spatial import KDTree
-from scipy.spatial.distance import pdist, squareform
 
+from atsp_core.deferred.scipy import KDTree, csr_array, pdist, shortest_path, squareform
+from atsp_core.drawing.nearest import Points, gaps
 from atsp_core.drawing.tuning import Places, Suiting
 from atsp_core.model.graph import Edge, Graph, Partition, Point
 from atsp_core.scene.scene import MOST_DRAWN
-
-Points = NDArray[np.float64]
 
 
 def vertex_places(graph: Graph, edges: Collection[Edge], gathered: Partition = ()) -> Points:
@@ -30,7 +25,7 @@ def vertex_places(graph: Graph, edges: Collection[Edge], gathered: Partition = (
     if computed:
         places = _by_distances(_distances(graph.n, edges, gathered))
     places = (places - places.min(axis=0)) / np.ptp(places, axis=0).max()
-    nearest = float(np.median(KDTree(places).query(places, 2)[0][:, 1]))
+    nearest = float(np.median(gaps(places)))
     places = places * Places.SPACING / max(nearest, Places.LEAST_NEAREST / np.sqrt(graph.n))
     screen = np.sqrt(graph.n * Places.ROOM_PER_VERTEX * Places.SCREEN_SHAPE)
     size = np.ptp(places, axis=0)
@@ -82,9 +77,9 @@ def _by_distances(far: Points) -> Points:
 
 def _eased_apart(places: Points, least: float, box: Points | None = None) -> Points:
     for _ in range(Places.EASING_ROUNDS):
-        pairs = KDTree(places).query_pairs(Places.APART_ENOUGH * least, output_type="ndarray")
-        if not len(pairs):
+        if gaps(places).min() > Places.APART_ENOUGH * least:
             break
+        pairs = KDTree(places).query_pairs(Places.APART_ENOUGH * least, output_type="ndarray")
         apart = places[pairs[:, 0]] - places[pairs[:, 1]] + Places.PUSH_NUDGE * _spiral(len(pairs))
         distance = np.hypot(*apart.T)[:, None]
         push = apart / distance * (least - distance) / 2

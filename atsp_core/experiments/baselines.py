@@ -3,10 +3,10 @@
 from collections import Counter
 from itertools import pairwise
 
-import networkx as nx
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 
+from atsp_core.deferred import nx
+from atsp_core.deferred.scipy import linear_sum_assignment
 from atsp_core.model.graph import Edge, Graph
 from atsp_core.model.records import HeldKarp, Tour
 from atsp_core.tours.euler import euler_walk

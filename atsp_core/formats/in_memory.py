@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
-from scipy.sparse import issparse
 
+from atsp_core.deferred.scipy import issparse
 from atsp_core.formats.build import build
 from atsp_core.formats.limits import check_vertices
 from atsp_core.formats.options import ReadOptions

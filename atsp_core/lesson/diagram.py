@@ -8,9 +8,8 @@ from itertools import pairwise
 from atsp_core.model.graph import Edge, Graph, Multiset, Point, Vertex
 from atsp_core.model.instance import Instance
 from atsp_core.model.records import AUX, DEBT, FREE, Node, SplitEdge
-from atsp_core.model.run import Run
 from atsp_core.scene.markup import edge_subject, node_subject, split_edge_subject, vertex_subject
-from atsp_core.scene.scene import Chart, Scene
+from atsp_core.scene.scene import Chart, OwnGraph, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import MarkedNames, num
 
@@ -25,7 +24,7 @@ class Diagram:
         self.instance = Instance(graph, graph.weights, min(graph.weights.values()), max(graph.weights.values()))
         self.name = MarkedNames(graph.names)
         self.address = address
-        self.own: Run | Graph = graph
+        self.own: OwnGraph = graph
 
     def vertex(self, name: str) -> Vertex:
         return self.instance.graph.index[name]

@@ -21,6 +21,8 @@ from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import decimal, num
 from atsp_core.story.run_view import RunView
 
+FIRST = "every_idea"
+
 
 class Example(RunView, Diagram):
     """A run, with the address at which the stage pages show it."""
@@ -53,7 +55,15 @@ def sample(name: str) -> Example:
 
 
 def first_graph() -> Example:
-    return sample("every_idea")
+    return sample(FIRST)
+
+
+@cache
+def first_graph_unsolved() -> Diagram:
+    """It is drawn the same, and the app's first picture need not wait for the LP."""
+    diagram = Diagram(load_sample(FIRST), {"sample": FIRST})
+    diagram.own = diagram.instance
+    return diagram
 
 
 @cache

@@ -6,9 +6,8 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
-import networkx as nx
-
 from atsp_core.algorithm.merge import merge
+from atsp_core.deferred import nx
 from atsp_core.lesson.diagram import Diagram
 from atsp_core.model.graph import Edge, Partition, Path, Vertex, VertexSet, weak_components
 from atsp_core.model.records import MergeRound, Phase

@@ -8,9 +8,8 @@ from typing import Any
 import highspy
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import coo_array, csc_array, csr_array, hstack, vstack
-from scipy.sparse.csgraph import breadth_first_tree
 
+from atsp_core.deferred.scipy import breadth_first_tree, coo_array, csc_array, csr_array, hstack, vstack
 from atsp_core.lp.exact_elimination import solve_exactly
 from atsp_core.lp.highs import INFINITY, add_columns, new_model, optimise
 from atsp_core.model.cuts import in_units

@@ -5,7 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import csc_array
+
+from atsp_core.deferred.scipy import csc_array
 
 INFINITY = highspy.kHighsInf
 

@@ -8,9 +8,8 @@ from itertools import chain
 from math import lcm
 
 import numpy as np
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components
 
+from atsp_core.deferred.scipy import connected_components, csr_array
 from atsp_core.model.errors import InputError
 
 Vertex = int  # the place in the input order, which settles every tie

@@ -10,7 +10,7 @@ from atsp_core.drawing.layout import lay_out, lay_out_apart
 from atsp_core.drawing.placement import Placement
 from atsp_core.model.graph import Point
 from atsp_core.model.records import Check
-from atsp_core.player.network import player_network
+from atsp_core.player.network import player_edge, player_node
 from atsp_core.player.prose import mathml, prose
 from atsp_core.scene.games import Game, Position, State
 from atsp_core.scene.scene import Scene
@@ -151,11 +151,10 @@ def _at_hand(game: Game) -> list[State]:
 
 
 def figure_data(figure: Figure, moved: Mapping[str, Point], chapter: str = "") -> Json:
-    graph = player_network(figure)
     shapes = {name: [_given(vars(shape)) for shape in getattr(figure, name)] for name in _SHAPES}
     return {
-        "nodes": [_given(node, _FROM_PYVIS) for node in graph.nodes],
-        "edges": [_given(edge, _FROM_PYVIS) for edge in graph.edges],
+        "nodes": [_given(player_node(disc)) for disc in figure.discs],
+        "edges": [_given(player_edge(curve)) for curve in sorted(figure.curves, key=lambda curve: curve.layer)],
         **shapes,
         "legend": [_given(vars(key)) | {"prose": prose(key.text, chapter)} for key in figure.legend],
         "frame": figure.frame,
@@ -165,13 +164,12 @@ def figure_data(figure: Figure, moved: Mapping[str, Point], chapter: str = "") -
 
 _SHAPES = ("blobs", "planes", "texts", "boxes", "tokens")
 _ALWAYS = ("text", "subjects")
-_FROM_PYVIS = ("label", "arrows", "font")  # the player paints all text itself, and gives all edges one kind of arrow
 
 
-def _given(fields: Json, without: Sequence[str] = ()) -> Json:
+def _given(fields: Json) -> Json:
     """Leaves out what is false or empty, which would be most of a frame's bulk."""
     return {
         name: value
         for name, value in fields.items()
-        if (value or name in _ALWAYS or not isinstance(value, bool | str | tuple)) and name not in without
+        if value or name in _ALWAYS or not isinstance(value, bool | str | tuple)
     }

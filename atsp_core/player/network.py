@@ -1,16 +1,16 @@
-"""A figure as a pyvis Network: the player's vertices and edges, and a notebook's interactive picture."""
+"""A figure for the vis-network that pyvis ships: the player's vertices and edges, and a notebook's Network."""
 
 import json
 import re
 from functools import cache
-from importlib.resources import files
-from typing import Any
-
-from jinja2 import DictLoader, Environment
-from pyvis.network import Network
+from importlib.metadata import distribution
+from typing import TYPE_CHECKING, Any
 
 from atsp_core.drawing import theme
 from atsp_core.drawing.figure import Curve, Disc, Figure
+
+if TYPE_CHECKING:
+    from pyvis.network import Network
 
 # pyvis's own page asks a CDN for its scripts, and treats a tooltip that contains "href" as HTML. This one does neither.
 _PAGE = """<!DOCTYPE html>
@@ -29,28 +29,26 @@ _OPTIONS = {"physics": {"enabled": False}, "nodes": {"font": {"size": 22}}, "edg
 @cache
 def vis_network() -> str:
     """The source of the vis-network that pyvis ships."""
-    source = files("pyvis").joinpath("templates/lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
-    return source.partition("//# sourceMappingURL")[0]
+    source = distribution("pyvis").locate_file("pyvis/templates/lib/vis-9.1.2/vis-network.min.js")
+    return source.read_text("utf-8").partition("//# sourceMappingURL")[0]
 
 
-def player_network(figure: Figure) -> Network:
+def player_node(disc: Disc) -> dict[str, Any]:
     """Colours stay palette keys, so that the browser can follow a change of theme by itself."""
-    graph = Network(directed=True)
-    for disc in figure.discs:
-        graph.add_node(
-            disc.id, label=" ", color=disc.colour, fill=disc.fill, halo=disc.halo, subjects=disc.subjects,
-            anchor=disc.anchor, kin=disc.kin, skew=disc.skew, **_node(disc),
-        )  # fmt: skip
-    for curve in sorted(figure.curves, key=lambda curve: curve.layer):
-        graph.add_edge(
-            curve.tail, curve.head, color=curve.colour, faint=curve.faint, halo=curve.halo, subjects=curve.subjects,
-            kin=curve.kin, **_edge(curve),
-        )  # fmt: skip
-    return graph
+    looks = {"color": disc.colour, "fill": disc.fill, "halo": disc.halo, "skew": disc.skew}
+    return {"id": disc.id, "subjects": disc.subjects, "anchor": disc.anchor, "kin": disc.kin, **looks, **_node(disc)}
 
 
-def pyvis_network(figure: Figure) -> Network:
+def player_edge(curve: Curve) -> dict[str, Any]:
+    looks = {"color": curve.colour, "faint": curve.faint, "halo": curve.halo}
+    return {"from": curve.tail, "to": curve.head, "subjects": curve.subjects, "kin": curve.kin, **looks, **_edge(curve)}
+
+
+def pyvis_network(figure: Figure) -> "Network":
     """The vertices and edges with their labels, for use on their own. Its HTML needs no network."""
+    from jinja2 import DictLoader, Environment
+    from pyvis.network import Network  # it brings in IPython, which is slow to import
+
     palette, words = theme.PALETTES["light"], {text.id: text for text in figure.texts}
     graph = Network(directed=True, cdn_resources="in_line")
     for disc in figure.discs:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeVar
 
-import networkx as nx
+from atsp_core.deferred import nx
 
 N = TypeVar("N", bound=Hashable)
 

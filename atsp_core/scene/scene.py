@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from atsp_core.model.graph import Edge, Graph, Vertex
+from atsp_core.model.instance import Instance
 from atsp_core.model.records import Node, SplitEdge
 from atsp_core.model.run import Run
 from atsp_core.scene.markup import edge_subject, hold_prose, node_subject, split_edge_subject, vertex_subject
@@ -52,6 +53,7 @@ class Dot:
 
 
 DotKey = tuple[int, int | None]
+OwnGraph = Run | Instance | Graph  # an instance is placed as its run would be, and a bare graph just as it lies
 
 
 @dataclass(frozen=True)
@@ -157,7 +159,7 @@ class Scene:
     chart: Chart | None = None
     stage_map: tuple[MapPlace, ...] | None = None  # in place of a chart: the map of the algorithm, with these marked
     # What it shows, where a story draws on several: a run, or a graph that is drawn as it is placed, and not solved.
-    own: Run | Graph | None = field(default=None, compare=False, repr=False)
+    own: OwnGraph | None = field(default=None, compare=False, repr=False)
     chart_apart: bool = False  # the chart stands under the words, so that the graph keeps its size
 
     def table(self) -> list[dict[str, str]]:

@@ -1,7 +1,6 @@
 """A closed walk through a connected Eulerian multiset of edges."""
 
-import networkx as nx
-
+from atsp_core.deferred import nx
 from atsp_core.model.graph import Multiset, Path, Vertex
 
 

@@ -5,8 +5,8 @@ from random import Random
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import linear_sum_assignment
 
+from atsp_core.deferred.scipy import linear_sum_assignment
 from atsp_core.model.graph import Vertex, weak_components
 from atsp_core.model.records import HeldKarp
 

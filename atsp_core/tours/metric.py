@@ -4,9 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
+from atsp_core.deferred.scipy import csr_array, dijkstra
 from atsp_core.model.graph import Path, Vertex
 from atsp_core.tours.weights import Costs
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import csc_array
 
+from atsp_core.deferred.scipy import csc_array
 from atsp_core.lp.highs import INFINITY, add_columns, new_model, run
 from atsp_core.model.graph import Edge, Multiset, VertexSet
 

@@ -22,7 +22,7 @@ WORK = {
 
 
 def _state(session: Session) -> tuple[str, str, bool]:
-    return session.shown.key, session.problem, session.job is not None
+    return "" if session.page_has_own_graphs else session.shown.key, session.problem, session.job is not None
 
 
 def rerun_if_changed(session: Session) -> None:

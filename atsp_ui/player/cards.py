@@ -16,6 +16,8 @@ def cards(session: Session) -> list[Json]:
         rows = {"claim": subscripted(check.statement), "here": here, "at": check.where}
         heading = f"{'✓' if check.holds else '✗'} {subscripted(check.title)}"
         return [{"heading": heading, "rows": [row for row in rows.items() if row[1]]}]
+    if not session.picked:
+        return []
     if session.shown.review or session.page == "checks":  # the values would be ours, not the file's
         return []
     traces = filter(None, (_trace(session.run, subject) for subject in session.picked[:2]))

@@ -21,7 +21,7 @@ LARGE = 60  # vertices; such a graph's frames are drawn only as the cursor comes
 
 def graph_view(session: Session, presentation: Presentation) -> None:
     message = session.view
-    moved = session.moved if presentation.graph_key == session.shown.graph_key else {}
+    moved = session.moved if session.has_graph_of(presentation) else {}
     own = presentation.placement.viewing
     viewing = Viewing(NARROW if session.narrow else own.aspect, own.two_levels or session.two_levels)
     version = digest(repr((presentation.key, moved, viewing)))
@@ -123,7 +123,7 @@ def _take_message(presentation: Presentation) -> None:
     session.clamp(presentation)
     if message.get("moves") is not None:
         session.moves = tuple(map(str, message["moves"]))
-    if presentation.graph_key == session.shown.graph_key:
+    if session.has_graph_of(presentation):
         shifts = sorted(message["moved"].items())
         session.moved = {anchor: (round(x, 1), round(y, 1)) for anchor, (x, y) in shifts if math.isfinite(x + y)}
         session.two_levels = message["twoLevels"]

@@ -4,6 +4,7 @@ from contextvars import ContextVar
 
 import streamlit as st
 
+from atsp_core.model.records import STAGES
 from atsp_ui.panels import status
 from atsp_ui.panels.way_out import way_out
 from atsp_ui.player.library import load_library
@@ -33,7 +34,7 @@ def route() -> None:
         navigation.settle(session)
     token = _routed.set(True)
     try:
-        if session.shown.review and not session.shown.tells_run(session.page):
+        if session.page in STAGES and session.shown.review and not session.shown.tells_run(session.page):
             file_stage(session, session.shown.review)
         else:
             page.run()

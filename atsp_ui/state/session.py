@@ -31,6 +31,10 @@ def is_heavy(graph: Graph) -> bool:
     return graph.n > 70 or len(graph.weights) > 2500
 
 
+def _token() -> str:
+    return uuid.uuid4().hex
+
+
 Place = tuple[str, int | str | None]  # the arguments of `Session.go`
 
 
@@ -42,14 +46,14 @@ class File(NamedTuple):
 
 @dataclass
 class Session:
-    shown: ShownRun = field(init=False)
-    sample: str | None = None  # the sample's name, if the instance is one
+    adopted: ShownRun | None = None  # see `shown`
+    sample: str | None = DEFAULT_SAMPLE  # the sample's name, if the instance is one
     page: str = "instance"
     step: int = 0  # as the browser last told it; within a page it steps on without a word
     step_key: str = ""  # the key of that step, or the key or number of the one that an address asks for
     resume: bool = False  # no step was asked for, so the browser goes on where it left the page
     at_root: bool = False  # the address names no page
-    jump: str = ""  # changes when the server moves the cursor; otherwise the browser's cursor rules
+    jump: str = field(default_factory=_token)  # changes when the server moves the cursor; else the browser's rules
     steered: bool = False  # the page and step are newer than the address that the browser sent
     narrow: bool = False  # the screen is a phone's
     two_levels: bool | None = None  # whether G_sp is drawn on two planes; None leaves it to the graph's size
@@ -65,6 +69,16 @@ class Session:
     experiment: dict[str, str] = field(default_factory=dict)  # the parameters of the one that is asked for
     job: Job | None = None
     after_job: tuple[Callable[[Any], None], Callable[[InputError], None]] | None = None
+
+    @property
+    def shown(self) -> ShownRun:
+        """Until another is loaded it is the default sample, which is solved only once a page asks for it."""
+        self.adopted = self.adopted or _default_run()
+        return self.adopted
+
+    @property
+    def page_has_own_graphs(self) -> bool:
+        return self.page in ("lesson", "practice")
 
     @property
     def run(self) -> CheckedRun:
@@ -85,11 +99,14 @@ class Session:
             return self.shown.proof_presentation
         return self.shown.presentation if self.page in STAGES else None
 
+    def has_graph_of(self, presentation: Presentation) -> bool:
+        return self.adopted is not None and self.adopted.graph_key == presentation.graph_key
+
     def go(self, page: str, step: int | str | None = None) -> None:
         """Move to a page on the next run of the script, and to a step: by its index, or as an address names it."""
         self.page, self.steered, self.resume = page, True, step is None
         self.step, self.step_key = (0, step or "") if step is None or isinstance(step, str) else (step, "")
-        self.jump = uuid.uuid4().hex
+        self.jump = _token()
 
     def choose_screens(self, screens: str, step: str | None = "") -> None:
         """Show only those of the lesson, or with an empty list all. Raises InputError if it names what is not there."""
@@ -139,9 +156,9 @@ class Session:
         self._request(run.instance, shown.graph_key, self.sample, partition, choices, dense, at)
 
     def adopt(self, shown: ShownRun, sample: str | None, at: Place | None = None) -> None:
-        if not hasattr(self, "shown") or shown.graph_key != self.shown.graph_key:
+        if not self.adopted or shown.graph_key != self.adopted.graph_key:
             self.moved, self.two_levels, self.step, self.step_key = {}, None, 0, ""
-        self.shown, self.sample, self.picked, self.marked, self.problem = shown, sample, (), None, ""
+        self.adopted, self.sample, self.picked, self.marked, self.problem = shown, sample, (), None, ""
         step = self.step
         self.go(*at or (self.page, self.step_key or step))
         if not at:
@@ -217,7 +234,7 @@ class Session:
             self.cancel()
             self.adopt(shown, sample, at)
             return
-        earlier = self.shown if hasattr(self, "shown") and self.shown.graph_key == graph_key else None
+        earlier = self.adopted if self.adopted and self.adopted.graph_key == graph_key else None
 
         def then(run: CheckedRun) -> None:
             self.adopt(cache.make_shown_run(key, graph_key, run, all_edges, earlier), sample, at)
@@ -226,10 +243,14 @@ class Session:
         self.work("Solving", runs.checked_run, start, partition, choices, heavy=is_heavy(instance.graph), then=then)
 
 
+def _default_run() -> ShownRun:
+    session = Session()
+    session.load(load_sample(DEFAULT_SAMPLE))
+    assert session.adopted, session.problem
+    return session.adopted
+
+
 def current() -> Session:
     if "session" not in st.session_state:
-        session = Session()
-        session.load(load_sample(DEFAULT_SAMPLE), DEFAULT_SAMPLE)
-        session.steered = False
-        st.session_state.session = session
+        st.session_state.session = Session()
     return st.session_state.session

@@ -23,7 +23,7 @@ def stepper() -> None:
     assert presentation is not None
     with st.container(key="walkthrough"):
         graph_view(session, presentation)
-        if session.page not in ("lesson", "practice"):
+        if not session.page_has_own_graphs:
             with st.container(key="side"):
                 toolbar(session, presentation.story[session.page].steps[session.step])
                 if session.shown.review:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
-from scipy.spatial.distance import pdist
 
+from atsp_core.deferred.scipy import KDTree, pdist
+from atsp_core.drawing.nearest import gaps
 from atsp_core.drawing.projection import NO_LIFT, NO_SPOTS, Ground, Projection
 from atsp_core.drawing.tuning import Copies, FlatA, Places, Stretch
 from atsp_core.drawing.vertex_positions import Points
@@ -32,7 +32,7 @@ def _stretch(places: Points, aspect: float, least_gap: float) -> Points:
     if across >= 1:
         return np.array([across, 1])
     shapes = [np.array([each, 1]) for each in np.arange(across, 1, Stretch.STEP)]
-    options = [np.ones(2), *(shape * max(1, least_gap / max(pdist(places * shape).min(), 1)) for shape in shapes)]
+    options = [np.ones(2), *(shape * max(1, least_gap / max(gaps(places * shape).min(), 1)) for shape in shapes)]
 
     def dislike(stretch: Points) -> float:
         """How small it would be shown, and a little how tall it is."""

@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import product
 
 import numpy as np
-from scipy.spatial.distance import pdist
 
+from atsp_core.deferred.scipy import pdist
 from atsp_core.drawing.projection import NO_SPOTS, Ground, Projection
 from atsp_core.drawing.tuning import Places, Planes, PlanesA
 from atsp_core.drawing.vertex_positions import Points

@@ -6,9 +6,8 @@ from functools import cache
 from itertools import pairwise
 from math import factorial
 
-import networkx as nx
-
-from atsp_core.lesson.example import first_graph
+from atsp_core.deferred import nx
+from atsp_core.lesson.example import first_graph, first_graph_unsolved
 from atsp_core.lesson.games.walking import tour_game
 from atsp_core.lesson.parts import the_map
 from atsp_core.lesson.screen import Screen
@@ -29,7 +28,7 @@ def _best() -> Tour:
 
 
 def title(screen: Screen) -> Step:
-    graph = screen.on(first_graph())
+    graph = screen.on(first_graph_unsolved())
     return screen.showing(graph.bare("Visit every vertex, and come back", graph.instance.weights, terminals=()))
 
 

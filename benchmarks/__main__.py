@@ -5,6 +5,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
+from atsp_core.deferred import import_deferred
 from benchmarks.report import Settings, hardware
 
 # Each name is a module of this package with `run(settings: Settings) -> list[Table]`.
@@ -46,7 +47,9 @@ def main() -> None:
     print(hardware())
     for name in arguments.names or BENCHMARKS:
         print(f"running {name}: {BENCHMARKS[name]}", file=sys.stderr)
-        for table in import_module(f"benchmarks.{name}").run(settings):
+        benchmark = import_module(f"benchmarks.{name}")
+        import_deferred()  # or its first measurement would include that
+        for table in benchmark.run(settings):
             print(f"\n{table.markdown()}", flush=True)
 
 

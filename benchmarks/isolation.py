@@ -8,6 +8,8 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, TypeVar
 
+from atsp_core.deferred import import_deferred
+
 Result = TypeVar("Result")
 
 
@@ -33,6 +35,7 @@ def isolated(function: Callable[..., Result], *arguments: Any, cap: float | None
 
 
 def _answer(sender: Connection, function: Callable[..., object], arguments: tuple[Any, ...]) -> None:
+    import_deferred()
     sender.send("started")
     try:
         sender.send(function(*arguments))

@@ -4,6 +4,7 @@ import json
 import re
 from functools import cache
 from importlib.metadata import distribution
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from atsp_core.drawing import theme
@@ -30,7 +31,7 @@ _OPTIONS = {"physics": {"enabled": False}, "nodes": {"font": {"size": 22}}, "edg
 def vis_network() -> str:
     """The source of the vis-network that pyvis ships."""
     source = distribution("pyvis").locate_file("pyvis/templates/lib/vis-9.1.2/vis-network.min.js")
-    return source.read_text("utf-8").partition("//# sourceMappingURL")[0]
+    return Path(str(source)).read_text("utf-8").partition("//# sourceMappingURL")[0]
 
 
 def player_node(disc: Disc) -> dict[str, Any]:

@@ -115,9 +115,11 @@ class Chapter:
 
     def find(self, name: str) -> int | None:
         """The step with that key, or with that number."""
-        numbers = {str(number): k for number, k in enumerate(self.numbered, 1)}
-        key = name if name in self.keys else self.moved.get(name)
-        return self.keys.index(key) if key in self.keys else numbers.get(name.lstrip("0"))
+        keys = self.keys
+        key = name if name in keys else self.moved.get(name)
+        if key in keys:
+            return keys.index(key)
+        return {str(number): k for number, k in enumerate(self.numbered, 1)}.get(name.lstrip("0"))
 
     def step_for(self, check_id: str) -> int:
         """The first step that illustrates a check, or else the result."""

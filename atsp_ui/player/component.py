@@ -9,7 +9,7 @@ import streamlit as st
 from atsp_core.drawing.placement import NARROW, Viewing
 from atsp_core.model.graph import Point
 from atsp_ui.player.cards import cards
-from atsp_ui.player.library import mounting
+from atsp_ui.player.library import library_script, mounting
 from atsp_ui.state.cache import digest
 from atsp_ui.state.presentation import Presentation, frame_text, lesson_presentation, position_texts
 from atsp_ui.state.session import Session, current
@@ -71,8 +71,8 @@ def _frames(
     first, last = here - session.step - 1, here - session.step + count
     if len(presentation.placement.places) > LARGE:
         first, last = here - 1, here + 1
-    if session.at_root:  # the browser is about to ask again, under the page's own address
-        first = last = here
+    if session.at_root:  # only what the first key needs, as the browser is about to ask again under the page's address
+        first, last = here, here + 1
     # Readers mostly go forwards.
     nearest = sorted(range(max(first, 0), min(last + 1, len(order))), key=lambda k: max(k - here, 3 * (here - k)))
     frames: dict[str, str] = {}
@@ -132,6 +132,8 @@ def _take_message(presentation: Presentation) -> None:
 
 
 def prepare_lesson() -> None:
-    """Draws the frame that a bare address opens on."""
+    """Makes what a bare address is answered with."""
+    library_script()
     lesson = lesson_presentation()
-    frame_text(lesson, "lesson", 0, {}, lesson.placement.viewing)
+    for step in (0, 1):
+        frame_text(lesson, "lesson", step, {}, lesson.placement.viewing)

@@ -13,7 +13,7 @@ from atsp_ui.state.navigation import TOOLS
 
 def load_library() -> None:
     """Sets `window.vis` and `window.atsp`. It never changes, so it travels to a browser only once."""
-    st.components.v2.component("atsp_library", js=_script(), isolate_styles=False)(key="library")
+    st.components.v2.component("atsp_library", js=library_script(), isolate_styles=False)(key="library")
     st.html(_styles())
 
 
@@ -26,7 +26,7 @@ def mounting(call: str) -> str:
 
 
 @cache
-def _script() -> str:
+def library_script() -> str:
     arguments = ", ".join(map(script_json, (STYLE, GLOSSARY, [*TITLES, *TOOLS])))
     install = f"{linked('atsp_ui/player/library.mjs')}.install({arguments});"
     return "\n".join([vis_network(), install, "export default function () {}"])

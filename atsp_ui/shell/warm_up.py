@@ -9,12 +9,15 @@ from importlib import import_module
 from streamlit import delta_generator, runtime
 from streamlit.runtime.pages_manager import PagesManager
 
+from atsp_core.deferred import import_deferred
+
 BRIEF_TURN = 0.0002  # seconds for which the warm-up may keep the server waiting for the interpreter
+HEAD_START = 2  # seconds in which a browser that is opening has the processor to itself
 
 
 def start() -> None:
     """Call it just before Streamlit is started in this process."""
-    # Two threads must not import NumPy or SciPy at once. This makes even a deep link begin in app.py, where it waits
+    # Two threads must not import NumPy at once. This makes even a deep link begin in app.py, where it waits
     # for the one import that the warm-up begins with too.
     PagesManager.uses_pages_directory = False
     # Or the first element would search all loaded modules, for a tenth of a second, to see if this is a bare script.
@@ -36,3 +39,5 @@ def _warm_up() -> None:
         gc.freeze()
         gc.enable()
         sys.setswitchinterval(usual_turn)
+    time.sleep(HEAD_START)
+    import_deferred()

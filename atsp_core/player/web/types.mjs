@@ -28,7 +28,7 @@
  */
 
 /**
- * A vertex, as pyvis lists it.
+ * A vertex, with vis-network's names for its fields.
  * @typedef {object} Node
  * @property {string} id
  * @property {number} x

@@ -26,7 +26,7 @@ import { whole } from "./subjects.mjs";
 
 const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, [contenteditable]";
 const TALL_PAGES = ["lesson", "practice"]; // their words stand beside a tall picture
-const [REPLY_HEIGHT, GAPS] = [52, 16]; // pixels
+const [REPLY_HEIGHT, GAPS, LEGIBLE_HEIGHT] = [52, 16, 290]; // pixels
 const NARROW = matchMedia("(max-width: 760px)");
 
 export class Player {
@@ -268,7 +268,10 @@ export class Player {
     if (!NARROW.matches) return;
     const wordsHeight = this.legend.offsetHeight + this.caption.offsetHeight + (this.game ? REPLY_HEIGHT : 0);
     const above = Math.max(0, this.controls.element.getBoundingClientRect().bottom);
-    this.stage.style.setProperty("--room", `${innerHeight - above - wordsHeight - GAPS}px`);
+    const room = innerHeight - above - wordsHeight - GAPS;
+    // The chart gets its share only where the picture stays legible.
+    const withChart = this.chart.element.hidden ? room : room - this.chart.element.offsetHeight - GAPS;
+    this.stage.style.setProperty("--room", `${withChart < LEGIBLE_HEIGHT ? room : withChart}px`);
   }
 
   /** The same words are not written again, or a screen reader would repeat them. @param {Prose} title @param {Prose} caption */

@@ -17,7 +17,7 @@ MEANINGS: dict[ArrowRole, str] = {"walk": "inside a piece", "chosen": "kept", "n
 class RoundPicture:
     """Edges go on in layers. One that is there already is drawn a second time beside it."""
 
-    def __init__(self, graph: Diagram, turn: Turn, title: str, with_kept: bool = True) -> None:
+    def __init__(self, graph: Diagram, turn: Turn, title: str) -> None:
         self.graph, self.turn = graph, turn
         self.sketch: Sketch = graph.bare(title, [])
         self.drawn: set[Edge] = set()
@@ -25,7 +25,7 @@ class RoundPicture:
         for role, meaning in MEANINGS.items():
             self.sketch.meaning(role, meaning)
         self.add(turn.in_pieces, "walk")
-        self.add(turn.kept if with_kept else (), "chosen")
+        self.add(turn.kept, "chosen")
         for rank, piece in enumerate(turn.pieces):
             if piece.edges:
                 self.sketch.region(piece.vertices, "piece", f"piece {self.piece_name(rank)}")

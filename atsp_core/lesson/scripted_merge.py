@@ -55,6 +55,7 @@ class Turn:
         self.n, self.pieces, self.earlier = graph.instance.n, phase.H, phase.rounds[:number]
         self.record = phase.rounds[number] if number < len(phase.rounds) else None
         self.in_pieces = [e for piece in self.pieces for e in Counter(piece.edges).elements()]
+        self.own_edges = Counter(self.leader(e) for e in self.in_pieces)  # by rank
         self.kept = [e for record in self.earlier for e in Counter(record.added).elements()]
 
     def leader(self, vertices: Sequence[Vertex]) -> int:

@@ -57,6 +57,6 @@ PLAIN_TERMS: dict[str, tuple[str, str, str]] = {
         "A single vertex, or connected cycles that pay as one, with the budget of all their vertices."),
     "restart": ("restart", "[Rr]estarts?",
         "Beginning the merge again with a larger piece. Only the edges inside pieces are kept."),
-    "gap": ("integrality gap", "[Ii]ntegrality gap", "The weight of the best tour, divided by the LP."),
+    "gap": ("integrality gap", "[Ii]ntegrality gap", "The best tour divided by the LP, on the worst graphs."),
 }
 # fmt: on

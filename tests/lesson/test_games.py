@@ -146,6 +146,7 @@ def test_no_choice_of_F_overdraws_an_account_or_uses_one_twice():
         bars, tour = scene.chart.bars if scene.chart else (), drawn("", scene=scene)
         assert len({bar.label for bar in bars}) == len(bars) and all(bar.value <= bar.limit for bar in bars)
         assert balanced(tour) and numbers_in(position.words) == [tour.total()]
+        assert sum(bar.value for bar in bars) == tour.total()
         totals.add(tour.total())
     assert totals == {12, 14, 20}
 

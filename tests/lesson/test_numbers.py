@@ -196,34 +196,23 @@ def merge():
         "which-list": [square, square, 1],
         "restarts-end": [square, len(touched(drawn("restart-fits")))],
         "accounts": [ACCOUNT, ACCOUNTS * ACCOUNT],
-        "weights-again": [ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
+        "weights-again": [ALPHA, ALPHA, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
         "still-holds": [ACCOUNT, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA],
     }
 
 
 def the_end():
-    ours, per_budget = 1 + 1 + ENDS, Fraction(FACTOR, ALL_BUDGETS)
+    ours = 1 + 1 + ENDS
+    ratio, together = Fraction(ours, ALL_BUDGETS), ACCOUNTS * ACCOUNT
     return {
-        "polynomial": [
-            PLAIN_FACTOR,
-            FACTOR,
-            PLAIN_FACTOR,
-            FACTOR,
-            ALL_BUDGETS,
-            6,
-            LIGHT,
-            10,
-            ACCOUNT,
-            11,
-            ACCOUNTS,
-            11,
-            1,
-        ],
+        "factors": [PLAIN_FACTOR, ACCOUNT, ACCOUNTS, 11, ACCOUNT, 11, LIGHT, 10, ALL_BUDGETS, 6, PLAIN_FACTOR],
+        "polynomial": [FACTOR, together, ALPHA, Fraction(FACTOR, ALPHA), ALPHA, PLAIN_FACTOR, FACTOR],
         "our-factor": [
-            *(ceil(per_budget * ours), ALL_BUDGETS, ENDS, ours, ceil(per_budget * ours)),
-            *(1, 1, 1, 1, TERMINALS_PER_DEBT, ENDS, ALL_BUDGETS, ours, per_budget, FACTOR, per_budget * ours),
+            *(ceil(FACTOR * ratio), ALL_BUDGETS, ENDS, ours),
+            *(1, 1, 1, 1, TERMINALS_PER_DEBT, ENDS, ALL_BUDGETS, ours),
+            *(PLAIN_FACTOR, PLAIN_FACTOR * ratio, FACTOR, FACTOR * ratio),
         ],
-        "what-follows": [PLAIN_FACTOR, 5 * ALPHA],
+        "what-follows": [PLAIN_FACTOR, 5 * ALPHA, 5, ACCOUNTS, ACCOUNT],
         "history": [2, FACTOR, 506, 22, 17, 15],
         "way-on": [UNIT],
     }

@@ -122,8 +122,8 @@ def wheel(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     arriving, cheap_out, _ = _at_a(graph)
     rim, spoke, on_rim = (graph.run.x[e] for e in (*arriving, cheap_out[0]))
-    picture = graph.flow("Every vertex of the rim is like a", dict.fromkeys(graph.run.x, ""), "flow")
-    picture.edges({e: graph.run.x[e] for e in cheap_out}, "flow").meaning("debt", "debt that arrives at a")
+    picture = graph.flow("All vertices of the rim are alike", dict.fromkeys(graph.run.x, ""), "flow")
+    picture.edges({e: graph.run.x[e] for e in cheap_out}, "flow").meaning("debt", "debt that arrives")
     picture.edges({e: graph.run.x[e] for e in arriving}, "flow", "debt").mark(graph.path("a"), arriving + cheap_out)
     return screen.showing(
         picture,
@@ -139,9 +139,11 @@ def wheel(screen: Screen) -> Step:
 def bottleneck(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     arriving, cheap_out, _ = _at_a(graph)
-    picture = _wheel_at_a("Why a cannot be dropped", arriving, cheap_out).region(graph.path("a"), "cut", "bottleneck")
+    picture = _wheel_at_a("Why this terminal cannot be dropped", arriving, cheap_out).region(
+        graph.path("a"), "cut", "bottleneck"
+    )
     chart = plain_chart(
-        "At a", {"debt arrives": flow_on(graph, arriving), "cheap flow leaves": flow_on(graph, cheap_out)}
+        "At the bottleneck", {"debt arrives": flow_on(graph, arriving), "cheap flow leaves": flow_on(graph, cheap_out)}
     )
     return screen.showing(picture, chart=chart)
 
@@ -149,7 +151,7 @@ def bottleneck(screen: Screen) -> Step:
 def more_than_one(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     arrives, cheap_out, starts = (flow_on(graph, edges) for edges in _at_a(graph))
-    picture = _wheel_at_a("All that leaves a, and the debt that arrives", _at_a(graph)[0], leaving(graph.run.x, [0]))
+    picture = _wheel_at_a("All that leaves it, and the debt that arrives", _at_a(graph)[0], leaving(graph.run.x, [0]))
     picture.region(graph.path("a"), "cut", "bottleneck")
     bars = tuple(
         Bar(label, float(first + starts), f"{num(first)} + {num(starts)} = {num(first + starts)}", "focus")
@@ -258,7 +260,7 @@ def going_round(screen: Screen) -> Step:
 def no_debt_left(screen: Screen) -> Step:
     graph = screen.on(sample("few_expensive"))
     after = graph.run.regime.x_prime
-    picture = graph.flow("Budgets without terminals", after, "flow")
+    picture = graph.flow(f"Budgets, where the expensive edge weighs {num(graph.instance.w1)}", after, "flow")
     picture.notes({v: num(graph.budget([v])) for v in range(graph.instance.n)}, "budget")
     weights = {"twice the LP": 2 * graph.w_x, "all budgets": graph.instance.weight(after)}
     return screen.showing(picture, chart=plain_chart("Weight", weights))

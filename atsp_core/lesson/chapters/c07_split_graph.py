@@ -63,19 +63,13 @@ def no_such_cycle(screen: Screen) -> Step:
     return screen.showing(picture.travel(cycle, "walk", draws=True), chart=chart, weight=weight, budget=budget)
 
 
-def _heavier_copies() -> dict[Node, Fraction]:
-    """Of each vertex, with the flow through it."""
-    graph, through = rings(), defaultdict[Node, Fraction](Fraction)
+def visit_all(screen: Screen) -> Step:
+    graph, through = screen.on(rings()), defaultdict[Node, Fraction](Fraction)
     for (_, head), value in graph.run.x_sp.items():
         through[head] += value
-    copies = (max(Node(v, DEBT), Node(v, FREE), key=through.__getitem__) for v in range(graph.instance.n))
-    return {copy: through[copy] for copy in copies}
-
-
-def visit_all(screen: Screen) -> Step:
-    graph, heavier = screen.on(rings()), _heavier_copies()
-    picture = graph.on_levels("The busier copy of each vertex", []).mark(heavier)
-    notes = {copy: num(flow) for copy, flow in heavier.items()}
+    busier = (max(Node(v, DEBT), Node(v, FREE), key=through.__getitem__) for v in range(graph.instance.n))
+    picture = graph.on_levels("For each vertex, a copy with at least 1/2", []).mark(busier)
+    notes = {copy: num(flow) for copy, flow in through.items()}
     return screen.showing(picture.notes(notes, "flow through it, before doubling"))
 
 

@@ -184,7 +184,7 @@ def stay_inside(screen: Screen) -> Step:
 def sink_exit(screen: Screen) -> Step:
     graph = screen.on(HALVES)
     picture = halves_sketch("An exit that stays in the class", "v⁰ w¹").mark(lines=graph.split_edges("v⁰ w¹"))
-    return screen.showing(picture.notes({graph.copies("v⁰")[0]: "exit"}))
+    return screen.showing(picture)
 
 
 def took_debt(screen: Screen) -> Step:
@@ -207,8 +207,6 @@ def chain_of_moves(screen: Screen) -> Step:
 def took_free(screen: Screen) -> Step:
     graph = screen.on(HALVES)
     picture = halves_sketch(
-        "Impossible: moves that lead out of the sink", "w⁰ v⁰", terminals="t z", move="v⁰ w¹ z¹ z⁰ w⁰"
+        "Impossible: moves that lead out of the sink", terminals="z", move="v⁰ w¹ z¹ z⁰ w⁰", entry="w⁰ v⁰"
     )
-    exit_, entry = graph.copies("v⁰ w⁰")
-    picture.notes({exit_: "exit", entry: "entry"})
     return screen.showing(picture.travel(graph.copies("v⁰ w¹ z¹ z⁰ w⁰ v⁰"), "debt"))

@@ -44,7 +44,7 @@ GRID = Diagram(
         cheap=both_ways("abcd efgh ijkl mnop aeim bfjn cgko dhlp be lo"),
     )
 )
-OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k l p o k", "b c d h g k l o n m i j f e b"
+OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k o p l k", "b c d h g k l o n m i j f e b"
 
 
 @cache
@@ -105,7 +105,7 @@ def do_the_buying(screen: Screen) -> Step:
 def cycle_once(screen: Screen) -> Step:
     graph, turn = screen.on(cube()), cube_turn("across")
     picture = buying(graph, turn, "One F, and three cycles", len(_record(turn).cycles))
-    picture.sketch.notes({turn.pieces[cycle.low].vertices[0]: "bought once" for cycle in _record(turn).cycles})
+    picture.sketch.notes({turn.pieces[cycle.low].vertices[0]: "bought" for cycle in _record(turn).cycles})
     plain = len(ALL_DIRECTIONS) * graph.instance.n
     return screen.showing(picture.scene(), total=graph.weight(_record(turn).added), plain=plain)
 
@@ -226,7 +226,8 @@ def against_the_merge(screen: Screen) -> Step:
 
 def _later(turn: Turn, title: str, component: Iterable[Edge], how: Emphasis) -> RoundPicture:
     """A later component of F, beside the component that the second round kept."""
-    picture = RoundPicture(square_and_pairs(), turn, title, with_kept=False)
+    picture = RoundPicture(square_and_pairs(), turn, title)
+    picture.add(() if turn.kept else _turn(2).kept, "chosen")
     picture.add(component, "next", how)
     picture.sketch.region(_record(_turn(1)).S, "component", "the kept group").meaning("next", "a later component of F")
     return picture
@@ -238,7 +239,7 @@ def _way_out() -> list[Edge]:
 
 def stays_inside(screen: Screen) -> Step:
     graph = screen.on(square_and_pairs())
-    return screen.showing(_later(_turn(2), "It stays inside one class", graph.edges("a c a"), "focus").scene())
+    return screen.showing(_later(_turn(2), "It stays inside one class", graph.edges("a c a"), "plain").scene())
 
 
 def must_be_large(screen: Screen) -> Step:
@@ -289,9 +290,8 @@ def older_pieces(screen: Screen) -> Step:
         return Option(screen.say(text), correct, screen.say(why), scene=lambda: graph.scene(after))
 
     walks = [OLD_LEADER, OLD_OTHER, LONG_CYCLE]
-    overlapping = _grid("Pieces that overlap", walks).mark(graph.path("b e f k l o"), how="fault")
-    for walk in walks:
-        overlapping.region(graph.path(walk)[1:], "piece")
+    overlapping = _grid("These vertices are in the new piece too", walks).mark(graph.path("b e f k l o"), how="fault")
+    overlapping.regions([graph.path(walk)[1:] for walk in (OLD_LEADER, OLD_OTHER)], "piece")
     options = (
         option("cycle_alone", "overlaps", overlapping),
         option("with_leader", "broken", _restarted("After the restart")),
@@ -312,8 +312,7 @@ def _restarted(title: str) -> Sketch:
 def what_breaks(screen: Screen) -> Step:
     graph = screen.on(GRID)
     picture = _restarted("After the restart")
-    dropped = set(graph.edges(OLD_OTHER)).difference(graph.edges(LONG_CYCLE))
-    picture.edges(dict.fromkeys(sorted(dropped), "drop"), role="unused")
+    picture.edges(dict.fromkeys(graph.edges(OLD_OTHER), "drop"), role="unused")
     return screen.showing(picture.mark(lines=graph.edges(OLD_LEADER), fade_others=False))
 
 

@@ -1,5 +1,6 @@
 """Chapter 12: the constant, where the paper stands, and the ways on."""
 
+from fractions import Fraction
 from math import ceil
 
 from atsp_core.algorithm.merge import EPSILON
@@ -16,25 +17,31 @@ FACTOR = (MERGE + 2 * EPSILON) * ALPHA
 OUR_DIVISOR = 1 + 1 + 2  # all budgets against the LP, with fewer than 2 terminals for a unit of debt
 
 
+def factors(screen: Screen) -> Step:
+    return screen.showing(plain=MERGE * ALPHA, divisor=DIVISOR, promise=ALPHA // DIVISOR)
+
+
 def polynomial(screen: Screen) -> Step:
-    return screen.showing(plain=MERGE * ALPHA, factor=FACTOR, divisor=DIVISOR, promise=ALPHA // DIVISOR)
+    larger = decimal(FACTOR / ALPHA)
+    return screen.showing(plain=MERGE * ALPHA, factor=FACTOR, accounts=MERGE, larger=larger, alpha=ALPHA)
 
 
 def our_factor(screen: Screen) -> Step:
-    per_budget = FACTOR / DIVISOR
+    ratio = Fraction(OUR_DIVISOR, DIVISOR)
     return screen.showing(
         divisor=DIVISOR,
         our_divisor=OUR_DIVISOR,
         per_debt=TERMINALS_PER_DEBT,
+        plain=MERGE * ALPHA,
+        our_plain=MERGE * ALPHA * ratio,
         factor=FACTOR,
-        per_budget=decimal(per_budget),
-        exactly=decimal(per_budget * OUR_DIVISOR),
-        ours=ceil(per_budget * OUR_DIVISOR),
+        exactly=decimal(FACTOR * ratio),
+        ours=ceil(FACTOR * ratio),
     )
 
 
 def what_follows(screen: Screen) -> Step:
-    return screen.showing(plain=MERGE * ALPHA, gap=MERGE_FOR_THE_GAP * ALPHA)
+    return screen.showing(plain=MERGE * ALPHA, gap=MERGE_FOR_THE_GAP * ALPHA, thrifty=MERGE_FOR_THE_GAP)
 
 
 def history(screen: Screen) -> Step:

@@ -68,7 +68,9 @@ def merge_game(screen: Screen, graph: Diagram, main_line: Script) -> Game:
         turn = turn_after(graph, script, len(script))
 
         def scene() -> Scene:
-            return RoundPicture(graph, turn, "The edges so far" if turn.record else "The tour").scene()
+            picture = RoundPicture(graph, turn, "The edges so far" if turn.record else "The tour")
+            picture.spend("own edges", turn.own_edges, marked=False)
+            return picture.scene()
 
         if turn.record is None:
             return Position(screen.say("done", total=len(turn.in_pieces + turn.kept)), correct=True, scene=scene)

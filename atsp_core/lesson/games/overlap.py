@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -111,19 +112,18 @@ def _expensive() -> Scene:
     return graph.scene(sketch.mark(lines=graph.instance.expensive & graph.run.x.keys()), _trips_against_debt())
 
 
-def _crossing() -> Scene:
+def _cheap_trip(title: str, *labels: str) -> Scene:
     graph = first_graph()
-    path, labels = graph.path(CHEAP_TRIP), ("enters", "leaves")
-    sketch = graph.bare("The cheap trip, and the two bottlenecks", [])
-    sketch.edges(dict(zip(pairwise(path), labels, strict=True)), role="next").meaning("next", "the trip")
-    return graph.scene(_with_sets(sketch, _bottlenecks()).travel(path, "next"))
+    path = graph.path(CHEAP_TRIP)
+    sketch = graph.bare(title, []).edges(dict(zip(pairwise(path), labels, strict=True)), role="next")
+    return graph.scene(_with_sets(sketch, _bottlenecks()).meaning("next", "the trip").travel(path, "next"))
 
 
-def _debt_at_p(title: str) -> Sketch:
+def _debt_at_p() -> Sketch:
     """With the debt-free flow beside the debt on each cheap edge that leaves."""
     graph = first_graph()
     x, f, p = graph.run.x, graph.run.routing.f, graph.vertex("p")
-    sketch = graph.bare(title, []).edges(f, "debt", "debt").meaning("debt", "")
+    sketch = graph.bare("The debt at one bottleneck", []).edges(f, "debt", "debt").meaning("debt", "")
     for e in leaving(f.keys() - graph.instance.expensive, _bottlenecks()[p]):
         sketch.edges({e: f"{num(f[e])}, and {num(x[e] - f[e])} free"}, role="debt").mark(lines=[e], fade_others=False)
     return _with_sets(sketch, {p: _bottlenecks()[p]})
@@ -133,20 +133,16 @@ def _at_p() -> DebtAt:
     return _debt_at(_bottlenecks()[first_graph().vertex("p")])
 
 
-def _counted() -> Scene:
-    return first_graph().scene(_debt_at_p("The debt, and where our trip is counted"))
-
-
 def _collected() -> Scene:
     at = _at_p()
-    amounts = {"arrives": at.arrives, "enters": at.enters, "leaves": at.leaves, "collected": at.collects}
-    return first_graph().scene(_debt_at_p("The debt at one bottleneck"), plain_chart("Debt", amounts))
+    amounts = {"arrives": at.arrives, "debt in": at.enters, "debt out": at.leaves, "collected": at.collects}
+    return first_graph().scene(_debt_at_p(), plain_chart("", amounts))
 
 
 def _little() -> Scene:
     at = _at_p()
-    amounts = {"debt enters": at.enters, "debt-free leaves": at.free_leaves, "collected": at.collects}
-    return first_graph().scene(_debt_at_p("The debt at one bottleneck"), plain_chart("", amounts, at.arrives))
+    amounts = {"debt in": at.enters, "free out": at.free_leaves, "collected": at.collects}
+    return first_graph().scene(_debt_at_p(), plain_chart("", amounts, at.arrives))
 
 
 def _together() -> Scene:
@@ -158,8 +154,8 @@ PAGES: dict[str, Callable[[], Scene]] = {
     "private": _private,
     "trips": _all_trips,
     "expensive": _expensive,
-    "crossing": _crossing,
-    "counted": _counted,
+    "crossing": partial(_cheap_trip, "The cheap trip, and the two bottlenecks", "enters", "leaves"),
+    "counted": partial(_cheap_trip, "Where the trip is counted", "if debt", "if debt-free"),
     "collected": _collected,
     "little": _little,
     "together": _together,

@@ -14,6 +14,7 @@ from atsp_core.scene.sketch import Sketch
 
 HALVES = SideView({"t": (0, 0), "v": (1.1, 0), "w": (2.6, 0), "z": (3.7, 0)})
 SINK, REST = "t v", "w z"
+EXITS = "v⁰ w⁰", "v⁰ w¹"  # a cheap one, and an expensive one
 ALL_COPIES = "t⁰ v⁰ w⁰ z⁰ t¹ v¹ w¹ z¹"
 
 
@@ -40,9 +41,12 @@ def wrong_part_game(screen: Screen, graph: Example, win: Path) -> Game:
     return Game(win[:1], position, main_line=tuple(map(stop_key, win[1:])))
 
 
-def halves_sketch(title: str, *walks: str, terminals: str = "", move: str = "") -> Sketch:
+def halves_sketch(title: str, *walks: str, terminals: str = "", move: str = "", entry: str = "") -> Sketch:
     """The sink on the left and the rest of its class on the right. `move` is one that would leave the sink."""
-    sketch = HALVES.levels(title, HALVES.split_edges(*walks, move), terminals, idle=ALL_COPIES)
+    labels = dict.fromkeys(HALVES.split_edges(*walks, move, entry), "")
+    labels |= {e: "exit" for e in HALVES.split_edges(*EXITS) if e in labels}
+    labels |= dict.fromkeys(HALVES.split_edges(entry), "entry")
+    sketch = HALVES.levels(title, labels, terminals, idle=ALL_COPIES).counting("")
     sketch.region(HALVES.path(SINK), "sink", "the sink").region(HALVES.path(REST), "part", "the rest")
     if move:
         first, *_, last = HALVES.copies(move)
@@ -55,6 +59,7 @@ class _Attempt(NamedTuple):
     walks: tuple[str, ...]
     terminals: str = ""
     move: str = ""  # that ends it
+    entry: str = ""
     ways_on: tuple[str, ...] = ()
 
 
@@ -64,10 +69,10 @@ _ATTEMPTS = {
     "cheap": _Attempt((), move="v⁰ w⁰"),
     "expensive": _Attempt(("v⁰ w¹",), ways_on=("down_outside", "into_new_vertex", "return")),
     "down_outside": _Attempt((), "z", move="v⁰ w¹ z¹ z⁰"),
-    "into_new_vertex": _Attempt(("w¹ v¹",), "t", move="t⁰ v⁰ w¹"),
+    "into_new_vertex": _Attempt((), "t", move="t⁰ v⁰ w¹", entry="w¹ v¹"),
     "return": _Attempt(("v⁰ w¹ v¹",), ways_on=("cheap_again", "expensive_again")),
     "cheap_again": _Attempt(("v⁰ w¹ v¹ t¹",), move="t¹ z¹"),
-    "expensive_again": _Attempt(("w¹ v¹ t¹ t⁰",), "t", move="t⁰ v⁰ w¹"),
+    "expensive_again": _Attempt(("v⁰ w¹ v¹ t¹ t⁰",), "t", move="t⁰ z¹"),
 }
 
 
@@ -76,11 +81,11 @@ def sink_game(screen: Screen) -> Game:
 
     def scene(name: str) -> Scene:
         attempt = _ATTEMPTS[name]
-        sketch = halves_sketch("Your cycle", *attempt.walks, terminals=attempt.terminals, move=attempt.move)
+        sketch = halves_sketch(
+            "Your cycle", *attempt.walks, terminals=attempt.terminals, move=attempt.move, entry=attempt.entry
+        )
         if name == "start":
-            sketch.mark(HALVES.copies("v⁰")).notes({HALVES.copies("v⁰")[0]: "exit"})
-        if name == "into_new_vertex":
-            sketch.split_edges(dict.fromkeys(HALVES.split_edges("w¹ v¹"), "entry"), symbol="").counting("")
+            sketch.mark(HALVES.copies("v⁰")).notes({HALVES.copies("v⁰")[0]: "start"})
         return HALVES.scene(sketch)
 
     def position(name: str) -> Position:

@@ -107,7 +107,7 @@ def cycle_game(screen: Screen, graph: Example, attempt: Sequence[Stop]) -> Game:
         if not closed:
             sketch.mark(lines=[e for e in edges if e[0] == walk[-1] or len(walk) == 1], how="kept")
         longest = float(max(weight, graph.budget(range(graph.instance.n))))
-        what = "Your cycle" if closed else "Your walk so far"
+        what = "This cycle" if closed else "Your walk so far"
         return graph.scene(sketch, weight_against_budget(what, weight, budget, can_pay=can_pay, full_length=longest))
 
     def closing(cycle: Sequence[Stop], more: tuple[Move, ...]) -> Position:

@@ -1,7 +1,7 @@
 """A server of our own on 127.0.0.1, and Chromium pages that may talk to nothing else."""
 
 import os
-from urllib.parse import urlsplit
+import re
 
 import pytest
 from playwright.sync_api import Error, sync_playwright
@@ -12,12 +12,20 @@ from atsp_core.story import tell_story
 from benchmarks.local_app import launch_chromium, serving
 from tests.solved import sample_run
 
+# Each new window would spend a second on the hidden pop-ups of its address bar. This list replaces Playwright's, so it
+# repeats those that call home or hold back a paint.
+UNWANTED = (
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "AimEnabled", "LensOverlay", "MediaRouter", "OptimizationHints"),
+    *("NetworkTimeServiceQuerying", "PreconnectToSearch", "HttpsUpgrades", "PaintHolding"),
+)
+ELSEWHERE = re.compile(r"^https?://(?!127\.0\.0\.1(:\d+)?/)")  # a function would be asked about every request
+
 
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
         try:
-            chromium = launch_chromium(playwright)
+            chromium = launch_chromium(playwright, f"--disable-features={','.join(UNWANTED)}")
         except Error:
             give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
             give_up("No Chromium was found. Install it, or set CHROMIUM to its path, to run the browser tests.")
@@ -56,7 +64,7 @@ def new_page(browser):
             **{"viewport": {"width": 1280, "height": 720}, "reduced_motion": "reduce", **options}
         )
         context.set_default_timeout(60_000)
-        context.route(lambda url: url.startswith("http") and urlsplit(url).hostname != "127.0.0.1", keep_local)
+        context.route(ELSEWHERE, keep_local)
         contexts.append(context)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))

@@ -1,26 +1,33 @@
 """What a user does and sees in the player."""
 
-from playwright.sync_api import expect
+from playwright.sync_api import TimeoutError, expect
 
 expect.set_options(timeout=30_000)
 PLAYER = "atspPlayer"
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
+def appears(page, selector):
+    """Looks at every frame, where `expect` would pause for up to a second between its looks."""
+    try:
+        page.wait_for_function("selector => document.querySelector(selector) !== null", arg=selector)
+    except TimeoutError:
+        marks = page.evaluate("[...document.querySelectorAll('.atsp-player, .atsp-task')].map(e => ({ ...e.dataset }))")
+        raise AssertionError(f"{selector} did not appear at {page.url}, which has {marks}") from None
+
+
 def shows(page, stage, step=0):
     """`step` is an index, or a step's key."""
-    player = page.locator(".atsp-player")
     if isinstance(step, str) and not step.endswith("?"):
-        expect(player).to_have_attribute("data-page", stage)
-        expect(player).to_have_attribute("data-step", step)
+        appears(page, f".atsp-player[data-page='{stage}'][data-step='{step}']")
     else:
-        expect(player).to_have_attribute("data-shown", f"{stage}:{step}")
+        appears(page, f".atsp-player[data-shown='{stage}:{step}']")
 
 
 def settled(page):
     """Waits until the server has answered all that the browser told it."""
     page.wait_for_function("window.atspLink && !atspLink.link.waiting && !atspLink.link.dirty")
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    appears(page, "[data-testid=stApp][data-test-script-state=notRunning]")
 
 
 def has_all_frames(page):
@@ -74,5 +81,4 @@ def lit(page):
 
 def made(page, moves):
     """Waits until the game shows the position after these moves."""
-    task = f".atsp-task[data-moves='{' '.join(moves)}'][aria-busy=false]"
-    page.wait_for_function("task => document.querySelector(task) !== null", arg=task)
+    appears(page, f".atsp-task[data-moves='{' '.join(moves)}'][aria-busy=false]")

@@ -78,10 +78,12 @@ class WithKeyboard(Student):
         presses = f"""key => {{
             const {{ markKeys: {{ marks, index }}, game }} = {PLAYER};
             const [pick] = game.position.moves.find(move => move.key === key).picks;
-            return (marks.findIndex(mark => mark.subjects.includes(pick)) - index + marks.length) % marks.length;
+            const wanted = marks.findIndex(mark => mark.subjects.includes(pick));
+            return [wanted - index, Math.max(index, 0) - wanted].map(steps => (steps + marks.length) % marks.length);
         }}"""
-        for _ in range(self.page.evaluate(presses, key)):
-            keyboard.press("ArrowDown")
+        down, up = self.page.evaluate(presses, key)
+        for arrow in ["ArrowUp"] * up if 0 < up < down else ["ArrowDown"] * down:
+            keyboard.press(arrow)
         return keyboard.press("Enter")
 
 

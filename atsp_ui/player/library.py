@@ -13,8 +13,9 @@ from atsp_ui.state.navigation import TOOLS
 
 def load_library() -> None:
     """Sets `window.vis` and `window.atsp`. It never changes, so it travels to a browser only once."""
-    st.components.v2.component("atsp_library", js=library_script(), isolate_styles=False)(key="library")
-    st.html(_styles())
+    # Sent by themselves, the styles could come after the first picture, which would then jump from under the pointer.
+    library = st.components.v2.component("atsp_library", js=library_script(), css=_styles(), isolate_styles=False)
+    library(key="library")
 
 
 def mounting(call: str) -> str:
@@ -35,4 +36,4 @@ def library_script() -> str:
 @cache
 def _styles() -> str:
     own = (files(__package__).joinpath(name).read_text("utf-8") for name in ("app.css", "streamlit.css"))
-    return f"<style>{web_file('player.css')}{''.join(own)}</style>"
+    return "".join([web_file("player.css"), *own])

@@ -28,7 +28,6 @@ class Student:
         self.verdict = page.locator(".atsp-verdict")
         page.goto(f"{server}/practice?{'seed' if isinstance(source, int) else 'sample'}={source}")
         self.waits()
-        settled(page)  # the picture can still shift while the page is being built
 
     def makes(self, *keys):
         for key in map(str, keys):

@@ -123,3 +123,15 @@ def test_an_exported_file_stays_dark_after_a_reload(page, exported):
     page.get_by_role("button", name="Light or dark").click()
     page.reload()
     expect(page.locator(".atsp-player")).to_have_attribute("data-theme", "dark")
+
+
+def test_the_first_picture_has_its_styles_however_late_the_rest_of_the_page_is(page, server):
+    held = []
+    page.route("**/static/js/Html.*.js", lambda route: held.append(route))  # what draws `st.html`
+    page.goto(f"{server}/instance?sample=first_look")
+    shows(page, "instance")
+    settled(page)
+    first = page.locator(".atsp-canvas").bounding_box()
+    page.unroute_all()
+    expect(page.locator(".atsp-aside").first).to_be_visible()
+    assert held and page.locator(".atsp-canvas").bounding_box() == first

@@ -1,4 +1,9 @@
+import gc
+
 import pytest
+
+# With the usual 700, a fifth of the time goes to searching the runs that the tests share for garbage.
+gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -41,3 +41,4 @@ def _warm_up() -> None:
         sys.setswitchinterval(usual_turn)
     time.sleep(HEAD_START)
     import_deferred()
+    gc.freeze()

@@ -39,6 +39,11 @@ def navigate() -> st.Page:
         "": [*map(page_for, ["lesson", "practice", *TITLES, "editor", "checks"]), root],
         "More": [*map(page_for, ["experiments", "flow_theorem", "glossary"])],
     }
+    if "address" not in st.session_state and not st.query_params:
+        # At the root the browser is about to ask again, and drawing the menu would only delay its first picture.
+        page = st.navigation(sections, position="hidden")
+        if not page.url_path:
+            return page
     return st.navigation(sections, position="top")
 
 

@@ -135,3 +135,10 @@ def test_the_first_picture_has_its_styles_however_late_the_rest_of_the_page_is(p
     page.unroute_all()
     expect(page.locator(".atsp-aside").first).to_be_visible()
     assert held and page.locator(".atsp-canvas").bounding_box() == first
+
+
+@pytest.mark.parametrize("path", ["/", "/glossary"])
+def test_a_bare_address_gets_the_menu(page, server, path):
+    page.goto(server + path)
+    page.get_by_test_id("stHeader").get_by_role("link", name="Tour", exact=True).click()
+    shows(page, "tour")

@@ -130,7 +130,7 @@ class Bends:
     # An edge that cuts this far into the clearance seems to end at the vertex. It pays once, and for each pixel.
     TOUCHING, TOUCH_COST, TOUCH_DEPTH_COST = 9, 30, 3
     STRAIGHT_TWIN_COST = 5  # once, for one of a pair of edges between the same vertices
-    RIGHT_TWIN_COST = 6  # once, so that the two ways between two vertices keep to the same sides everywhere
+    RIGHT_TWIN_COST = 5  # once, so that the two ways between two vertices keep to the same sides everywhere
     TWINS_APART, TWIN_COST = 35, 100  # once for each twin whose sag is nearer
     # Edges that meet a vertex from one direction hide each other's arrowheads. In radians, and for each radian.
     LEAST_ANGLE, ANGLE_COST = 0.36, 22

@@ -88,8 +88,8 @@ def test_the_side_path_quotes_the_first_graph_rightly():
     for_p, for_m = ({v for v, _ in region.members} for region in SCREENS["overlap"].scene().panels[0].regions)
     (p,) = for_p.intersection(run.routing.terminals)
     amounts = sorted(amount for _, amount in trips(run, [for_p - for_m, for_m - for_p]))
-    assert sorted(bar.value for bar in game.at(2).scene().chart.bars) == amounts
-    collects, arrives, enters, leaves = numbers_in(game.at(6).caption)
+    assert sorted(bar.value for bar in game.at(3).scene().chart.bars) == amounts
+    collects, arrives, enters, leaves = numbers_in(game.at(7).caption)
     assert arrives == sum(run.x[e] for e in run.instance.expensive & run.x.keys() if e[1] in for_p)
     assert collects == arrives + enters - leaves == into(run.routing.f, p)
-    assert numbers_in(game.at(7).caption) == [arrives, leaves, counted_at(run, for_p) - enters]
+    assert numbers_in(game.at(8).caption) == [arrives, leaves, counted_at(run, for_p) - enters]

@@ -127,6 +127,7 @@ def rings():
         "round-through": [UNIT],
         "three-light": [UNIT, 1, 1 + 1, 1 + 1 + 1],
         "slivers": [w1, rung, ring, 1, rung, w1, natural_budget(run, p4)],
+        "four-outcomes": [ring, rung],
         "unlucky": [2 * w1, natural_budget(run, pair), round(2 * w1 / natural_budget(run, pair), 1)],
         "terminal-budgets": [1, into(run.x, *p4), w1, 4 * rung, budget(run, p4)],
         "minimal": [budget(run, V), lp(run)],
@@ -196,7 +197,7 @@ def merge():
         "which-list": [square, square, 1],
         "restarts-end": [square, len(touched(drawn("restart-fits")))],
         "accounts": [ACCOUNT, ACCOUNTS * ACCOUNT],
-        "weights-again": [ALPHA, ALPHA, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
+        "weights-again": [ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT, ALPHA, ACCOUNT, ACCOUNT],
         "still-holds": [ACCOUNT, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA, ALPHA, ACCOUNT, ALPHA, ACCOUNT, ALPHA],
     }
 
@@ -212,7 +213,7 @@ def the_end():
             *(1, 1, 1, 1, TERMINALS_PER_DEBT, ENDS, ALL_BUDGETS, ours),
             *(PLAIN_FACTOR, PLAIN_FACTOR * ratio, FACTOR, FACTOR * ratio),
         ],
-        "what-follows": [PLAIN_FACTOR, 5 * ALPHA, 5, ACCOUNTS, ACCOUNT],
+        "what-follows": [5 * ALPHA, 5, ACCOUNTS, ACCOUNT],
         "history": [2, FACTOR, 506, 22, 17, 15],
         "way-on": [UNIT],
     }

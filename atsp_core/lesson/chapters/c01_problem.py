@@ -73,7 +73,7 @@ def distances(screen: Screen) -> Step:
 
 def tour_is_a_flow(screen: Screen) -> Step:
     graph = screen.on(first_graph(), "held_karp")
-    times, inside = Counter(pairwise(_best().walk)), graph.path("d h")
+    times, inside = Counter(pairwise(_best().walk)), graph.path("a c")
     picture = graph.flow("The best tour, as a flow", times, "times taken", terminals=()).region(inside, "cut", "a set")
     return screen.showing(picture.mark(lines=leaving(times, inside), fade_others=False))
 

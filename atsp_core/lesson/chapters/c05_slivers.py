@@ -55,7 +55,7 @@ def four_outcomes(screen: Screen) -> Step:
         "Each outcome's share, and weight", (*bars, Bar("their average, x*", float(graph.w_x), num(graph.w_x)))
     )
     picture = graph.weighed("The lightest outcome", list(flow_after(graph, OUTCOMES[0])), terminals=())
-    return screen.showing(picture.regions(graph.instance.graph.classes, "class"), chart=chart)
+    return screen.showing(picture, chart=chart, rings_up=on_side["ring"], rungs_up=on_side["rung"])
 
 
 def unlucky(screen: Screen) -> Step:

@@ -93,7 +93,7 @@ def how_many(screen: Screen) -> Step:
     debt = routed(graph, T)
     picture = debt_sketch(graph, "With a spare terminal, p1", debt).mark(T[:1], how="fault")
     bars = tuple(gauge(graph.name(t), amount, ceil(amount), marked=True) for t, amount in debt.collected.items())
-    return screen.showing(picture, chart=Chart("Debt, of what the budget covers", bars))
+    return screen.showing(picture, chart=Chart("How much of each budget is needed", bars))
 
 
 def _at_a(graph: Example) -> tuple[list[Edge], list[Edge], list[Edge]]:
@@ -170,14 +170,16 @@ def _ends_in(graph: Example, inside: Collection[Vertex]) -> Fraction:
 
 
 def _with_ends(graph: Example, title: str) -> Sketch:
-    sketch = graph.bare(title, _expensive_in_use(graph))
-    return sketch.notes({v: num(_ends_in(graph, [v])) for v in range(graph.instance.n)}, "its units of ends")
+    """The hub has no room for a note."""
+    *rim, hub = range(graph.instance.n)
+    sketch = graph.bare(f"{title}. The hub has {num(_ends_in(graph, [hub]))}", _expensive_in_use(graph))
+    return sketch.notes({v: num(_ends_in(graph, [v])) for v in rim}, "its units of ends")
 
 
 def count_ends(screen: Screen) -> Step:
     graph = screen.on(spoked_wheel())
     T, debt = graph.run.routing.terminals, graph.run.regime.expensive_flow
-    picture = _with_ends(graph, "The expensive flow, and where its ends lie")
+    picture = _with_ends(graph, "Where the expensive flow has its ends")
     for t in T:
         picture.region([t], "cut")
     picture.edges({e: graph.run.x[e] for e in _expensive_in_use(graph)}, "flow")
@@ -200,7 +202,7 @@ def spokes(screen: Screen) -> Step:
     def scene(k: int) -> Scene:
         graph, (terminals, debt) = spoked_wheel(k), counts(k)
         chart = Chart("Terminals, of twice the debt", (gauge("terminals", terminals, 2 * debt, True),), countable=True)
-        return graph.scene(_with_ends(graph, f"A wheel with {k} spokes"), chart)
+        return graph.scene(_with_ends(graph, f"The ends on {k} spokes"), chart)
 
     return screen.showing(game=slider("k", SPOKES, SPOKES[1], words, scene))
 
@@ -250,7 +252,7 @@ def little_debt(screen: Screen) -> Step:
 def going_round(screen: Screen) -> Step:
     graph = screen.on(sample("few_expensive"))
     x, after = graph.run.x, graph.run.regime.x_prime
-    grown = {e: f"{num(x[e])} + {num(value - x[e])}" for e, value in after.items() if value != x[e]}
+    grown = {e: f"{num(x[e])}+{num(value - x[e])}" for e, value in after.items() if value != x[e]}
     picture = graph.flow("The flow, on cheap edges only", after, "flow").edges(grown, "flow", "next")
     before = flow_on(graph, (e for e in x if e in after))
     chart = plain_chart("Flow on cheap edges", {"in x*": before, "added": sum(after.values()) - before})

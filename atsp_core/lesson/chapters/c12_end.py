@@ -41,7 +41,7 @@ def our_factor(screen: Screen) -> Step:
 
 
 def what_follows(screen: Screen) -> Step:
-    return screen.showing(plain=MERGE * ALPHA, gap=MERGE_FOR_THE_GAP * ALPHA, thrifty=MERGE_FOR_THE_GAP)
+    return screen.showing(gap=MERGE_FOR_THE_GAP * ALPHA, thrifty=MERGE_FOR_THE_GAP)
 
 
 def history(screen: Screen) -> Step:

@@ -10,7 +10,7 @@ from atsp_core.lesson.example import Example, first_graph, plain_chart
 from atsp_core.lesson.screen import Screen
 from atsp_core.model.graph import Edge, Path, Vertex, VertexSet
 from atsp_core.scene.games import Game, Move, Position
-from atsp_core.scene.scene import Chart, Scene, gauge
+from atsp_core.scene.scene import Chart, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import num
 from atsp_core.story.run_view import leaving
@@ -90,8 +90,21 @@ def _private() -> Scene:
     return graph.scene(sketch, plain_chart("Flow out", {name: flow_on(graph, edges) for name, edges in out.items()}))
 
 
+def _by_sort(title: str, sets: Sets) -> Sketch:
+    """x*, with the edges that carry debt set apart. Where one has both sorts, its debt comes first."""
+    graph = first_graph()
+    x, f = graph.run.x, graph.run.routing.f
+    labels = {e: num(debt) if debt == x[e] else f"{num(debt)}, and {num(x[e] - debt)} free" for e, debt in f.items()}
+    sketch = graph.x_star(title, graph.run.routing.terminals).edges(labels, role="debt").meaning("debt", "debt")
+    return _with_sets(sketch, sets)
+
+
+def _sorts() -> Scene:
+    return first_graph().scene(_by_sort("Debt, and free flow", _private_sets()))
+
+
 def _all_trips() -> Scene:
-    graph, sketch = first_graph(), _x_star("The trips", _private_sets())
+    graph, sketch = first_graph(), _by_sort("The trips", _private_sets())
     for path, amount in _trips().items():
         sketch.mark(lines=pairwise(path)).travel(path, "next", num(amount))
     names = graph.instance.names
@@ -102,8 +115,7 @@ def _all_trips() -> Scene:
 def _trips_against_debt() -> Chart:
     graph = first_graph()
     cheap, debt = _trips()[graph.path(CHEAP_TRIP)], graph.run.regime.expensive_flow
-    amounts = {"expensive": sum(_trips().values()) - cheap, "cheap": cheap}
-    return Chart("Trips, against the debt", tuple(gauge(name, amount, debt, True) for name, amount in amounts.items()))
+    return plain_chart("", {"all debt": debt, "expensive trips": sum(_trips().values()) - cheap, "cheap trips": cheap})
 
 
 def _expensive() -> Scene:
@@ -120,13 +132,10 @@ def _cheap_trip(title: str, *labels: str) -> Scene:
 
 
 def _debt_at_p() -> Sketch:
-    """With the debt-free flow beside the debt on each cheap edge that leaves."""
     graph = first_graph()
-    x, f, p = graph.run.x, graph.run.routing.f, graph.vertex("p")
-    sketch = graph.bare("The debt at one bottleneck", []).edges(f, "debt", "debt").meaning("debt", "")
-    for e in leaving(f.keys() - graph.instance.expensive, _bottlenecks()[p]):
-        sketch.edges({e: f"{num(f[e])}, and {num(x[e] - f[e])} free"}, role="debt").mark(lines=[e], fade_others=False)
-    return _with_sets(sketch, {p: _bottlenecks()[p]})
+    p = graph.vertex("p")
+    inside = _bottlenecks()[p]
+    return _by_sort("One bottleneck", {p: inside}).mark(lines=leaving(graph.run.x, inside), fade_others=False)
 
 
 def _at_p() -> DebtAt:
@@ -152,10 +161,11 @@ def _together() -> Scene:
 
 PAGES: dict[str, Callable[[], Scene]] = {
     "private": _private,
+    "sorts": _sorts,
     "trips": _all_trips,
     "expensive": _expensive,
     "crossing": partial(_cheap_trip, "The cheap trip, and the two bottlenecks", "enters", "leaves"),
-    "counted": partial(_cheap_trip, "Where the trip is counted", "if debt", "if debt-free"),
+    "counted": partial(_cheap_trip, "Where the trip is counted", "if debt", "if free"),
     "collected": _collected,
     "little": _little,
     "together": _together,

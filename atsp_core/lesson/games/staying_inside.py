@@ -82,10 +82,10 @@ def sink_game(screen: Screen) -> Game:
     def scene(name: str) -> Scene:
         attempt = _ATTEMPTS[name]
         sketch = halves_sketch(
-            "Your cycle", *attempt.walks, terminals=attempt.terminals, move=attempt.move, entry=attempt.entry
+            "Your walk", *attempt.walks, terminals=attempt.terminals, move=attempt.move, entry=attempt.entry
         )
         if name == "start":
-            sketch.mark(HALVES.copies("v⁰")).notes({HALVES.copies("v⁰")[0]: "start"})
+            sketch.mark(HALVES.copies("v⁰")).notes({HALVES.copies("v⁰")[0]: "say, from here"})
         return HALVES.scene(sketch)
 
     def position(name: str) -> Position:

@@ -6,7 +6,7 @@ from math import ceil
 import networkx as nx
 import pytest
 
-from atsp_core.lesson.chapters.c11_merge import OLD_LEADER, OLD_OTHER
+from atsp_core.lesson.grid import OLD_LEADER, OLD_OTHER
 from atsp_core.model.records import DEBT, FREE
 from tests.lesson.by_hand import (
     SCREENS,

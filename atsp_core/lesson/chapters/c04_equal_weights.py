@@ -78,8 +78,8 @@ def round_it(screen: Screen) -> Step:
 
 def rounding(screen: Screen) -> Step:
     graph, picture = screen.on(_graph()), _graph().bare("The first chain, walked from p1 to p2 and on", [])
-    for side, label in (("ring", "forwards: up"), ("rung", "back: down")):
-        picture.edges(dict.fromkeys(graph.edges(*ALTERNATING[0][side]), label), role="next")
+    for side, label in (("ring", "on ↑"), ("rung", "back ↓")):
+        picture.edges(dict.fromkeys(graph.edges(*ALTERNATING[0][side]), label), "walked on, or back", "next")
     return screen.showing(picture.meaning("next", "the chain").travel(graph.path(CHAIN), "next"))
 
 

@@ -19,14 +19,26 @@ from atsp_core.lesson.games.rounds import (
     overdrawing_game,
     paid_by_leaders,
 )
+from atsp_core.lesson.grid import (
+    GRID,
+    LONG_CYCLE,
+    OLD_LEADER,
+    OLD_OTHER,
+    grid_sketch,
+    leader_and_charge,
+    new_piece,
+    old_sizes,
+    ranking_scene,
+    restarted,
+)
 from atsp_core.lesson.merge_pictures import RoundPicture, buying, charging, only_the_group
 from atsp_core.lesson.parts import the_map
 from atsp_core.lesson.screen import Screen
 from atsp_core.lesson.scripted_merge import ACCOUNT, Script, Turn, turn_after
-from atsp_core.model.graph import Edge, Vertex
+from atsp_core.model.graph import Edge
 from atsp_core.model.records import MergeRound
 from atsp_core.scene.games import Option, choice
-from atsp_core.scene.scene import Bar, Chart, Emphasis, Scene, gauge
+from atsp_core.scene.scene import Bar, Chart, Emphasis, gauge
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.step import Step
 from atsp_core.scene.words import decimal
@@ -38,13 +50,6 @@ _PLACES = {
     "p": (0.0, 0.6), "q": (-1.2, 0.6), "r": (-1.2, -0.6), "s": (0.0, -0.6),
 }  # fmt: skip
 MAIN_LINE = "pqrsp ghg aca bdb", "gqg hrh aca bdb", "acbdspa gqg hrh"
-GRID = Diagram(
-    lettered(
-        {name: (1.2 * (k % 4), -1.0 * (k // 4)) for k, name in enumerate("abcdefghijklmnop")},
-        cheap=both_ways("abcd efgh ijkl mnop aeim bfjn cgko dhlp be lo"),
-    )
-)
-OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k o p l k", "b c d h g k l o n m i j f e b"
 
 
 @cache
@@ -229,7 +234,7 @@ def _later(turn: Turn, title: str, component: Iterable[Edge], how: Emphasis) -> 
     picture = RoundPicture(square_and_pairs(), turn, title)
     picture.add(() if turn.kept else _turn(2).kept, "chosen")
     picture.add(component, "next", how)
-    picture.sketch.region(_record(_turn(1)).S, "component", "the kept group").meaning("next", "a later component of F")
+    picture.sketch.region(_record(_turn(1)).S, "component", "kept group").meaning("next", "a later component of F")
     return picture
 
 
@@ -266,19 +271,9 @@ def next_round(screen: Screen) -> Step:
     )
 
 
-def _grid(title: str, in_pieces: list[str]) -> Sketch:
-    sketch = GRID.G(title).edges(dict.fromkeys(GRID.edges(*in_pieces), ""), role="walk")
-    return sketch.meaning("walk", "inside a piece").meaning("next", "F")
-
-
-def _grid_sizes() -> tuple[int, int]:
-    """Of the old leader, and of the cycle that overcharges it."""
-    return len(GRID.edges(OLD_LEADER)), len(GRID.edges(LONG_CYCLE))
-
-
 def older_pieces(screen: Screen) -> Step:
-    graph, (leader, charge) = screen.on(GRID), _grid_sizes()
-    picture = _grid("Two pieces, and a long cycle", [OLD_LEADER, OLD_OTHER])
+    graph, (leader, charge) = screen.on(GRID), leader_and_charge()
+    picture = grid_sketch("Two pieces, and a long cycle", [OLD_LEADER, OLD_OTHER])
     picture.edges(dict.fromkeys(graph.edges(LONG_CYCLE), ""), role="next")
     picture.region(graph.path(OLD_LEADER)[1:], "piece", "the leader").region(
         graph.path(OLD_OTHER)[1:], "piece", "a piece"
@@ -290,61 +285,42 @@ def older_pieces(screen: Screen) -> Step:
         return Option(screen.say(text), correct, screen.say(why), scene=lambda: graph.scene(after))
 
     walks = [OLD_LEADER, OLD_OTHER, LONG_CYCLE]
-    overlapping = _grid("These vertices are in the new piece too", walks).mark(graph.path("b e f k l o"), how="fault")
+    overlapping = grid_sketch("These vertices are in the new piece too", walks).mark(
+        graph.path("b e f k l o"), how="fault"
+    )
     overlapping.regions([graph.path(walk)[1:] for walk in (OLD_LEADER, OLD_OTHER)], "piece")
     options = (
         option("cycle_alone", "overlaps", overlapping),
-        option("with_leader", "broken", _restarted("After the restart")),
-        option("with_all", "too_heavy", _grid("All in one piece", walks).region(range(graph.instance.n), "piece")),
+        option("with_leader", "broken", restarted("After the restart")),
+        option(
+            "with_all", "too_heavy", grid_sketch("All in one piece", walks).region(range(graph.instance.n), "piece")
+        ),
     )
     return screen.showing(picture, chart=chart, game=choice(options), charge=charge, limit=ACCOUNT * leader)
 
 
-def _new_piece() -> set[Vertex]:
-    return set(GRID.path(f"{OLD_LEADER} {LONG_CYCLE}"))
-
-
-def _restarted(title: str) -> Sketch:
-    picture = _grid(title, [OLD_LEADER, LONG_CYCLE]).region(sorted(_new_piece()), "piece", "the new piece")
-    return picture.notes(dict.fromkeys(GRID.path("p"), "single"))
-
-
 def what_breaks(screen: Screen) -> Step:
     graph = screen.on(GRID)
-    picture = _restarted("After the restart")
+    picture = restarted("After the restart")
     picture.edges(dict.fromkeys(graph.edges(OLD_OTHER), "drop"), role="unused")
     return screen.showing(picture.mark(lines=graph.edges(OLD_LEADER), fade_others=False))
 
 
 def restart_fits(screen: Screen) -> Step:
     screen.on(GRID)
-    leader, charge = _grid_sizes()
-    limit = ACCOUNT * len(_new_piece())
+    leader, charge = leader_and_charge()
+    limit = ACCOUNT * len(new_piece())
     bars = (
         gauge("the leader's", leader, ACCOUNT * leader),
         Bar("the cycle's", charge, str(charge)),
         gauge("the new piece's", leader + charge, limit, marked=True),
     )
     chart = Chart("Edges, of their account", bars)
-    return screen.showing(_restarted("After the restart"), chart=chart, charge=charge, old=ACCOUNT * leader)
-
-
-def _ranking(lists: dict[str, tuple[int, ...]]) -> Scene:
-    """Each list has the sizes of the pieces that are not single vertices."""
-    bars = tuple(
-        Bar(f"{when}: #{rank}", size, str(size), "plain" if when == "before" else "focus")
-        for when, sizes in lists.items()
-        for rank, size in enumerate((*sizes, 1)[:2], 1)
-    )
-    return GRID.scene(_restarted("After the restart"), Chart("The two highest pieces", bars, countable=True))
-
-
-def _old_sizes() -> tuple[int, ...]:
-    return len(GRID.edges(OLD_LEADER)), len(GRID.edges(OLD_OTHER))
+    return screen.showing(restarted("After the restart"), chart=chart, charge=charge, old=ACCOUNT * leader)
 
 
 def which_list(screen: Screen) -> Step:
-    graph, before = screen.on(GRID), _old_sizes()
+    graph, before = screen.on(GRID), old_sizes()
 
     def listed(sizes: tuple[int, ...]) -> str:
         return f"({', '.join(map(str, sizes))}, 1, …)"
@@ -352,15 +328,15 @@ def which_list(screen: Screen) -> Step:
     def option(*sizes: int) -> Option:
         return Option(listed(sizes), sizes < before, screen.say("earlier" if sizes < before else "later"))
 
-    picture = _grid("Before the restart", [OLD_LEADER, OLD_OTHER])
+    picture = grid_sketch("Before the restart", [OLD_LEADER, OLD_OTHER])
     picture.regions([graph.path(walk)[1:] for walk in (OLD_LEADER, OLD_OTHER)], "piece")
     return screen.showing(picture, game=choice([option(4, 4, 4), option(4), option(6, 4, 4)]), before=listed(before))
 
 
 def restarts_end(screen: Screen) -> Step:
     screen.on(GRID)
-    before, after = _old_sizes(), (len(_new_piece()),)
-    return screen.showing(_ranking({"before": before, "after": after}), old=before[0], new=after[0])
+    before, after = old_sizes(), (len(new_piece()),)
+    return screen.showing(ranking_scene({"before": before, "after": after}), old=before[0], new=after[0])
 
 
 def accounts(screen: Screen) -> Step:

@@ -83,7 +83,7 @@ def pushed_scene(way: str) -> Scene:
     sketch.edges(dict.fromkeys(graph.edges("out a in"), above)).meaning("next", "the chain")
     amounts = {"rounded down": PUSHED["down"], "flow": through, "rounded up": PUSHED["up"]}
     bars = tuple(Bar(name, float(k), num(k), "focus" if name == "flow" else "plain") for name, k in amounts.items())
-    return graph.scene(sketch.region(inner, "class", "one vertex"), Chart("Through it", bars, countable=True))
+    return graph.scene(sketch.region(inner, "class", "vertex"), Chart("Through it", bars, countable=True))
 
 
 def stretched_game(screen: Screen) -> Game:

@@ -12,7 +12,7 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks.local_app import APP, ROOT, launch_chromium, open_page, serving
 from benchmarks.report import Settings, Table, duration
 
-ROUNDS = 5
+ROUNDS = 21  # with 5, the ratio moves by 0.1 from one run to the next
 READY = "document.body.textContent.includes('Ready')"
 PICTURE = "window.atspPlayer?.picture.pose"
 PAINTED = "new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))"

@@ -48,6 +48,8 @@ class RoundPicture:
     def spend(self, purpose: str, amounts: Counter[int], marked: bool = True) -> None:
         for rank, amount in sorted(amounts.items()):
             label, limit = f"{self.piece_name(rank)}: {purpose}", self.turn.limit(rank)
+            if any(bar.label == label for bar in self.bars):
+                label += " again"
             unpaid = Bar(label, amount, f"{amount} > {limit}: unpaid", limit=limit)
             self.bars.append(unpaid if amount > limit else gauge(label, amount, limit, marked))
 

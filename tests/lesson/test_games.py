@@ -144,7 +144,7 @@ def test_no_choice_of_F_overdraws_an_account_or_uses_one_twice():
     for position in (each for each in positions("against-the-merge").values() if each.correct):
         scene = position.scene()
         bars, tour = scene.chart.bars if scene.chart else (), drawn("", scene=scene)
-        assert len({bar.label for bar in bars}) == len(bars) and all(bar.value <= bar.limit for bar in bars)
+        assert all(bar.value <= bar.limit and not bar.label.endswith("again") for bar in bars)
         assert balanced(tour) and numbers_in(position.words) == [tour.total()]
         assert sum(bar.value for bar in bars) == tour.total()
         totals.add(tour.total())

@@ -138,7 +138,7 @@ def rings():
         "no-such-cycle": [weight(run, drawn("no-such-cycle")), budget(run, V)],
         "visit-all": [UNIT, HALF, DOUBLE * HALF],
         "entered": [1, DOUBLE, LEVELS, DOUBLE, 1],
-        "single-classes": [DOUBLE, LEVELS, DOUBLE + LEVELS, DOUBLE + LEVELS],
+        "single-classes": [DOUBLE, LEVELS, DOUBLE + LEVELS, DOUBLE, DOUBLE + LEVELS],
     }
 
 
@@ -147,7 +147,7 @@ def wheel():
     rim, spoke, on_rim, back = (flow(run, edge) for edge in ("b a", "h a", "a b", "a f"))
     debt = sum(run.x[e] for e in run.instance.expensive)
     return {
-        "the-wheel": [into(run.x, 0), back, on_rim, spoke, back + on_rim + spoke, run.instance.n - 1, spoke],
+        "the-wheel": [back, on_rim, spoke, back + on_rim + spoke, run.instance.n - 1, spoke],
         "wheel": [rim, spoke, rim + spoke, on_rim, flow(run, "a h"), on_rim + flow(run, "a h"), run.instance.n - 1],
         "more-than-one": [UNIT, UNIT, rim + spoke, back, rim + spoke + back],
         "count-ends": [UNIT, debt, ENDS * debt, ENDS * debt, ENDS],
@@ -191,9 +191,10 @@ def merge():
         "three-accounts": [ACCOUNT],
         "second-refusal": [way_out, ACCOUNT],
         "keep-one": [pair],
+        "too-large": [pair, drawn("too-large", "next").total()],
         "next-round": [drawn("next-round", "next").total(), ACCOUNT * square],
         "older-pieces": [long, ACCOUNT * square],
-        "restart-fits": [long, ACCOUNT * square, ACCOUNT],
+        "restart-fits": [long, ACCOUNT * square, 2, ACCOUNT],
         "which-list": [square, square, 1],
         "restarts-end": [square, len(touched(drawn("restart-fits")))],
         "accounts": [ACCOUNT, ACCOUNTS * ACCOUNT],

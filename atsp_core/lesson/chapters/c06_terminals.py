@@ -155,7 +155,7 @@ def more_than_one(screen: Screen) -> Step:
     picture.region(graph.path("a"), "cut", "bottleneck")
     bars = tuple(
         Bar(label, float(first + starts), f"{num(first)} + {num(starts)} = {num(first + starts)}", "focus")
-        for label, first in (("cheap out", cheap_out), ("debt in", arrives))
+        for label, first in (("cheap out", cheap_out), ("debt arrives", arrives))
     )
     chart = Chart("Added to the expensive flow out", bars)
     return screen.showing(picture, chart=chart, arrives=arrives, starts=starts, ends=arrives + starts)

@@ -102,7 +102,9 @@ def moves(screen: Screen) -> Step:
 
     def option(e: Edge) -> Option:
         def scene() -> Scene:
-            return graph.scene(_moves("The moves").regions(classes, "class").mark(lines=[e], fade_others=False))
+            return graph.scene(
+                _moves("The moves of a single edge").regions(classes, "class").mark(lines=[e], fade_others=False)
+            )
 
         is_move = e[1] in graph.run.routing.terminals
         why = screen.say("postpaid" if is_move else "no_move")

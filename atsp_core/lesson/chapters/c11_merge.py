@@ -51,6 +51,8 @@ _PLACES = {
 }  # fmt: skip
 MAIN_LINE = "pqrsp ghg aca bdb", "gqg hrh aca bdb", "acbdspa gqg hrh"
 
+CHARGED_AGAIN = "acbdspa gqg hrh", "aca bdb ghrspqg"
+
 
 @cache
 def square_and_pairs() -> Diagram:
@@ -229,10 +231,9 @@ def against_the_merge(screen: Screen) -> Step:
     return screen.showing(game=merge_game(screen, screen.on(square_and_pairs()), _script()))
 
 
-def _later(turn: Turn, title: str, component: Iterable[Edge], how: Emphasis) -> RoundPicture:
+def _later(title: str, component: Iterable[Edge], how: Emphasis) -> RoundPicture:
     """A later component of F, beside the component that the second round kept."""
-    picture = RoundPicture(square_and_pairs(), turn, title)
-    picture.add(() if turn.kept else _turn(2).kept, "chosen")
+    picture = RoundPicture(square_and_pairs(), _turn(2), title)
     picture.add(component, "next", how)
     picture.sketch.region(_record(_turn(1)).S, "component", "kept group").meaning("next", "a later component of F")
     return picture
@@ -244,22 +245,21 @@ def _way_out() -> list[Edge]:
 
 def stays_inside(screen: Screen) -> Step:
     graph = screen.on(square_and_pairs())
-    return screen.showing(_later(_turn(2), "It stays inside one class", graph.edges("a c a"), "plain").scene())
+    return screen.showing(_later("It stays inside one class", graph.edges("a c a"), "plain").scene())
 
 
 def must_be_large(screen: Screen) -> Step:
     graph, weight = screen.on(square_and_pairs()), len(_way_out())
     bars = tuple(gauge(f"for {name}", weight, _turn(2).limit(_turn(2).leader(graph.path(name)))) for name in "ab")
     chart = Chart("Any way out, against an account", bars, countable=True)
-    return screen.showing(_later(_turn(2), "It leaves", _way_out(), "focus").sketch, chart=chart)
+    return screen.showing(_later("It leaves", _way_out(), "focus").sketch, chart=chart)
 
 
 def too_large(screen: Screen) -> Step:
     graph = screen.on(square_and_pairs())
-    picture = _later(_turn(0), "If the square were no piece", _way_out(), "fault")
-    picture.spend("F", Counter({0: len(_way_out())}))
-    picture.sketch.notes({graph.vertex("a"): "leader"})
-    return screen.showing(picture.scene())
+    turn = turn_after(graph, tuple(cycles_of(graph, F) for F in CHARGED_AGAIN), rounds=1)
+    paid, charge = (turn.charges(record)[turn.leader(graph.path("g"))] for record in (*turn.earlier, _record(turn)))
+    return screen.showing(charging(graph, turn, "A second charge").scene(), paid=paid, charge=charge)
 
 
 def next_round(screen: Screen) -> Step:

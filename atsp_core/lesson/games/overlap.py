@@ -144,13 +144,18 @@ def _at_p() -> DebtAt:
 
 def _collected() -> Scene:
     at = _at_p()
-    amounts = {"arrives": at.arrives, "debt in": at.enters, "debt out": at.leaves, "collected": at.collects}
+    amounts = {
+        "arrives": at.arrives,
+        "debt in (cheap)": at.enters,
+        "debt out (cheap)": at.leaves,
+        "collected": at.collects,
+    }
     return first_graph().scene(_debt_at_p(), plain_chart("", amounts))
 
 
 def _little() -> Scene:
     at = _at_p()
-    amounts = {"debt in": at.enters, "free out": at.free_leaves, "collected": at.collects}
+    amounts = {"debt in (cheap)": at.enters, "free out (cheap)": at.free_leaves, "collected": at.collects}
     return first_graph().scene(_debt_at_p(), plain_chart("", amounts, at.arrives))
 
 

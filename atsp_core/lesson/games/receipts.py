@@ -66,7 +66,7 @@ def receipt_scene(graph: Example, v: Vertex, lines: int) -> Scene:
         bars.append(gauge("expensive", sum(len(each.expensive) for each in so_far), most, marked=True))
     longest = max(sum(each.most_cheap for each in receipt(graph, u).values()) for u in range(graph.instance.n))
     chart = Chart(
-        f"What {graph.name(v)} pays for, and the most it could", tuple(bars), False, float(longest), countable=True
+        f"What {graph.name(v)} pays for, against our bound", tuple(bars), False, float(longest), countable=True
     )
     lit = [payment.edge for payment in (*so_far[-1].cheap, *so_far[-1].expensive)]
     return graph.scene(F_sketch(graph, "F").mark([v], lit), chart)

@@ -26,7 +26,7 @@ import { whole } from "./subjects.mjs";
 
 const TYPING = "input:not([type=range], [type=checkbox], [type=radio]), textarea, [contenteditable]";
 const TALL_PAGES = ["lesson", "practice"]; // their words stand beside a tall picture
-const [REPLY_HEIGHT, GAPS, LEGIBLE_HEIGHT] = [52, 16, 290]; // pixels
+const [REPLY_HEIGHT, GAPS, LEGIBLE_HEIGHT] = [72, 16, 290]; // pixels
 const NARROW = matchMedia("(max-width: 760px)");
 
 export class Player {

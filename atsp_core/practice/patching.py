@@ -60,8 +60,8 @@ class Patching(Decision):
         return (
             f"Without {A}, your cycle arrives at {start} on the {arrives} level and goes on from {end} on the {leaves} "
             "level. Join these loose ends by the fewest moves. But if debt came in and does not go on, it has "
-            "vanished: then go by the fewest moves to a terminal, and on by cheap edges. Pick each next vertex; a "
-            "patch may be empty."
+            "vanished: then go by the fewest moves to a terminal from which cheap edges lead to the end, and on by "
+            "those. Pick each next vertex; a patch may be empty."
         )
 
     def sketch(self, clicks: Clicks) -> Sketch:

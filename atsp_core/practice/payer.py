@@ -88,6 +88,8 @@ class Payer(Decision):
     def judge(self, clicks: Clicks) -> Verdict:
         ours, name = self.copies[0], self.name
         why = f"The debt takes {name.walk(ours.route)}, and comes down at the terminal {name(ours.payer)}."
+        if ours.reason == "loose end":
+            why = f"The debt vanishes at a new vertex, so {name(ours.payer)} pays: the terminal on that class's patch."
         if self._is_on_a_patch:
             why = f"The edge lies in a move that is {ours.reason} by the terminal {name(ours.payer)}."
         return judge_payer(name, self.work.local, self.work.T, self.copies, clicks[-1], why)

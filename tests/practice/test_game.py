@@ -86,3 +86,9 @@ def test_links_of_version_1_keep_their_meaning():
         assert (work.instance.w0, work.instance.w1) == weights
         rows = game.after(moves.split("-")).scene().table()
         assert " ".join(row["item"].replace(" → ", "") for row in rows if "→" in row["item"]) == F
+
+
+def test_a_vanished_debt_is_not_said_to_travel_along_the_patch():
+    answers, _ = played(work_of(808), our_answer)
+    payer, clicks = answers[-1]
+    assert payer.judge(clicks).why.startswith("The debt vanishes at a new vertex")

@@ -53,10 +53,11 @@ def choose_bends(spots: Points, reach: float, ends: Sequence[tuple[int, int]]) -
     bends = np.zeros(len(pairs))
     for group in sorted(twins.values(), key=lambda group: lengths[group[0], 0]):
         used: list[float] = []
+        runs_both_ways = len({ends[k] for k in group}) == 2
         for k in group:
             sags = Bends.SAGS if ends[k][0] < ends[k][1] else -Bends.SAGS
             total = cost[k] + (len(group) == 2) * Bends.STRAIGHT_TWIN_COST * (Bends.SAGS == 0)
-            total += (len({ends[twin] for twin in group}) == 2) * Bends.RIGHT_TWIN_COST * (Bends.SAGS <= 0)
+            total += runs_both_ways * Bends.RIGHT_TWIN_COST * (Bends.SAGS <= 0)
             for sag in used:
                 total += Bends.TWIN_COST * (np.abs(sags - sag) < Bends.TWINS_APART)
             for side, end in enumerate(ends[k] if routed else ()):

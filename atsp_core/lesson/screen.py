@@ -43,12 +43,6 @@ class Screen:
         self.graph, self.stage = graph, stage or self.stage
         return graph
 
-    def about(self, graph: Diagram) -> "Screen":
-        """The same, for words of a game that name another graph's vertices."""
-        other = Screen(self.text, self.stage)
-        other.on(graph)
-        return other
-
     def say(self, name: str, /, **values: Value) -> str:
         """The words of a game that have this name."""
         return self._filled(self.text.fields[name], values)

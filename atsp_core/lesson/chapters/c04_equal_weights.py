@@ -147,7 +147,8 @@ def every_class(screen: Screen) -> Step:
     x, share = graph.run.x, Fraction(1, len(ACROSS))
     on_rings = {e: x[e] - share for e in graph.edges(f"{INNER} q1", "p1 p2 p3 p4 p1")}
     picture = graph.G("A new vertex for each class").edges(on_rings, "flow")
-    picture.A(A.v, FREE, among=graph.path(INNER)).A(outer_A.v, FREE, among=graph.path("p1 p4 p1 p4 q1 q4"))
+    between_rings = graph.path("p1 p4 p1 p4 q1 q4")  # the outer two count twice, which keeps it off the inner class
+    picture.A(A.v, FREE, among=graph.path(INNER)).A(outer_A.v, FREE, among=between_rings)
     picture.region(graph.path(INNER), "class", "inner class")
     inwards, outwards = graph.edges("p1 q1", "q1 p1")
     rungs = f"{len(ACROSS)} × {num(share)}"

@@ -13,6 +13,7 @@ from atsp_core.scene.games import Game, Move, Position
 from atsp_core.scene.scene import Chart, Scene
 from atsp_core.scene.sketch import Sketch
 from atsp_core.scene.words import num
+from atsp_core.story.debt import debts_and_exits
 from atsp_core.story.run_view import leaving
 
 CHEAP_TRIP = "b c m"
@@ -57,12 +58,11 @@ def _trips() -> dict[Path, Fraction]:
 
 def _debt_at(inside: VertexSet) -> DebtAt:
     graph = first_graph()
-    f, expensive = graph.run.routing.f, graph.instance.expensive
-    cheap = [e for e in graph.run.x if e not in expensive]
-    entering = [(u, v) for u, v in cheap if v in inside and u not in inside]
-    enters, leaves = (Fraction(sum(f.get(e, 0) for e in edges)) for edges in (entering, leaving(cheap, inside)))
-    arrives = flow_on(graph, (e for e in graph.run.x if e in expensive and e[1] in inside))
-    return DebtAt(arrives, enters, leaves, flow_on(graph, leaving(cheap, inside)) - leaves)
+    f = graph.run.routing.f
+    debts, exits = debts_and_exits(graph.instance, graph.run.x, inside)
+    entries = [(u, v) for u, v in f if v in inside and u not in inside and (u, v) not in debts]
+    enters, leaves = (Fraction(sum(f.get(e, 0) for e in edges)) for edges in (entries, exits))
+    return DebtAt(flow_on(graph, debts), enters, leaves, flow_on(graph, exits) - leaves)
 
 
 def _with_sets(sketch: Sketch, sets: Sets) -> Sketch:

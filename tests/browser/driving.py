@@ -38,6 +38,12 @@ def has_all_frames(page):
     settled(page)
 
 
+def scroll_to(element):
+    """Also waits for the scroll's event. It comes with the next frame, and closes any list that was opened meanwhile."""
+    element.scroll_into_view_if_needed()
+    element.evaluate("() => new Promise(done => requestAnimationFrame(done))")
+
+
 def turn_to(page, stage, step):
     """Goes to a step of an exported file by its address."""
     page.evaluate("hash => { location.hash = hash }", f"{stage}-{step}")

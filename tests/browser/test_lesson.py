@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from atsp_core.export.lesson import lesson_file
-from tests.browser.driving import PHONE, PLAYER, at_rest, has_all_frames, made, on_screen, settled, shows
+from tests.browser.driving import PHONE, PLAYER, at_rest, has_all_frames, made, on_screen, scroll_to, settled, shows
 from tests.browser.embedding import MISFITS
 from tests.lesson.by_hand import SCREENS
 
@@ -122,7 +122,7 @@ def test_picked_screens_play_from_the_address_and_one_can_be_pasted_into_a_page(
     page.goto(f"{server}/lesson?v=1&screens=pick-sink")
     has_all_frames(page)
     picker = page.get_by_test_id("stMultiSelect").get_by_role("combobox")
-    picker.scroll_into_view_if_needed()
+    scroll_to(picker)
     picker.press_sequentially("The map")
     page.get_by_role("option", name="The map (map)").click()
     page.keyboard.press("Escape")

@@ -39,7 +39,7 @@ def has_all_frames(page):
 
 
 def scroll_to(element):
-    """Also waits for the scroll's event. It comes with the next frame, and closes any list that was opened meanwhile."""
+    """Also waits for the scroll's event. It comes with the next frame, and closes a list opened meanwhile."""
     element.scroll_into_view_if_needed()
     element.evaluate("() => new Promise(done => requestAnimationFrame(done))")
 

@@ -40,7 +40,9 @@ def _keys(panels: Sequence[Panel], brief: bool) -> Iterator[LegendKey]:
         yield from (LegendKey("round", "free", "ink"), LegendKey("square", "debt", "debt"))
     regions = [region for panel in panels for region in panel.regions]
     for region in (region for region in regions if not (brief and region.label)):
-        yield LegendKey("region", theme.REGIONS[region.role].meaning, theme.REGIONS[region.role].colour)
+        look = theme.REGIONS[region.role]
+        if meaning := meanings.get(region.role, look.meaning):
+            yield LegendKey("region", meaning, look.colour)
     marks = {thing.emphasis for things in (dots, arrows) for thing in things}
     for mark, text in (("focus", "look here"), ("fault", "at fault")):
         if mark in marks and not brief:

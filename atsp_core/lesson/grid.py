@@ -12,6 +12,7 @@ GRID = Diagram(
     )
 )
 OLD_LEADER, OLD_OTHER, LONG_CYCLE = "a e f b a", "k o p l k", "b c d h g k l o n m i j f e b"
+SQUARES, ROUND_TRIP = [OLD_LEADER, "c g h d c", "i m n j i", OLD_OTHER], "a b c d h g f j k l p o n m i e a"
 
 
 def grid_sketch(title: str, in_pieces: list[str]) -> Sketch:

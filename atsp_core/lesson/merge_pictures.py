@@ -45,18 +45,23 @@ class RoundPicture:
             self.sketch.mark(lines=[AuxEdge("cheap", e) if e in self.drawn else e], how=how, fade_others=False)
             self.drawn.add(e)
 
-    def spend(self, purpose: str, amounts: Counter[int], marked: bool = True) -> None:
+    def spend(self, purpose: str, amounts: Counter[int], marked: bool = True, paid: bool = True) -> None:
         for rank, amount in sorted(amounts.items()):
             label, limit = f"{self.piece_name(rank)}: {purpose}", self.turn.limit(rank)
             if any(bar.label == label for bar in self.bars):
                 label += " again"
-            unpaid = Bar(label, amount, f"{amount} > {limit}: unpaid", limit=limit)
-            self.bars.append(unpaid if amount > limit else gauge(label, amount, limit, marked))
+            if amount > limit:
+                self.bars.append(Bar(label, amount, f"{amount} > {limit}: unpaid", limit=limit))
+            elif paid:
+                self.bars.append(gauge(label, amount, limit, marked))
+            else:
+                self.bars.append(Bar(label, amount, f"{amount} ≤ {limit}: would fit", limit=limit))
 
-    def note_highest(self, bought: int) -> None:
-        ranks = map(self.turn.leader, self.turn.components(bought))
-        notes = {self.turn.pieces[rank].vertices[0]: "highest" for rank in ranks}
-        self.sketch.notes(notes)
+    def show_groups(self, bought: int) -> None:
+        groups = self.turn.components(bought)
+        self.sketch.notes({self.turn.pieces[self.turn.leader(group)].vertices[0]: "highest" for group in groups})
+        if len(groups) > 1:
+            self.sketch.regions(groups, "component").meaning("component", "group")
 
     def scene(self) -> Scene:
         longest = max([1, *(max(bar.value, bar.limit or 0) for bar in self.bars)])
@@ -75,7 +80,7 @@ def buying(graph: Diagram, turn: Turn, title: str, cycles: int) -> RoundPicture:
         picture.sketch.mark(lines=pairwise(tried[-1].walk), how="fault", fade_others=False)
         picture.sketch.notes({turn.pieces[tried[-1].low].vertices[0]: "refused"})
     else:
-        picture.note_highest(cycles)
+        picture.show_groups(cycles)
     if tried:
         picture.sketch.travel(tried[-1].walk, "debt", draws=tried[-1].taken)
     return picture
@@ -99,7 +104,7 @@ def charging(graph: Diagram, turn: Turn, title: str) -> RoundPicture:
     record = turn.record
     assert record is not None
     picture, charges = only_the_group(graph, turn, title), turn.charges(record)
-    picture.spend("F", charges)
+    picture.spend("F", charges, paid=not record.restart)
     picture.sketch.notes(
         {turn.pieces[rank].vertices[0]: f"+{amount}" for rank, amount in charges.items()}, "its charge"
     )

@@ -110,7 +110,7 @@ class Panel:
     trips: tuple[Trip, ...] = ()  # notes and bars take their new values once these have arrived
     numbers: str = ""  # what the labels of the arrows count, for the legend
     noted: str = ""  # what the notes beside the dots are, if they are bare numbers
-    meanings: tuple[tuple[ArrowRole, str], ...] = ()  # for the legend, where arrows mean something else than usual
+    meanings: tuple[tuple[ArrowRole | RegionRole, str], ...] = ()  # for the legend, where they differ from the usual
 
     def __post_init__(self) -> None:
         hold_prose(self, "title")

@@ -60,7 +60,7 @@ class Sketch:
         self._regions: list[Region] = []
         self._trips: list[Trip] = []
         self._numbers = self._noted = ""
-        self._meanings: dict[ArrowRole, str] = {}
+        self._meanings: dict[ArrowRole | RegionRole, str] = {}
         self._fade = True
 
     def vertices(self, vertices: Iterable[Vertex] | None = None) -> Self:
@@ -216,8 +216,8 @@ class Sketch:
         self._numbers = numbers
         return self
 
-    def meaning(self, role: ArrowRole, text: str) -> Self:
-        """What the legend says of arrows in that role, in place of its usual words; "" for nothing."""
+    def meaning(self, role: ArrowRole | RegionRole, text: str) -> Self:
+        """What the legend says of arrows or regions in that role, in place of its usual words; "" for nothing."""
         self._meanings[role] = text
         return self
 

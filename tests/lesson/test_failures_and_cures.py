@@ -109,6 +109,14 @@ def test_the_whole_F_is_the_runs_own_and_is_light():
     assert weight(run, F) <= 9 * budget(run, touched(F))
 
 
+def test_the_cycle_through_four_squares_passes_every_vertex_once_and_forces_a_restart():
+    grid, F, squares = run_of("all-join"), drawn("all-join", "next"), drawn("all-join", "walk")
+    assert (F + squares).keys() <= grid.weights.keys()
+    assert [len(cycle) for cycle in nx.simple_cycles(nx.DiGraph(list(F)))] == [grid.n]
+    assert [len(cycle) for cycle in nx.simple_cycles(nx.DiGraph(list(squares)))] == [4] * 4
+    assert F.total() > 3 * 4
+
+
 def test_the_long_cycle_on_the_grid_is_an_F_and_the_new_piece_is_connected_and_balanced():
     grid, F, piece = run_of("older-pieces"), drawn("older-pieces", "next"), drawn("restart-fits")
     squares = [{grid.index[name] for name in walk.split()} for walk in (OLD_LEADER, OLD_OTHER)]

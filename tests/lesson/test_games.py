@@ -162,6 +162,7 @@ def test_no_choice_of_F_overdraws_an_account_or_uses_one_twice():
         ("real-round", "p pays"),
         ("loose-ends", "q1"),
         ("too-much", "p"),
+        ("no-short-way", "The square"),
         ("meets-new-vertex", "Debt in, free out"),
         ("older-pieces", "The leader joins; the other falls apart"),
         ("moves", "h→a"),

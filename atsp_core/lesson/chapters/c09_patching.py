@@ -8,6 +8,7 @@ from atsp_core.lesson.games.patching import patch_game, patched_scene
 from atsp_core.lesson.games.routing import Routed, debt_sketch
 from atsp_core.lesson.games.staying_inside import HALVES, halves_sketch, sink_game, wrong_part_game
 from atsp_core.lesson.screen import Screen
+from atsp_core.lesson.side_view import SideView
 from atsp_core.model.graph import Edge
 from atsp_core.model.records import AuxEdge
 from atsp_core.scene.games import Option, choice
@@ -24,6 +25,7 @@ PAID_PATHS = Diagram(
         {name: (1.3 * (k % 4), 1.4 * (k < 4)) for k, name in enumerate("sabcdeft")}, cheap="sab eft", expensive="bc de"
     )
 )
+WITH_OUTSIDE = SideView({"t": (0, 0), "v": (1.1, 0), "w": (2.6, 0), "o": (3.9, 0)})
 
 
 def unpaid_walk(screen: Screen) -> Step:
@@ -176,6 +178,15 @@ def pick_sink(screen: Screen) -> Step:
         for part in left.components
     ]
     return screen.showing(_parts("Our first graph again"), game=choice(options))
+
+
+def exit_to_entry(screen: Screen) -> Step:
+    graph, walk = screen.on(WITH_OUTSIDE), "v⁰ w¹ o¹ o⁰ w⁰ v⁰"
+    labels = dict(zip(graph.split_edges(walk), ("exit", "", "", "", "entry"), strict=True))
+    picture = graph.levels("A walk that leaves the class", labels, terminals="o", idle="t⁰ t¹ v¹").counting("")
+    picture.region(graph.path("t v"), "sink", "the sink").region(graph.path("w"), "part", "the rest")
+    picture.notes({graph.copies("o¹")[0]: "outside"})
+    return screen.showing(picture.travel(graph.copies(walk), "debt", draws=True))
 
 
 def stay_inside(screen: Screen) -> Step:

@@ -1,9 +1,6 @@
 """Chapter 11: the merge, with equal weights, so that every number can be counted."""
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import replace
-from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
@@ -24,6 +21,8 @@ from atsp_core.lesson.grid import (
     LONG_CYCLE,
     OLD_LEADER,
     OLD_OTHER,
+    ROUND_TRIP,
+    SQUARES,
     grid_sketch,
     leader_and_charge,
     new_piece,
@@ -134,32 +133,6 @@ def refusal(screen: Screen) -> Step:
     return _refused(screen, _turn(0), "One cycle bought, and one refused")
 
 
-def no_short_way(screen: Screen) -> Step:
-    graph, turn = screen.on(square_and_pairs()), _turn(0)
-    record = _record(turn)
-    refused = record.cycles[-1]
-    picture = only_the_group(graph, turn, "The group, and its lightest way out")
-    picture.sketch.mark(lines=pairwise(refused.walk), how="fault", fade_others=False)
-    amounts = {"any way out": refused.weight, "each account": Fraction(turn.limit(refused.low))}
-    chart = replace(plain_chart("", amounts), countable=True)
-    return screen.showing(picture.sketch, chart=chart, weight=refused.weight)
-
-
-def refused_group(screen: Screen) -> Step:
-    graph, short = screen.on(square_and_pairs()), "b c b"
-    picture = only_the_group(graph, _turn(0), "A short way out of the other two groups").sketch
-    picture.edges(dict.fromkeys(graph.edges("a c a", "b d b"), "drop"), role="next")
-    picture.mark(lines=graph.edges(short), how="fault", fade_others=False)
-    return screen.showing(picture.travel(graph.path(short), "walk"))
-
-
-def kept_purchase(screen: Screen) -> Step:
-    graph = screen.on(square_and_pairs())
-    picture = only_the_group(graph, _turn(0), "What is left of this round")
-    picture.sketch.notes({graph.vertex("p"): "bought once", graph.vertex("g"): "higher"})
-    return screen.showing(picture.scene())
-
-
 def _first_charge(leader: str) -> int:
     turn = _turn(0)
     return turn.charges(_record(turn))[turn.leader(square_and_pairs().path(leader))]
@@ -216,11 +189,43 @@ def second_refusal(screen: Screen) -> Step:
     return _refused(screen, _turn(1), "A cycle refused")
 
 
+def no_short_way(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(1)
+    picture = buying(graph, turn, "Two groups, and the lightest cycle out of either", cycles=1).sketch
+    picture.mark(lines=_way_out(), fade_others=False)
+    weight = len(_way_out())
+
+    def option(text: str, why: str, names: str) -> Option:
+        limit = turn.limit(turn.leader(graph.path(names)))
+        chart = Chart("That cycle, against the account", (gauge("F", weight, limit, marked=True),), countable=True)
+        reply = screen.say(why, weight=weight, limit=limit)
+        picks = tuple(graph.subjects(names))
+        return Option(screen.say(text), weight <= limit, reply, picks, lambda: graph.scene(picture, chart))
+
+    options = option("square", "pays_again", "p q r s"), option("refused", "restarts", "a b")
+    return screen.showing(picture, game=choice(options), weight=weight)
+
+
+def refused_group(screen: Screen) -> Step:
+    graph, turn = screen.on(square_and_pairs()), _turn(1)
+    record = _record(turn)
+    picture = only_the_group(graph, turn, "What is dropped").sketch
+    return screen.showing(picture.edges({e: "drop" for e in record.F if e[0] not in record.S}, role="next"))
+
+
 def keep_one(screen: Screen) -> Step:
     graph, turn = screen.on(square_and_pairs()), _turn(1)
     return screen.showing(
         charging(graph, turn, "What is kept").scene(), charge=max(turn.charges(_record(turn)).values())
     )
+
+
+def kept_purchase(screen: Screen) -> Step:
+    graph = screen.on(square_and_pairs())
+    picture = only_the_group(graph, _turn(1), "The cycle that b bought")
+    picture.sketch.notes({graph.vertex("b"): "bought once", graph.vertex("a"): "higher"})
+    picture.sketch.mark(lines=graph.edges("b c b"), fade_others=False)
+    return screen.showing(picture.scene())
 
 
 def merge_rules(screen: Screen) -> Step:
@@ -231,10 +236,10 @@ def against_the_merge(screen: Screen) -> Step:
     return screen.showing(game=merge_game(screen, screen.on(square_and_pairs()), _script()))
 
 
-def _later(title: str, component: Iterable[Edge], how: Emphasis) -> RoundPicture:
-    """A later component of F, beside the component that the second round kept."""
+def _later(title: str, component: list[Edge], how: Emphasis) -> RoundPicture:
+    """A later component of F, over the edges that the second round kept."""
     picture = RoundPicture(square_and_pairs(), _turn(2), title)
-    picture.add(component, "next", how)
+    picture.sketch.edges(dict.fromkeys(component, ""), role="next").mark(lines=component, how=how, fade_others=False)
     picture.sketch.region(_record(_turn(1)).S, "component", "kept group").meaning("next", "a later component of F")
     return picture
 
@@ -279,12 +284,13 @@ def older_pieces(screen: Screen) -> Step:
         graph.path(OLD_OTHER)[1:], "piece", "a piece"
     )
     chart = Chart("The leader's account", (gauge("F", charge, ACCOUNT * leader),), countable=True)
+    walks = [OLD_LEADER, OLD_OTHER, LONG_CYCLE]
 
     def option(text: str, why: str, after: Sketch) -> Option:
         correct = {"overlaps": False, "broken": True}.get(why)
-        return Option(screen.say(text), correct, screen.say(why), scene=lambda: graph.scene(after))
+        reply = screen.say(why, edges=len(graph.edges(*walks)), vertices=graph.instance.n)
+        return Option(screen.say(text), correct, reply, scene=lambda: graph.scene(after))
 
-    walks = [OLD_LEADER, OLD_OTHER, LONG_CYCLE]
     overlapping = grid_sketch("These vertices are in the new piece too", walks).mark(
         graph.path("b e f k l o"), how="fault"
     )
@@ -297,6 +303,19 @@ def older_pieces(screen: Screen) -> Step:
         ),
     )
     return screen.showing(picture, chart=chart, game=choice(options), charge=charge, limit=ACCOUNT * leader)
+
+
+def all_join(screen: Screen) -> Step:
+    graph = screen.on(GRID)
+    picture = grid_sketch("Four pieces, and a cycle through all their vertices", SQUARES)
+    picture.edges(dict.fromkeys(graph.edges(ROUND_TRIP), ""), role="next")
+    picture.regions([graph.path(square)[1:] for square in SQUARES], "piece")
+    bars, size, edges = [], 1, 0
+    for _ in range(ACCOUNT + 1):
+        size *= len(SQUARES)
+        edges = len(SQUARES) * edges + size
+        bars.append(gauge(f"{size} vertices", edges // size, ACCOUNT, marked=True))
+    return screen.showing(picture, chart=Chart("A piece's edges per vertex", tuple(bars), countable=True))
 
 
 def what_breaks(screen: Screen) -> Step:

@@ -58,8 +58,8 @@ class Payer(Decision):
             )
         return (
             "These are your cycles on two levels, with a green arrow for each stretch of a patch. An expensive edge "
-            "starts a debt, which runs along the debt level until it comes down at a terminal. That terminal pays. "
-            f"{question}"
+            "starts a debt, which runs along the debt level. The terminal where it comes down pays. If it vanishes at "
+            f"a new vertex, the terminal of that patch pays, and a green arrow leads down there. {question}"
         )
 
     def sketch(self, clicks: Clicks) -> Sketch:

@@ -38,7 +38,8 @@ class Sink(Decision):
     @property
     def prompt(self) -> str:
         V = self.name.called(nth("V", self.i), self.work.partition[self.i])
-        kinds = "cheap edges, and dashed prepaid or postpaid moves" if self.work.has_debt else "its cheap edges"
+        has_paid_moves = any(move.kind != "cheap" for move in self.graph.edges or ())
+        kinds = "cheap edges, and dashed prepaid or postpaid moves" if has_paid_moves else "its cheap edges"
         has_pale = any(arrow.role == "unused" for arrow in with_moves(self.work, self.i).panel().arrows)
         pale = " A pale edge is no move." if has_pale else ""
         return (

@@ -118,6 +118,25 @@ def test_every_screen_fits_a_frame_of_740_by_460(new_page, lesson_html):
     assert page.evaluate(MISFITS) == []
 
 
+def test_the_light_behind_a_curved_edge_follows_its_line(page, lesson_html):
+    page.goto(f"{lesson_html}#lesson-must-be-large")
+    shows(page, "lesson", "must-be-large")
+    at_rest(page)
+    strokes = page.evaluate(
+        f"""() => {{
+            const strokes = [], canvas = CanvasRenderingContext2D.prototype, {{ quadraticCurveTo }} = canvas;
+            canvas.quadraticCurveTo = function (...points) {{
+                strokes.push(points.map(Math.round).join());
+                quadraticCurveTo.apply(this, points);
+            }};
+            {PLAYER}.picture.network.redraw();
+            return strokes;
+        }}"""
+    )
+    lights, lines = strokes[:6], strokes[6:]  # the six lit edges are painted under all else
+    assert len(set(lights)) == 6 and set(lights) <= set(lines)
+
+
 def test_picked_screens_play_from_the_address_and_one_can_be_pasted_into_a_page(page, server, tmp_path):
     page.goto(f"{server}/lesson?v=1&screens=pick-sink")
     has_all_frames(page)

@@ -208,7 +208,8 @@ export class Picture {
       const via = shape.getViaNode();
       ctx.beginPath();
       ctx.moveTo(shape.from.x, shape.from.y);
-      ctx.quadraticCurveTo(via.x, via.y, shape.to.x, shape.to.y);
+      ctx.quadraticCurveTo(via.x, via.y, shape.toPoint.x, shape.toPoint.y); // the line ends at its arrowhead
+      ctx.lineTo(shape.to.x, shape.to.y);
       Object.assign(ctx, { lineWidth: curve.width + this.style.halo, strokeStyle: colour });
       ctx.stroke();
     }

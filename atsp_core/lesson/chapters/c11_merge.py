@@ -97,9 +97,12 @@ def twice(screen: Screen) -> Step:
 
 
 def buy_a_cycle(screen: Screen) -> Step:
-    graph = screen.on(cube())
-    picture = buying(graph, cube_turn("across"), "One F, and the first cycle bought", cycles=1)
-    picture.sketch.notes({graph.vertex("g"): "buys"})
+    graph, turn = screen.on(cube()), cube_turn("across")
+    first = _record(turn).cycles[0]
+    picture = buying(graph, turn, "Four groups, and the first cycle", cycles=0)
+    picture.add(pairwise(first.walk), "debt")
+    picture.spend("cycle", Counter({first.low: int(first.weight)}))
+    picture.sketch.mark(graph.path("g"), fade_others=False).travel(first.walk, "debt", draws=True)
     return screen.showing(picture.scene())
 
 

@@ -93,6 +93,8 @@ def test_no_quick_press_is_lost_and_the_view_stays(page, server):
     assert (page.evaluate(f"{PLAYER}.picture.moved"), zoom(page)) == (dragged, scale)
     assert not page.evaluate("window.lost")
     moved = page.evaluate(f"{PLAYER}.picture.moved")
+    stage, step = STEPS[-2][:2]
+    expect(page).to_have_url(re.compile(f"step={STORY[stage].keys[step]}"))  # the address follows a moment later
     page.reload()
     shows(page, *STEPS[-2][:2])
     assert moved and page.evaluate(f"{PLAYER}.picture.moved") == moved

@@ -1,14 +1,14 @@
 """A round of a scripted merge at each of its moments, with the accounts beside it."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from atsp_core.lesson.diagram import Diagram
 from atsp_core.lesson.scripted_merge import Turn, edges_of
 from atsp_core.model.graph import Edge
-from atsp_core.model.records import AuxEdge
-from atsp_core.scene.scene import ArrowRole, Bar, Chart, Emphasis, Scene, gauge
+from atsp_core.model.records import AuxEdge, Cycle
+from atsp_core.scene.scene import ArrowRole, Bar, Chart, Scene, gauge
 from atsp_core.scene.sketch import Sketch
 
 MEANINGS: dict[ArrowRole, str] = {"walk": "inside a piece", "chosen": "kept", "next": "F", "debt": "bought"}
@@ -19,7 +19,7 @@ class RoundPicture:
 
     def __init__(self, graph: Diagram, turn: Turn, title: str) -> None:
         self.graph, self.turn = graph, turn
-        self.sketch: Sketch = graph.bare(title, [])
+        self.sketch: Sketch = graph.bare(title, []).mark(fade_others=False)
         self.drawn: set[Edge] = set()
         self.bars: list[Bar] = []
         for role, meaning in MEANINGS.items():
@@ -36,13 +36,13 @@ class RoundPicture:
     def piece_name(self, rank: int) -> str:
         return "".join(self.graph.instance.names[v] for v in self.turn.pieces[rank].vertices)
 
-    def add(self, edges: Iterable[Edge], role: ArrowRole, how: Emphasis = "plain") -> None:
+    def add(self, edges: Iterable[Edge], role: ArrowRole) -> None:
         for e in edges:
             if e in self.drawn:
                 self.sketch.walk({e: 1}, role, symbol="", labelled=False)
+                self.sketch.mark(lines=[AuxEdge("cheap", e)], how="plain")  # a walk is lit by default
             else:
                 self.sketch.edges({e: ""}, role=role)
-            self.sketch.mark(lines=[AuxEdge("cheap", e) if e in self.drawn else e], how=how, fade_others=False)
             self.drawn.add(e)
 
     def spend(self, purpose: str, amounts: Counter[int], marked: bool = True, paid: bool = True) -> None:
@@ -56,6 +56,13 @@ class RoundPicture:
                 self.bars.append(gauge(label, amount, limit, marked))
             else:
                 self.bars.append(Bar(label, amount, f"{amount} ≤ {limit}: would fit", limit=limit))
+
+    def buy(self, tried: Sequence[Cycle]) -> None:
+        """The last of these cycles may be refused."""
+        self.add(edges_of([cycle.walk for cycle in tried if cycle.taken]), "debt")
+        self.spend("cycle", Counter({cycle.low: int(cycle.weight) for cycle in tried}))
+        if tried:
+            self.sketch.travel(tried[-1].walk, "debt", draws=tried[-1].taken)
 
     def show_groups(self, bought: int) -> None:
         groups = self.turn.components(bought)
@@ -74,15 +81,12 @@ def buying(graph: Diagram, turn: Turn, title: str, cycles: int) -> RoundPicture:
     assert turn.record is not None
     picture, tried = RoundPicture(graph, turn, title), turn.record.cycles[:cycles]
     picture.add(turn.record.F, "next")
-    picture.add(edges_of([cycle.walk for cycle in tried if cycle.taken]), "debt")
-    picture.spend("cycle", Counter({cycle.low: int(cycle.weight) for cycle in tried}))
+    picture.buy(tried)
     if tried and not tried[-1].taken:
         picture.sketch.mark(lines=pairwise(tried[-1].walk), how="fault", fade_others=False)
         picture.sketch.notes({turn.pieces[tried[-1].low].vertices[0]: "refused"})
     else:
         picture.show_groups(cycles)
-    if tried:
-        picture.sketch.travel(tried[-1].walk, "debt", draws=tried[-1].taken)
     return picture
 
 

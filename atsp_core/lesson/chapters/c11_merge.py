@@ -98,11 +98,9 @@ def twice(screen: Screen) -> Step:
 
 def buy_a_cycle(screen: Screen) -> Step:
     graph, turn = screen.on(cube()), cube_turn("across")
-    first = _record(turn).cycles[0]
     picture = buying(graph, turn, "Four groups, and the first cycle", cycles=0)
-    picture.add(pairwise(first.walk), "debt")
-    picture.spend("cycle", Counter({first.low: int(first.weight)}))
-    picture.sketch.mark(graph.path("g"), fade_others=False).travel(first.walk, "debt", draws=True)
+    picture.buy(_record(turn).cycles[:1])
+    picture.sketch.mark(graph.path("g"), fade_others=False)
     return screen.showing(picture.scene())
 
 
